@@ -1,0 +1,74 @@
+"""Findings: what a reader should know about a result. Their wording is in disclosures/findings."""
+
+import datetime as dt
+from dataclasses import dataclass
+from functools import cache
+from typing import Literal
+
+import jinja2
+import yaml
+
+from riskspec.formats import FILTERS
+from riskspec.resources import bundled
+from riskspec.result_model import ResultModel
+
+Severity = Literal["note", "warning", "breach"]
+MOST_SEVERE_FIRST: tuple[Severity, ...] = ("breach", "warning", "note")
+
+
+class Acceptance(ResultModel):
+    """The waiver under which a breach is accepted."""
+
+    reason: str
+    approved_by: str
+    until: dt.date
+
+
+class Finding(ResultModel):
+    """One assumption, repair, doubt or broken rule."""
+
+    code: str
+    severity: Severity
+    subject: str
+    """The part of the spec it concerns, such as `disclosures.growth` or `data.px`."""
+    message: str
+    waiver: Acceptance | None = None
+    """Set on a breach that a waiver in force accepts."""
+
+
+@dataclass(frozen=True)
+class Kind:
+    """One entry of the catalogue."""
+
+    severity: Severity
+    meaning: str
+    """What the code means and what to do about it, for the manual."""
+    message: str
+    """A Jinja template over the facts of one finding."""
+    tell_savers: bool = False
+    """Whether the consumer's page prints it too."""
+
+
+@cache
+def catalogue() -> dict[str, Kind]:
+    """Every kind of finding, by code."""
+    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+    return {
+        code: Kind(**entry)
+        for path in sorted((bundled() / "findings").glob("*.yaml"))
+        for code, entry in yaml.load(path.read_bytes(), loader).items()
+    }
+
+
+def finding(code: str, subject: str, /, **facts: object) -> Finding:
+    """Word the catalogue's entry for `code` with these facts."""
+    message = " ".join(_template(code).render(facts).split())
+    return Finding(code=code, severity=catalogue()[code].severity, subject=subject, message=message)
+
+
+@cache
+def _template(code: str) -> jinja2.Template:
+    # Messages are plain text; the documents escape them where they print them.
+    environment = jinja2.Environment(undefined=jinja2.StrictUndefined, autoescape=False)
+    environment.filters.update(FILTERS)
+    return environment.from_string(catalogue()[code].message)

@@ -1,0 +1,17 @@
+"""The bundled templates, wording, styles and fonts."""
+
+from functools import cache
+from importlib.resources import files
+from pathlib import Path
+
+
+@cache
+def bundled() -> Path:
+    """The `disclosures` folder: inside the package once installed, at the top of a checkout otherwise."""
+    package = Path(str(files("riskspec")))
+    installed = package / "disclosures"
+    return installed if installed.is_dir() else package.parents[1] / "disclosures"
+
+
+def bundled_text(name: str) -> str:
+    return (bundled() / name).read_text(encoding="utf-8")

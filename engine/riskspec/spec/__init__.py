@@ -1,0 +1,1 @@
+"""YAML to frozen models, with the position of every value. No numerics."""

@@ -1,0 +1,64 @@
+"""The base of every spec model, and the way validators report a fault."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from pydantic import BaseModel, ConfigDict, ValidationInfo, model_validator
+from pydantic_core import PydanticCustomError
+
+from riskspec.errors import SpecPath
+from riskspec.spec.tree import Keys, Text
+
+
+@dataclass
+class Reading:
+    """What validators share while one spec is read."""
+
+    tree: Keys
+    models: dict[int, type["Model"]] = field(default_factory=dict)
+    """The model that each mapping of the tree was read as, by the mapping's identity."""
+    series: list[Text] = field(default_factory=list)
+    """Every mention of a series, so that the data can be checked even when the spec has faults."""
+
+    def ids(self, section: str) -> list[str] | None:
+        """The ids under a top-level section; None if the section is itself malformed."""
+        entries = self.tree.get(Text(section), Keys())
+        return list(entries) if isinstance(entries, Keys) else None
+
+
+class Model(BaseModel):
+    """Frozen and closed. Each field's docstring is its description in the schema and the manual."""
+
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", allow_inf_nan=False, use_attribute_docstrings=True, defer_build=True
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _note_model(cls, value: Any, info: ValidationInfo) -> Any:
+        if isinstance(info.context, Reading):
+            info.context.models[id(value)] = cls
+        return {} if value == "" else value
+
+    def exactly_one_of(self, *names: str) -> None:
+        """Refuse unless one, and only one, of these fields is set."""
+        keys = {name: type(self).model_fields[name].alias or name for name in names}
+        given = [key for name, key in keys.items() if getattr(self, name) is not None]
+        if not given:
+            raise invalid(f"One of {', '.join(f'`{key}`' for key in keys.values())} is needed.", "Add one.")
+        if len(given) > 1:
+            raise invalid(f"`{given[0]}` and `{given[1]}` cannot both be given.", "Keep one.", at=(given[1],))
+
+    def only_with(self, condition: bool, needed: str, *names: str) -> None:
+        """Refuse fields that would have no effect unless `condition` holds, so that none is ignored."""
+        for name in names:
+            if name in self.model_fields_set and not condition:
+                key = type(self).model_fields[name].alias or name
+                raise invalid(
+                    f"`{key}` has no effect without {needed}.", "Remove it, or add that.", at=(key,)
+                )
+
+
+def invalid(message: str, remedy: str, at: SpecPath = ()) -> PydanticCustomError:
+    """The error a validator raises. `at` leads from the value being validated to the one at fault."""
+    return PydanticCustomError("riskspec", "{message}", {"message": message, "remedy": remedy, "at": at})

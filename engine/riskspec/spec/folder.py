@@ -1,0 +1,109 @@
+"""Where a spec's files come from. Nothing else in riskspec opens an input."""
+
+import copy
+import os
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Self
+
+from riskspec.errors import refuse, suggest
+
+MAX_FILE_BYTES = 500_000_000
+
+
+class Folder(ABC):
+    """Files by name: forward slashes, relative to the main spec."""
+
+    def __init__(self) -> None:
+        self.opened: dict[str, bytes] = {}
+        """Every file read so far. It is read once, so what is hashed is what was used."""
+
+    def read(self, name: str) -> bytes:
+        if name not in self.opened:
+            self.opened[name] = self._fetch(name)
+        return self.opened[name]
+
+    def label(self, name: str) -> str:
+        """The name by which messages refer to a file."""
+        return name
+
+    def paths(self) -> list[Path]:
+        """Where on disk the files read so far are, so that no output overwrites one."""
+        return []
+
+    def keeping(self, names: Iterable[str]) -> Self:
+        """A copy that has forgotten every file but these, and will read the others again."""
+        fresh = copy.copy(self)
+        fresh.opened = {name: self.opened[name] for name in names}
+        return fresh
+
+    def files_under(self, name: str) -> list[str]:
+        """The names of the files below a folder, sorted."""
+        return sorted(file for file in self._names(name) if file.startswith(f"{name}/"))
+
+    @abstractmethod
+    def _names(self, folder: str) -> Iterable[str]:
+        """The names of at least the files below `folder`."""
+
+    @abstractmethod
+    def _fetch(self, name: str) -> bytes: ...
+
+
+class DiskFolder(Folder):
+    def __init__(self, root: Path) -> None:
+        super().__init__()
+        self.root = root.resolve()
+        self._as_given = root
+
+    def label(self, name: str) -> str:
+        return os.path.normpath(self._as_given / name)
+
+    def paths(self) -> list[Path]:
+        return [self.root / name for name in self.opened]
+
+    def _names(self, folder: str) -> Iterable[str]:
+        top = self.root / folder
+        return (f"{folder}/{path.relative_to(top).as_posix()}" for path in top.rglob("*") if path.is_file())
+
+    def _fetch(self, name: str) -> bytes:
+        path, label = self.root / name, self.label(name)
+        try:
+            if not path.exists():
+                raise refuse(f"There is no file `{label}`.", _remedy_for_missing(path))
+            if not path.is_file():
+                raise refuse(f"`{label}` is not a file.", "Name the file itself, not its folder.")
+            if path.stat().st_size > MAX_FILE_BYTES:
+                raise refuse(
+                    f"`{label}` is larger than the limit of {MAX_FILE_BYTES // 10**6} MB.",
+                    "Split it into several files.",
+                )
+            return path.read_bytes()
+        except (OSError, ValueError) as error:
+            reason = error.strerror if isinstance(error, OSError) else "its name is not valid"
+            raise refuse(
+                f"`{label}` cannot be read: {reason}.",
+                "Check its name and permissions, and close any program that has it open.",
+            ) from error
+
+
+class MemoryFolder(Folder):
+    """A closed set of files, such as those a PDF carries. It never touches the disk."""
+
+    def __init__(self, files: Mapping[str, bytes]) -> None:
+        super().__init__()
+        self._files = files
+
+    def _names(self, folder: str) -> Iterable[str]:
+        return self._files
+
+    def _fetch(self, name: str) -> bytes:
+        if name not in self._files:
+            raise refuse(f"There is no file `{name}`.", suggest(name, self._files))
+        return self._files[name]
+
+
+def _remedy_for_missing(path: Path) -> str:
+    rule = "Paths in a spec are relative to the file that names them."
+    siblings = sorted(entry.name for entry in path.parent.glob("*") if entry.suffix == path.suffix)
+    return f"{suggest(path.name, siblings)} {rule}" if siblings else rule
