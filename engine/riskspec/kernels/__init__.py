@@ -1,0 +1,1 @@
+"""Pure functions on arrays, one method a file. They know no spec, file, pandas or wording."""

@@ -1,0 +1,1 @@
+"""The step graph: building it, sharing equal steps, running it. It knows no finance."""

@@ -1,0 +1,78 @@
+"""Building a plan, and cutting it down to what some results need."""
+
+import inspect
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, ParamSpec, TypeVar
+
+from riskspec.errors import SpecPath, dotted, refuse, suggest
+from riskspec.plan.step import Step, Use, identity
+
+Arguments = ParamSpec("Arguments")
+Output = TypeVar("Output")
+
+_signature = cache(inspect.signature)
+
+
+@dataclass(frozen=True)
+class Plan:
+    steps: tuple[Step[Any], ...]
+    """In an order in which they can run."""
+    targets: Mapping[SpecPath, Step[Any]]
+    """The step behind each entry of the results, such as ("disclosures", "growth")."""
+
+    def only(self, names: Sequence[str]) -> "Plan":
+        """The part that these ids (`growth`, `disclosures.growth`) or sections (`disclosures`) need.
+
+        With no names it is the whole plan.
+        """
+        if not names:
+            return self
+        chosen: list[Step[Any]] = []
+        for name in names:
+            matches = [step for key, step in self.targets.items() if name in (*key, dotted(key))]
+            if not matches:
+                known = [str(key[-1]) for key in self.targets]
+                raise refuse(f"`--only {name}` matches nothing in the spec.", suggest(name, known))
+            chosen += matches
+        steps = ancestry(chosen)
+        kept = set(steps)
+        return Plan(steps, {key: step for key, step in self.targets.items() if step in kept})
+
+
+def ancestry(steps: Iterable[Step[Any]]) -> tuple[Step[Any], ...]:
+    """These steps and all that they depend on, in running order."""
+    found: set[Step[Any]] = set()
+    waiting = list(steps)
+    while waiting:
+        if (step := waiting.pop()) not in found:
+            found.add(step)
+            waiting += step.inputs
+    return tuple(sorted(found, key=lambda step: step.number))
+
+
+class PlanBuilder:
+    """Collects steps. Asking twice for one function on equal arguments gives the same step."""
+
+    def __init__(self) -> None:
+        self._steps: dict[Hashable, Step[Any]] = {}
+        self.targets: dict[SpecPath, Step[Any]] = {}
+
+    def step(self, function: Callable[Arguments, Output], use: Use) -> Callable[Arguments, Step[Output]]:
+        """`function`, but calling it adds a step to the plan instead of running it."""
+
+        def add(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Step[Output]:
+            bound = _signature(function).bind(*args, **kwargs)
+            bound.apply_defaults()
+            arguments = dict(bound.arguments)
+            step = self._steps.setdefault(
+                (function, identity(arguments)), Step(len(self._steps) + 1, function, arguments)
+            )
+            step.uses.append(use)
+            return step
+
+        return add
+
+    def build(self) -> Plan:
+        return Plan(tuple(self._steps.values()), dict(self.targets))

@@ -1,0 +1,114 @@
+import itertools
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy import stats
+
+from riskspec.kernels import convolution, enumeration
+from riskspec.kernels.convolution import sum_distribution
+from riskspec.kernels.distribution import Draws
+from riskspec.kernels.sampling import point_standard_errors, sample_sums
+
+LEVELS = [0.01, 0.05, 0.25, 0.75, 0.95, 0.99]
+PROMISED = 2e-5
+
+
+def points(values, count):
+    return sum_distribution([Draws(np.asarray(values, dtype=float), count)]).points(LEVELS)
+
+
+def brute_force(values, count):
+    sums = [sum(picks) for picks in itertools.product(values, repeat=count)]
+    return np.quantile(sums, LEVELS, method="inverted_cdf")
+
+
+def by_inversion(values, count, guesses):
+    """Gil-Pelaez's formula on the true characteristic function: no grid, and no FFT."""
+    centred = values - values.mean()
+    spacing = 2 * np.pi / (40 * values.std() * np.sqrt(count) + 8 * np.ptp(values))
+    omega = np.arange(0.5, 12 / (stats.iqr(values) / 2 * np.sqrt(count)) / spacing) * spacing
+    phi = np.exp(1j * np.outer(omega, centred)).mean(axis=1) ** count
+    x = guesses - count * values.mean()
+    for _ in range(4):
+        waves = np.exp(-1j * np.outer(x, omega)) * phi * spacing / np.pi
+        x = x - (0.5 - (waves.imag / omega).sum(axis=1) - LEVELS) / waves.real.sum(axis=1)
+    return x + count * values.mean()
+
+
+def fat_tailed(size=1500):
+    return 0.0003 + 0.008 * np.random.default_rng(3).standard_t(4, size)
+
+
+@given(st.lists(st.floats(-0.5, 0.5).map(lambda x: round(x, 6)), min_size=1, max_size=6), st.integers(1, 5))
+def test_tiny_samples_agree_with_full_enumeration(values, count):
+    assert points(values, count) == pytest.approx(brute_force(values, count), abs=1e-12)
+
+
+@pytest.mark.parametrize(("size", "count"), [(4, 1), (20, 2), (13, 3), (45, 3), (7, 5)])
+def test_the_grid_alone_agrees_with_full_enumeration(size, count, monkeypatch):
+    monkeypatch.setattr(convolution, "enumerate_sum", lambda parts: None)
+    values = np.random.default_rng(size).normal(0, 0.02, size)
+    assert points(values, count) == pytest.approx(brute_force(values, count), abs=PROMISED)
+
+
+@pytest.mark.parametrize("count", [21, 252, 1260, 40 * 365])
+@pytest.mark.parametrize("crash", [False, True])
+def test_long_horizons_and_a_crash_agree_with_direct_inversion(count, crash):
+    values = np.append(fat_tailed(), [np.log(0.4)] * crash)
+    found = points(values, count)
+    assert found == pytest.approx(by_inversion(values, count, found), abs=PROMISED / 4)
+
+
+@pytest.mark.parametrize("count", [1, 21, 1260, 10_080])
+def test_two_values_are_binomial(count):
+    ups = stats.binom.ppf(LEVELS, count, 0.7)
+    assert points([0.01] * 7 + [-0.02] * 3, count) == pytest.approx(
+        0.01 * ups - 0.02 * (count - ups), abs=1e-9
+    )
+
+
+def test_evenly_spaced_values_stay_on_their_lattice():
+    # Each draw is itself binomial(6, 1/2), so their sum is binomial too.
+    values = np.repeat(np.arange(7), [1, 6, 15, 20, 15, 6, 1]) * 0.003 - 0.0085
+    assert points(values, 1260) == pytest.approx(
+        stats.binom.ppf(LEVELS, 6 * 1260, 0.5) * 0.003 - 0.0085 * 1260
+    )
+
+
+@pytest.mark.parametrize(("distinct", "count"), [(4, 252), (5, 60), (8, 21)])
+def test_a_few_uneven_values_agree_with_the_multinomial(distinct, count, monkeypatch):
+    values = np.log1p(0.01 * np.arange(-2, distinct - 2))
+    with monkeypatch.context() as patch:
+        patch.setattr(enumeration, "_MOST_OUTCOMES", 20_000_000)
+        listed = enumeration.enumerate_sum([Draws(values, count)]).points(LEVELS)
+    monkeypatch.setattr(convolution, "enumerate_sum", lambda parts: None)
+    assert points(values, count) == pytest.approx(listed, abs=PROMISED)
+
+
+def test_a_constant_series_has_one_outcome():
+    nearly_constant = np.diff(np.log(100 * 1.0001 ** np.arange(500)))
+    assert points(nearly_constant, 1260) == pytest.approx([1260 * np.log(1.0001)] * 6, abs=1e-9)
+    assert list(points([0.0] * 10, 252)) == [0] * 6
+
+
+def test_a_level_reached_exactly_takes_the_lower_value():
+    assert list(points(np.arange(1, 101), 1)) == [1, 5, 25, 75, 95, 99]
+
+
+def test_sampling_agrees_within_its_standard_errors():
+    parts = [Draws(fat_tailed(), 63), Draws(3 * fat_tailed(50), 1)]
+    sampled = sample_sums(parts, 100_000, seed=5)
+    misses = (sampled.points(LEVELS) - sum_distribution(parts).points(LEVELS)) / point_standard_errors(
+        sampled.values, LEVELS
+    )
+    assert np.abs(misses).max() < 3.5
+
+
+def test_standard_errors_match_the_spread_between_seeds():
+    runs = [sample_sums([Draws(fat_tailed(), 5)], 10_000, seed) for seed in range(150)]
+    spread = np.std([run.points(LEVELS) for run in runs], axis=0)
+    assert np.mean([point_standard_errors(run.values, LEVELS) for run in runs], axis=0) == pytest.approx(
+        spread, rel=0.2
+    )

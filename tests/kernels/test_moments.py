@@ -1,0 +1,12 @@
+import numpy as np
+import pytest
+
+from riskspec.kernels.moments import compound_annual_return, deepest_fall
+
+
+def test_the_start_is_a_peak():
+    assert deepest_fall(np.array([-0.10, 0.05])) == pytest.approx(0.10)
+
+
+def test_twelve_months_of_one_percent_compound():
+    assert compound_annual_return(np.full(12, 0.01), 12) == pytest.approx(0.1268, abs=5e-5)
