@@ -1,0 +1,4 @@
+from riskspec.cli import main
+
+if __name__ == "__main__":
+    main()

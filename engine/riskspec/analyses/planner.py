@@ -1,0 +1,59 @@
+"""What an analysis uses to add its steps to the plan."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from typing import ParamSpec, TypeVar
+
+from riskspec.analyses.outcome import Outcome
+from riskspec.errors import InputError, Problem, SpecPath
+from riskspec.plan.graph import PlanBuilder
+from riskspec.plan.step import Step, Use
+from riskspec.result_model import ResultModel
+from riskspec.spec.folder import Folder
+from riskspec.spec.root import Spec
+
+Arguments = ParamSpec("Arguments")
+Output = TypeVar("Output")
+Key = str | SpecPath
+"""A dotted key below the planner's subject (`var.confidence`), or a path from the top of the spec."""
+
+
+@dataclass(frozen=True)
+class Planner:
+    spec: Spec
+    folder: Folder
+    subject: SpecPath = ()
+    builder: PlanBuilder = field(default_factory=PlanBuilder)
+    problems: list[Problem] = field(default_factory=list)
+    """Faults found while planning. The rest of the plan still runs, so that its faults are reported too."""
+
+    def about(self, *subject: str) -> "Planner":
+        """A planner for one entry, such as `about("disclosures", "growth")`."""
+        return replace(self, subject=subject)
+
+    @contextmanager
+    def entry(self, *subject: str) -> Iterator["Planner"]:
+        """As `about`, and an InputError in the block is recorded and gives up only this entry."""
+        try:
+            yield self.about(*subject)
+        except InputError as error:
+            self.problems.extend(replace(problem, at=problem.at or subject) for problem in error.problems)
+
+    def path(self, key: Key) -> SpecPath:
+        return (*self.subject, *key.split(".")) if isinstance(key, str) else key
+
+    def step(
+        self, function: Callable[Arguments, Output], reads: Iterable[Key] = (), gives: Iterable[Key] = ()
+    ) -> Callable[Arguments, Step[Output]]:
+        """Use as `step(function, reads=["horizons"], gives=["table"])(earlier_step.output, ...)`.
+
+        `reads` names the settings that shape the step, and `gives` the result keys that it computes.
+        The function's docstring is shown to users: a title, then the formula.
+        """
+        use = Use(self.subject, tuple(map(self.path, reads)), tuple(map(self.path, gives)))
+        return self.builder.step(function, use)
+
+    def publish(self, step: Step[Outcome[ResultModel]]) -> None:
+        """Put the step's result under this planner's subject in the results."""
+        self.builder.targets[self.subject] = step

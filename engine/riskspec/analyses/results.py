@@ -1,0 +1,54 @@
+"""Everything that a run computes: the content of results.json."""
+
+import datetime as dt
+import json
+from typing import Any, Literal
+
+from pydantic import Field
+
+from riskspec.analyses.disclosure.results import DisclosureResult
+from riskspec.analyses.sources import SourceResult
+from riskspec.findings import Finding
+from riskspec.result_model import ResultModel
+
+_SIGNIFICANT_DIGITS = 12
+
+
+class FundResult(ResultModel):
+    name: str
+    currency: str
+    as_of: dt.date
+
+
+class Results(ResultModel):
+    """The results of a spec. Figures are fractions, per year unless said."""
+
+    format: Literal[1] = 1
+    """The version of this file's layout."""
+    fund: FundResult
+    findings: tuple[Finding, ...] = ()
+    """Breaches first, then warnings, then notes."""
+    sources: dict[str, SourceResult] = Field(default_factory=dict)
+    disclosures: dict[str, DisclosureResult] = Field(default_factory=dict)
+
+    @property
+    def open_breaches(self) -> tuple[Finding, ...]:
+        """The breaches that no waiver accepts."""
+        return tuple(item for item in self.findings if item.severity == "breach" and item.waiver is None)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The content of results.json."""
+        content: dict[str, Any] = _without_noise(self.model_dump(mode="json"))
+        return content
+
+    def to_json(self) -> str:
+        """The text of results.json."""
+        return json.dumps(self.to_dict(), indent=2, ensure_ascii=False, allow_nan=False) + "\n"
+
+
+def _without_noise(value: Any) -> Any:
+    if isinstance(value, float):
+        return float(f"{value:.{_SIGNIFICANT_DIGITS}g}") + 0.0
+    if isinstance(value, dict):
+        return {key: _without_noise(item) for key, item in value.items()}
+    return [_without_noise(item) for item in value] if isinstance(value, list) else value

@@ -1,0 +1,1 @@
+"""Evidence about a run: its manifest, its output folder and its golden files."""

@@ -1,0 +1,75 @@
+"""Golden files: a spec's expected output, kept to catch any change in it.
+
+They hold the results, text, HTML and CSV. PDF and workbook bytes depend on library versions, and both are
+made from the same templates, so they are left out, as is the manifest.
+"""
+
+import difflib
+import json
+from collections.abc import Mapping
+from itertools import islice
+from pathlib import Path
+
+from riskspec.audit.figures import changes
+from riskspec.audit.manifest import MANIFEST
+from riskspec.audit.output import replace_files
+from riskspec.audit.publication import RESULTS, publication
+from riskspec.engine import Computation
+from riskspec.errors import refuse
+
+_FORMATS = ("txt", "html", "csv")
+_PATTERNS = [RESULTS, *(f"{stem}.{suffix}" for stem in ("report", "*/*") for suffix in _FORMATS)]
+_FOLDERS = ("disclosures", "comparisons", "tables")
+_MOST_LINES_SHOWN, _LONGEST_LINE_SHOWN = 40, 200
+
+
+def golden_files(computation: Computation) -> dict[str, bytes]:
+    return {name: content for name, content in publication(computation, _FORMATS).items() if name != MANIFEST}
+
+
+def compare(files: Mapping[str, bytes], golden: Path) -> list[str]:
+    """A readable account of each file that differs; empty if all match."""
+    stored = _stored(golden)
+    reports = [f"{name}: is a golden file, but is no longer made" for name in stored if name not in files]
+    for name, content in files.items():
+        if name not in stored:
+            reports.append(f"{name}: is made, but has no golden file")
+        elif lines := _difference(name, (golden / name).read_bytes(), content):
+            shown = [line[:_LONGEST_LINE_SHOWN] for line in lines[:_MOST_LINES_SHOWN]]
+            more = [f"... and {len(lines) - len(shown)} more lines"] if len(lines) > len(shown) else []
+            reports.append("\n  ".join([f"{name}: differs (golden, then now)", *shown, *more]))
+    return reports
+
+
+def update(files: Mapping[str, bytes], golden: Path) -> None:
+    """Rewrite the files that differ. One within tolerance is left alone, so git shows only real changes."""
+    stored = _stored(golden)
+    changed = {
+        name: content
+        for name, content in files.items()
+        if name not in stored or _difference(name, (golden / name).read_bytes(), content)
+    }
+    stale = [name for name in stored if name not in files] if RESULTS in stored else []
+    try:
+        if changed or stale:
+            replace_files(golden, changed, stale)
+    except OSError as error:
+        raise refuse(f"`{golden}` cannot be written: {error.strerror}.", "Choose another folder.") from error
+
+
+def _stored(golden: Path) -> list[str]:
+    found = (
+        path.relative_to(golden) for pattern in _PATTERNS for path in golden.glob(pattern) if path.is_file()
+    )
+    return sorted(path.as_posix() for path in found if len(path.parts) == 1 or path.parts[0] in _FOLDERS)
+
+
+def _difference(name: str, old: bytes, new: bytes) -> list[str]:
+    if name == RESULTS:
+        try:
+            return [str(change) for change in changes(json.loads(old), json.loads(new))]
+        except ValueError:
+            return ["the golden file is not valid JSON"]
+    # Git may have converted the line endings.
+    before, after = (text.decode(errors="replace").replace("\r\n", "\n").split("\n") for text in (old, new))
+    return list(islice(difflib.unified_diff(before, after, lineterm="", n=1), 2, None))

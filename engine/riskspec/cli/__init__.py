@@ -1,0 +1,55 @@
+"""The command line. Each module in `commands` is one command, and imports the engine only when it runs."""
+
+import importlib
+import io
+import pkgutil
+import sys
+from typing import Any
+
+import click
+
+from riskspec.cli import commands
+from riskspec.errors import InputError
+from riskspec.formats import counted
+from riskspec.version import __version__
+
+UNUSABLE_INPUT = 2
+_MOST_PROBLEMS_SHOWN = 100
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return sorted(module.name for module in pkgutil.iter_modules(commands.__path__))
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in self.list_commands(ctx):
+            return None
+        command: click.Command = getattr(importlib.import_module(f"{commands.__name__}.{cmd_name}"), cmd_name)
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            shown = error.problems[:_MOST_PROBLEMS_SHOWN]
+            rest = f"; the first {len(shown)} are shown" if len(shown) < len(error.problems) else ""
+            click.echo(f"{InputError(*shown)}\n\n{counted(len(error.problems), 'problem')}{rest}.", err=True)
+            ctx.exit(UNUSABLE_INPUT)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, message="riskspec %(version)s")
+def riskspec() -> None:
+    """Pension-fund risk as code: from a YAML spec to risk tables and regulator reports.
+
+    Start with `riskspec init demo`. Exit status: 0 done, 1 a comparison or a strict check failed, 2 the input
+    cannot be used.
+    """
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A console that lacks a letter of some fund's name must not stop the run.
+            stream.reconfigure(errors="backslashreplace")
+    riskspec(prog_name="riskspec")

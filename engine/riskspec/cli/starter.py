@@ -1,0 +1,30 @@
+"""The files that `riskspec init` writes."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from riskspec.audit.output import replace_files
+from riskspec.audit.schemas import schema_text
+from riskspec.errors import refuse
+from riskspec.resources import bundled
+
+SPEC = "fund.yaml"
+_SCHEMA = "riskspec.schema.json"
+
+
+def example_files() -> dict[str, bytes]:
+    return {name: (bundled() / "starter" / name).read_bytes() for name in (SPEC, "simulated_prices.csv")}
+
+
+def write_starter(folder: Path, files: Mapping[str, bytes]) -> None:
+    """Write the files, and the schema that gives editors completion. Nothing is overwritten."""
+    files = {**files, _SCHEMA: schema_text("spec").encode()}
+    try:
+        for name, content in files.items():
+            if (folder / name).exists() and (name == SPEC or (folder / name).read_bytes() != content):
+                raise refuse(
+                    f"`{folder / name}` already exists.", "Choose another folder; nothing was written."
+                )
+        replace_files(folder, files, stale=())
+    except OSError as error:
+        raise refuse(f"`{folder}` cannot be written: {error.strerror}.", "Choose another folder.") from error

@@ -1,0 +1,1 @@
+"""Files to dated, labelled series."""

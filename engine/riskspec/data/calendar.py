@@ -1,0 +1,64 @@
+"""Frequencies, and the periods into which dates fall."""
+
+import datetime as dt
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+from dateutil.easter import easter
+
+Frequency = Literal["daily", "weekly", "monthly", "quarterly", "yearly"]
+FINEST_FIRST: tuple[Frequency, ...] = ("daily", "weekly", "monthly", "quarterly", "yearly")
+PERIODS_PER_YEAR: dict[Frequency, int] = {"weekly": 52, "monthly": 12, "quarterly": 4, "yearly": 1}
+DAYS_PER_YEAR = 365.25
+_PERIOD_CODES: dict[Frequency, str] = {"weekly": "W-FRI", "monthly": "M", "quarterly": "Q", "yearly": "Y"}
+_LONGEST_USUAL_GAP: dict[Frequency, int] = {"daily": 4, "weekly": 20, "monthly": 60, "quarterly": 200}
+_HOLIDAYS = {(12, 24), (12, 25), (12, 26), (12, 31), (1, 1)}
+
+
+def frequency_of(dates: pd.DatetimeIndex) -> Frequency:
+    """The frequency that the median gap between two or more ascending dates shows."""
+    gap = np.median(np.diff(dates.to_numpy()) / np.timedelta64(1, "D"))
+    return next((name for name, longest in _LONGEST_USUAL_GAP.items() if gap <= longest), "yearly")
+
+
+def coarsest(*frequencies: Frequency) -> Frequency:
+    return max(frequencies, key=FINEST_FIRST.index)
+
+
+def period_ends(dates: pd.DatetimeIndex, frequency: Frequency, shift: int = 0) -> pd.DatetimeIndex:
+    """The last day of each date's period, or of the one `shift` periods later. Weeks end on Friday."""
+    if frequency == "daily":
+        return dates + pd.Timedelta(days=shift)
+    periods = dates.to_period(_PERIOD_CODES[frequency]) + shift
+    return periods.to_timestamp(how="end").normalize().as_unit(dates.unit)
+
+
+def every_period_end(first: pd.Timestamp, last: pd.Timestamp, frequency: Frequency) -> pd.DatetimeIndex:
+    periods = pd.period_range(first, last, freq=_PERIOD_CODES[frequency])
+    return periods.to_timestamp(how="end").normalize().as_unit(first.unit)
+
+
+def last_trading_day(period_end: dt.date) -> dt.date:
+    """The day by which a period counts as finished: weekends and holidays after it bring no price."""
+    day = period_end
+    while day.weekday() > 4 or _is_holiday(day):
+        day -= dt.timedelta(days=1)
+    return day
+
+
+def _is_holiday(day: dt.date) -> bool:
+    good_friday = easter(day.year) - dt.timedelta(days=2)
+    last_monday_of_may = (day.month, day.weekday()) == (5, 0) and day.day > 24
+    return (day.month, day.day) in _HOLIDAYS or day == good_friday or last_monday_of_may
+
+
+def years_between(first: dt.date, last: dt.date) -> float:
+    return (last - first).days / DAYS_PER_YEAR
+
+
+def months_after(date: dt.date, months: int) -> dt.date:
+    """The same day `months` later (or earlier); a month's last day stays a last day."""
+    start = pd.Timestamp(date)
+    moved = start + pd.DateOffset(months=months)
+    return (moved + pd.offsets.MonthEnd(0) if start.is_month_end else moved).date()

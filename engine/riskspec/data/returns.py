@@ -1,0 +1,188 @@
+"""Returns from histories. Series are joined on prices first, so a holiday in one market loses no return."""
+
+import datetime as dt
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from riskspec.data.calendar import (
+    PERIODS_PER_YEAR,
+    Frequency,
+    coarsest,
+    every_period_end,
+    last_trading_day,
+    period_ends,
+    years_between,
+)
+from riskspec.data.history import History
+from riskspec.errors import refuse
+from riskspec.findings import Finding
+from riskspec.formats import listing
+from riskspec.spec.window import Window
+
+_FEWEST_RETURNS = 2
+
+
+@dataclass(frozen=True)
+class Returns:
+    frame: pd.DataFrame
+    """Simple returns by ascending date: one column for each history, in the order given."""
+    base_date: dt.date
+    """The date of the price before the first return."""
+    frequency: Frequency
+    sources: tuple[str, ...]
+    findings: tuple[Finding, ...]
+    """What the data checks found within these dates."""
+
+    @property
+    def values(self) -> NDArray[np.float64]:
+        """Shape (periods, series)."""
+        return self.frame.to_numpy(dtype=float)
+
+    @property
+    def dates(self) -> tuple[dt.date, ...]:
+        return tuple(pd.DatetimeIndex(self.frame.index).date)
+
+    @property
+    def first_date(self) -> dt.date:
+        return pd.DatetimeIndex(self.frame.index)[0].date()
+
+    @property
+    def last_date(self) -> dt.date:
+        return pd.DatetimeIndex(self.frame.index)[-1].date()
+
+    @property
+    def years(self) -> float:
+        return years_between(self.base_date, self.last_date)
+
+    @property
+    def periods_per_year(self) -> int:
+        """52 or 12 for weekly or monthly returns; for daily ones, as many as a year of them holds."""
+        return PERIODS_PER_YEAR.get(self.frequency) or max(1, round(len(self.frame) / self.years))
+
+    @property
+    def span(self) -> Window:
+        return Window(self.first_date, self.last_date)
+
+
+def common_returns(
+    histories: Sequence[History], window: Window, frequency: Frequency | None = None
+) -> Returns:
+    """Take returns on the dates that the series share
+
+    Each return is a price divided by the one before it, less 1. Series of different frequencies are joined
+    at the coarsest: the last price of each week ending Friday, or of each calendar month.
+    """
+    at = frequency or coarsest(*(history.frequency for history in histories))
+    if at == "daily" or (len(histories) == 1 and frequency is None):
+        _require_fine_enough(histories, at)
+        levels = [history.levels for history in histories]
+        joined = (
+            pd.concat(levels, axis=1, join="inner", sort=True) if len(levels) > 1 else levels[0].to_frame()
+        )
+        last = window.end if at == "daily" else _last_period_end(window.end, at)
+        prices = joined.loc[: pd.Timestamp(max(last, window.end))]
+    else:
+        prices = _period_prices(histories, window.end, at)
+    return _returns(prices, histories, window, at, complete_rows=True)
+
+
+def period_returns(histories: Sequence[History], window: Window, frequency: Frequency) -> Returns:
+    """Take each series' returns period by period
+
+    A period's price is its last one; weeks end on Friday. An unfinished last period is left out. A series
+    has no return where it lacks either price: nothing is filled in. Daily returns join on shared dates,
+    and a series takes no part in that join before it starts or after it ends.
+    """
+    if frequency == "daily":
+        _require_fine_enough(histories, frequency)
+        prices = pd.concat([history.levels for history in histories], axis=1, sort=True)
+        closed = prices.isna() & prices.ffill().notna() & prices.bfill().notna()
+        prices = prices[~closed.any(axis=1)].loc[: pd.Timestamp(window.end)]
+    else:
+        prices = _period_prices(histories, window.end, frequency)
+    return _returns(prices, histories, window, frequency, complete_rows=False)
+
+
+def _require_fine_enough(histories: Sequence[History], frequency: Frequency) -> None:
+    for history in histories:
+        if coarsest(history.frequency, frequency) != frequency:
+            raise refuse(
+                f"`{history.name}` is {history.frequency}, so it has no {frequency} returns.",
+                f"Use {frequency} or more frequent data, or work at a {history.frequency} frequency.",
+            )
+
+
+def _last_period_end(date: dt.date, frequency: Frequency) -> dt.date:
+    """The end of the last period that is finished by `date`."""
+    day = pd.DatetimeIndex([date])
+    end = period_ends(day, frequency)[0].date()
+    return end if last_trading_day(end) <= date else period_ends(day, frequency, shift=-1)[0].date()
+
+
+def _period_prices(histories: Sequence[History], end: dt.date, frequency: Frequency) -> pd.DataFrame:
+    _require_fine_enough(histories, frequency)
+    columns = []
+    for history in histories:
+        levels, last = history.levels, end
+        if history.frequency != frequency:
+            last = min(end, max(levels.index[-1].date(), _covered_until(history)))
+            levels = levels.loc[
+                : pd.Timestamp(end if history.frequency == "daily" else _last_period_end(end, frequency))
+            ]
+        ends = period_ends(pd.DatetimeIndex(levels.index), frequency)
+        kept = ~ends.duplicated(keep="last") & (ends <= pd.Timestamp(_last_period_end(last, frequency)))
+        columns.append(levels.set_axis(ends)[kept])
+    prices = pd.concat(columns, axis=1, sort=True)
+    return (
+        prices.reindex(every_period_end(prices.index[0], prices.index[-1], frequency))
+        if len(prices)
+        else prices
+    )
+
+
+def _covered_until(history: History) -> dt.date:
+    return period_ends(pd.DatetimeIndex(history.levels.index[-1:]), history.frequency)[0].date()
+
+
+def _returns(
+    prices: pd.DataFrame,
+    histories: Sequence[History],
+    window: Window,
+    frequency: Frequency,
+    complete_rows: bool,
+) -> Returns:
+    levels, dates = prices.to_numpy(dtype=float), pd.DatetimeIndex(prices.index)
+    values = levels[1:] / levels[:-1] - 1
+    for column, history in enumerate(histories):
+        if history.breaks:
+            passed = pd.DatetimeIndex(history.breaks).searchsorted(dates, side="right")
+            values[np.diff(passed) > 0, column] = np.nan
+    known = ~np.isnan(values)
+    usable = known.all(axis=1) if complete_rows else known.any(axis=1)
+    rows = np.flatnonzero(usable & (dates[1:] >= pd.Timestamp(window.start or dt.date.min)))
+    if len(rows) < _FEWEST_RETURNS:
+        raise _too_few_returns(histories, window, frequency)
+    if not complete_rows:
+        rows = np.arange(rows[0], rows[-1] + 1)
+    frame = pd.DataFrame(values[rows], index=dates[1:][rows], columns=[history.name for history in histories])
+    base, last = dates[rows[0]].date(), frame.index[-1].date()
+    notices = [n for history in histories for n in history.notices if n.first <= last and n.last >= base]
+    sources = dict.fromkeys(source for history in histories for source in history.sources)
+    return Returns(frame, base, frequency, tuple(sources), tuple(dict.fromkeys(n.finding for n in notices)))
+
+
+def _too_few_returns(histories: Sequence[History], window: Window, frequency: Frequency) -> Exception:
+    latest_start = max(histories, key=lambda history: history.levels.index[0])
+    earliest_end = min(histories, key=lambda history: history.levels.index[-1])
+    spans = dict.fromkeys(
+        f"`{each.name}` runs from {each.levels.index[0].date()} to {each.levels.index[-1].date()}"
+        for each in (latest_start, earliest_end)
+    )
+    return refuse(
+        f"There are fewer than {_FEWEST_RETURNS} {frequency} returns {window}: {listing(spans)}.",
+        "Check `from`, `to` and the fund's `as_of` against those dates.",
+    )

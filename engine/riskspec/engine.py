@@ -1,0 +1,104 @@
+"""From a spec's files to its results."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Any
+
+from pydantic import ValidationError
+
+from riskspec.analyses.planner import Planner
+from riskspec.analyses.registry import ANALYSES
+from riskspec.analyses.results import Results
+from riskspec.analyses.sources import read_file, take_series
+from riskspec.errors import InputError, Problem
+from riskspec.findings import MOST_SEVERE_FIRST, Finding
+from riskspec.plan.execute import Progress, execute, silently
+from riskspec.plan.graph import Plan
+from riskspec.plan.step import Step
+from riskspec.spec.base import Reading
+from riskspec.spec.data import DataSource
+from riskspec.spec.document import InvalidSpecError, SpecDocument, load_document, placed
+from riskspec.spec.folder import Folder
+from riskspec.spec.tree import Keys, Text
+from riskspec.spec.values import SeriesName
+
+
+@dataclass(frozen=True)
+class Computation:
+    """A finished run, with all that is needed to trace its figures."""
+
+    document: SpecDocument
+    only: tuple[str, ...]
+    plan: Plan
+    values: dict[Step[Any], Any]
+    results: Results
+
+
+def load_spec(folder: Folder, name: str) -> SpecDocument:
+    """The spec, or an InputError with its faults and those of whatever data it names clearly enough."""
+    try:
+        return load_document(folder, name)
+    except InvalidSpecError as error:
+        raise placed([*error.problems, *_data_problems(folder, error.reading)], error.reading.tree) from None
+
+
+def compile_plan(document: SpecDocument, only: Sequence[str] = ()) -> Plan:
+    """The steps that the spec needs. No data is read."""
+    planner = _planned(document)
+    if planner.problems:
+        raise document.error(planner.problems)
+    return planner.builder.build().only(only)
+
+
+def compute(document: SpecDocument, only: Sequence[str] = (), progress: Progress = silently) -> Computation:
+    planner = _planned(document)
+    plan = planner.builder.build().only(() if planner.problems else only)
+    execution = execute(plan, progress)
+    if planner.problems or execution.problems:
+        raise document.error([*planner.problems, *execution.problems])
+    content: dict[str, Any] = {"fund": dict(document.spec.fund), "findings": _findings(execution.values)}
+    for (*sections, key), step in plan.targets.items():
+        parent = content.setdefault(str(sections[0]), {}) if sections else content
+        parent[str(key)] = execution.values[step].result
+    return Computation(document, tuple(only), plan, execution.values, Results(**content))
+
+
+def _planned(document: SpecDocument) -> Planner:
+    planner = Planner(document.spec, document.folder)
+    for plan_analysis in ANALYSES:
+        with planner.entry() as whole:
+            plan_analysis(whole)
+    return planner
+
+
+def _findings(values: dict[Step[Any], Any]) -> list[Finding]:
+    distinct = dict.fromkeys(item for value in values.values() for item in getattr(value, "findings", ()))
+    return sorted(distinct, key=lambda item: MOST_SEVERE_FIRST.index(item.severity))
+
+
+def _data_problems(folder: Folder, reading: Reading) -> list[Problem]:
+    problems: list[Problem] = []
+    sources = reading.tree.get(Text("data"))
+    for source_id, entry in sources.items() if isinstance(sources, Keys) else ():
+        with suppress(ValidationError):  # Already among the spec's own faults.
+            source = DataSource.model_validate(entry)
+            mentions = [text for text in reading.series if SeriesName(text).source == source_id]
+            problems += _source_problems(folder, source_id, source, mentions)
+    return problems
+
+
+def _source_problems(
+    folder: Folder, source_id: str, source: DataSource, mentions: list[Text]
+) -> list[Problem]:
+    try:
+        file = read_file(folder, source_id, source)
+    except InputError as error:
+        return [replace(problem, at=problem.at or ("data", source_id, "file")) for problem in error.problems]
+    problems = []
+    for mention in mentions:
+        try:
+            take_series(file, SeriesName(mention), source)
+        except InputError as error:
+            problems += [p if p.at else replace(p, places=(mention.place,)) for p in error.problems]
+    return problems

@@ -1,0 +1,1 @@
+"""Results to text, HTML, PDF, tables and charts. It computes no figure."""

@@ -1,0 +1,79 @@
+"""Axes: from values to positions, with round ticks."""
+
+import datetime as dt
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from riskspec import formats
+
+Value = float | dt.date
+_MONTH_STEPS = (1, 2, 3, 6, 12, 24, 60, 120, 240, 600, 1200, 2400)
+
+
+@dataclass(frozen=True)
+class Axis:
+    """What a template says about an axis. `label` names the quantity and its unit."""
+
+    label: str
+    kind: Literal["percent", "number", "count", "date"] = "number"
+    zero: bool = False
+    """Whether the axis must reach zero."""
+
+
+@dataclass(frozen=True)
+class Scale:
+    low: float
+    high: float
+    start: float
+    end: float
+    ticks: tuple[tuple[float, str], ...]
+
+    def __call__(self, value: Value) -> float:
+        return self.start + (as_number(value) - self.low) / (self.high - self.low) * (self.end - self.start)
+
+
+def as_number(value: Value) -> float:
+    return float(value.toordinal()) if isinstance(value, dt.date) else float(value)
+
+
+def fit(axis: Axis, values: Sequence[Value], start: float, end: float, most_ticks: int) -> Scale:
+    """A scale that holds all the values between two positions."""
+    numbers = [as_number(value) for value in values] + ([0.0] if axis.zero or not values else [])
+    low, high = min(numbers), max(numbers)
+    if axis.kind == "date" and values:
+        return Scale(low, max(high, low + 1), start, end, _date_ticks(low, high, most_ticks))
+    if high - low <= 1e-9 * max(1, abs(high)):
+        margin = abs(high) / 20 if abs(high) > 1e-9 else 0.01
+        low, high = low - margin, high + margin
+    step = _round_step((high - low) / most_ticks)
+    step = max(step, 1) if axis.kind == "count" else step
+    first, last = math.floor(low / step + 1e-6), math.ceil(high / step - 1e-6)
+    decimals = -math.floor(math.log10(step) + 1e-9)
+    ticks = tuple((n * step, _tick_label(axis, n * step, decimals)) for n in range(first, last + 1))
+    return Scale(first * step, last * step, start, end, ticks)
+
+
+def _round_step(least: float) -> float:
+    power = 10.0 ** math.floor(math.log10(least))
+    return next(factor * power for factor in (1, 2, 5, 10) if factor * power >= least * (1 - 1e-6))
+
+
+def _tick_label(axis: Axis, value: float, decimals: int) -> str:
+    if axis.kind == "percent":
+        return formats.percent(value, max(0, decimals - 2))
+    return formats.number(value, max(0, decimals))
+
+
+def _date_ticks(low: float, high: float, most_ticks: int) -> tuple[tuple[float, str], ...]:
+    first, last = dt.date.fromordinal(int(low)), dt.date.fromordinal(int(high))
+    months = range(first.year * 12 + first.month - (first.day == 1), last.year * 12 + last.month)
+    step = next((step for step in _MONTH_STEPS if len(months) / step <= most_ticks), _MONTH_STEPS[-1])
+    days = [dt.date(month // 12, month % 12 + 1, 1) for month in months if month % step == 0]
+    if len(days) < 2:
+        return tuple((as_number(day), formats.date(day, short=True)) for day in dict.fromkeys((first, last)))
+    return tuple(
+        (as_number(day), str(day.year) if step >= 12 else formats.date(day, short=True).partition(" ")[2])
+        for day in days
+    )

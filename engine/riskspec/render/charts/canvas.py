@@ -1,0 +1,136 @@
+"""Drawing in SVG. Every text is escaped here."""
+
+import unicodedata
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from markupsafe import Markup, escape
+
+from riskspec.render.charts.axis import Scale
+
+FULL_WIDTH = 680
+FONT_SIZE = 11
+INK, MUTED, GRID = "#1c2430", "#566070", "#dde1e6"
+_FONTS = "'Source Sans 3', 'Segoe UI', Helvetica, Arial, sans-serif"
+_LEGEND_LINE = 16
+
+
+@dataclass(frozen=True)
+class Pen:
+    """Series differ in dash and marker as well as in colour, so that they survive greyscale."""
+
+    colour: str
+    dash: str = ""
+    marker: str = "circle"
+
+
+def pens(accent: str) -> tuple[Pen, ...]:
+    return (
+        Pen(accent),
+        Pen("#d98324", "6 3", "square"),
+        Pen("#4d9a8a", "2 2", "diamond"),
+        Pen("#1c2430", "8 3 2 3", "triangle"),
+        Pen("#b48ac4", "12 3", "circle"),
+        Pen("#8c8c8c", "1 3", "square"),
+    )
+
+
+def tint(colour: str, strength: float) -> str:
+    """`colour` mixed with white: 1 is the colour itself."""
+    channels = (int(colour[index : index + 2], 16) for index in (1, 3, 5))
+    return "#" + "".join(f"{round(255 - (255 - channel) * strength):02x}" for channel in channels)
+
+
+def text_width(text: str) -> float:
+    """An estimate, enough to keep labels apart."""
+    return FONT_SIZE * sum(1 if unicodedata.east_asian_width(letter) in "WF" else 0.5 for letter in text)
+
+
+def shortened(text: str, width: float) -> str:
+    if text_width(text) <= width:
+        return text
+    kept = text[: int(2 * width / FONT_SIZE)]
+    while kept and text_width(f"{kept}…") > width:
+        kept = kept[:-1]
+    return f"{kept.rstrip()}…"
+
+
+class Canvas:
+    def __init__(self, width: float) -> None:
+        self.width = width
+        self._shapes: list[str] = []
+
+    def line(self, x1: float, y1: float, x2: float, y2: float, pen: Pen, width: float = 1) -> None:
+        self.path([[(x1, y1), (x2, y2)]], pen, width)
+
+    def path(self, runs: Iterable[Sequence[tuple[float, float]]], pen: Pen, width: float = 1.5) -> None:
+        route = "".join("M" + "L".join(map(_point, run)) for run in runs if len(run) > 1)
+        dash = f' stroke-dasharray="{pen.dash}"' if pen.dash else ""
+        if route:
+            self._shapes.append(
+                f'<path d="{route}" fill="none" stroke="{pen.colour}" stroke-width="{width}"'
+                f' stroke-linejoin="round"{dash}/>'
+            )
+
+    def box(self, x1: float, y1: float, x2: float, y2: float, colour: str) -> None:
+        self._polygon([(x1, y1), (x2, y1), (x2, y2), (x1, y2)], colour)
+
+    def marker(self, x: float, y: float, pen: Pen, size: float = 3.5) -> None:
+        far = size * 1.3
+        if pen.marker == "circle":
+            self._shapes.append(f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{size}" fill="{pen.colour}"/>')
+        elif pen.marker == "square":
+            self.box(x - size * 0.9, y - size * 0.9, x + size * 0.9, y + size * 0.9, pen.colour)
+        elif pen.marker == "diamond":
+            self._polygon([(x - far, y), (x, y - far), (x + far, y), (x, y + far)], pen.colour)
+        else:
+            self._polygon([(x - far, y + size), (x, y - far), (x + far, y + size)], pen.colour)
+
+    def text(self, x: float, y: float, words: str, anchor: str = "start", colour: str = INK) -> None:
+        """`y` is the middle of the line."""
+        self._shapes.append(
+            f'<text x="{x:.1f}" y="{y + FONT_SIZE / 3:.1f}" text-anchor="{anchor}" fill="{colour}">'
+            f"{escape(words)}</text>"
+        )
+
+    def bottom_axis(self, scale: Scale, label: str, top: float, bottom: float) -> None:
+        """Upright grid lines, their values, and the axis's name: 36 units below `bottom`."""
+        for value, words in scale.ticks:
+            x = scale(value)
+            self.line(x, top, x, bottom, Pen(MUTED if value == 0 else GRID), 0.7)
+            self.text(min(x, self.width - text_width(words) / 2), bottom + 10, words, "middle", MUTED)
+        self.text((scale.start + scale.end) / 2, bottom + 26, label, "middle", MUTED)
+
+    def legend(self, entries: Sequence[tuple[str, str, Pen]]) -> float:
+        """Draw (label, `line` or `box` or `marker`, pen) along the top, and give the height used."""
+        x, y = 0.0, _LEGEND_LINE / 2
+        for label, shape, pen in entries:
+            words = shortened(label, self.width - 40)
+            if x and x + 26 + text_width(words) > self.width:
+                x, y = 0, y + _LEGEND_LINE
+            if shape == "line":
+                self.line(x, y, x + 21, y, pen, 1.5)
+            elif shape == "box":
+                self.box(x + 5, y - 5, x + 21, y + 5, pen.colour)
+            else:
+                self.marker(x + 15, y, pen)
+            self.text(x + 26, y, words)
+            x += 36 + text_width(words)
+        return y + _LEGEND_LINE / 2 + 4 if entries else 0
+
+    def figure(self, title: str, height: float) -> Markup:
+        size = "" if self.width == FULL_WIDTH else ' class="half"'
+        return Markup(
+            f"<figure{size}><figcaption>{escape(title)}</figcaption>\n"
+            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {self.width:g} {height:.0f}" role="img"'
+            f' aria-label="{escape(title)}" font-family="{_FONTS}" font-size="{FONT_SIZE}">\n'
+            + "\n".join(self._shapes)
+            + "\n</svg></figure>"
+        )
+
+    def _polygon(self, corners: Sequence[tuple[float, float]], colour: str) -> None:
+        self._shapes.append(f'<path d="M{"L".join(map(_point, corners))}Z" fill="{colour}"/>')
+
+
+def _point(point: tuple[float, float]) -> str:
+    return f"{point[0]:.1f} {point[1]:.1f}"

@@ -1,0 +1,180 @@
+"""Charts on two numeric or date axes: lines, points, columns and reference lines."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Literal
+
+from markupsafe import Markup
+
+from riskspec.render.charts.axis import Axis, Scale, Value, as_number, fit
+from riskspec.render.charts.canvas import (
+    FONT_SIZE,
+    FULL_WIDTH,
+    GRID,
+    INK,
+    MUTED,
+    Canvas,
+    Pen,
+    pens,
+    shortened,
+    text_width,
+    tint,
+)
+
+_HALF_WIDTH = 330
+_LONGEST_NAME = 150
+_Box = tuple[float, float, float, float]
+# Where a point's name may go, as (steps right, lines down), from most to least preferred.
+_NAME_SPOTS = [(side, lines) for lines in (0, -0.9, 0.9, -1.9, 1.9, -2.9, 2.9) for side in (1, -1)]
+
+
+@dataclass(frozen=True)
+class _Layer:
+    shape: Literal["line", "marker", "box", "rule"]
+    xs: tuple[Value | None, ...]
+    ys: tuple[Value | None, ...]
+    label: str
+    pen: Pen
+    names: tuple[str, ...] = ()
+    size: float = 3.5
+
+    def pairs(self) -> list[tuple[Value, Value]]:
+        return [(x, y) for x, y in zip(self.xs, self.ys, strict=True) if x is not None and y is not None]
+
+
+class Plot:
+    """A template adds layers in drawing order. `style` picks a pen by number; the default is the next."""
+
+    def __init__(self, accent: str) -> None:
+        self._pens = pens(accent)
+        self._layers: list[_Layer] = []
+
+    def line(
+        self, xs: Iterable[Value], ys: Iterable[Value | None], label: str = "", style: int | None = None
+    ) -> str:
+        """A line, broken where a value is None."""
+        return self._add(_Layer("line", tuple(xs), tuple(ys), label, self._pen(style)))
+
+    def points(
+        self,
+        xs: Iterable[Value],
+        ys: Iterable[Value | None],
+        label: str = "",
+        names: Iterable[str] = (),
+        style: int | None = None,
+        size: float = 3.5,
+    ) -> str:
+        """Markers, each with its name beside it where there is room."""
+        return self._add(_Layer("marker", tuple(xs), tuple(ys), label, self._pen(style), tuple(names), size))
+
+    def columns(
+        self, xs: Iterable[Value], ys: Iterable[Value], label: str = "", style: int | None = None
+    ) -> str:
+        """Upright bars from zero, centred on evenly spaced `xs`: a histogram."""
+        return self._add(_Layer("box", tuple(xs), tuple(ys), label, Pen(tint(self._pen(style).colour, 0.6))))
+
+    def rule(self, x: Value | None = None, y: Value | None = None, label: str = "") -> str:
+        """A dashed reference line across the chart, named where it stands."""
+        return self._add(_Layer("rule", (x,), (y,), label, Pen(MUTED, "4 3")))
+
+    def draw(self, title: str, x_axis: Axis, y_axis: Axis, height: float, half: bool) -> Markup:
+        canvas = Canvas(_HALF_WIDTH if half else FULL_WIDTH)
+        keyed = [(layer.label, layer.shape, layer.pen) for layer in self._layers if layer.shape != "rule"]
+        top = canvas.legend(list(dict.fromkeys(entry for entry in keyed if entry[0]))) + 24
+        bottom = top + height
+        canvas.text(0, top - 16, y_axis.label, colour=MUTED)
+        xs, ys = self._extent()
+        y = fit(y_axis, ys, bottom, top, max(4, int(height / 28)))
+        left = max(text_width(words) for _, words in y.ticks) + 10
+        x = fit(x_axis, xs, left, canvas.width - 12, 5 if half else 10)
+        for value, words in y.ticks:
+            canvas.line(left, y(value), x.end, y(value), Pen(MUTED if value == 0 else GRID), 0.7)
+            canvas.text(left - 5, y(value), words, "end", MUTED)
+        canvas.bottom_axis(x, x_axis.label, top, bottom)
+        for layer in self._layers:
+            _draw_layer(canvas, layer, x, y)
+        _name_points(canvas, self._layers, x, y)
+        return canvas.figure(title, bottom + 36)
+
+    def _pen(self, style: int | None) -> Pen:
+        drawn = sum(layer.shape != "rule" for layer in self._layers)
+        return self._pens[(drawn if style is None else style) % len(self._pens)]
+
+    def _add(self, layer: _Layer) -> str:
+        self._layers.append(layer)
+        return ""
+
+    def _extent(self) -> tuple[list[Value], list[Value]]:
+        xs = [x for layer in self._layers for x in layer.xs if x is not None]
+        ys = [y for layer in self._layers for y in layer.ys if y is not None]
+        for layer in self._layers:
+            if layer.shape == "box" and layer.xs:
+                centres = [as_number(x) for x, _ in layer.pairs()]
+                xs += [min(centres) - _spacing(layer) / 2, max(centres) + _spacing(layer) / 2]
+                ys.append(0)
+        return xs, ys
+
+
+def _spacing(layer: _Layer) -> float:
+    centres = [as_number(x) for x, _ in layer.pairs()]
+    return (max(centres) - min(centres)) / (len(centres) - 1) if len(centres) > 1 else 0
+
+
+def _draw_layer(canvas: Canvas, layer: _Layer, x: Scale, y: Scale) -> None:
+    if layer.shape == "line":
+        runs = groupby(zip(layer.xs, layer.ys, strict=True), key=lambda pair: pair[1] is None)
+        canvas.path(
+            ([(x(a), y(b)) for a, b in run if a is not None and b is not None] for _, run in runs), layer.pen
+        )
+    elif layer.shape == "marker":
+        for a, b in layer.pairs():
+            canvas.marker(x(a), y(b), layer.pen, layer.size)
+    elif layer.shape == "box":
+        reach = max(0.5, (x(x.low + _spacing(layer)) - x.start) * 0.46) if _spacing(layer) else 8
+        for a, b in layer.pairs():
+            canvas.box(x(a) - reach, y(0), x(a) + reach, y(b), layer.pen.colour)
+    else:
+        _draw_rule(canvas, layer, x, y)
+
+
+def _draw_rule(canvas: Canvas, layer: _Layer, x: Scale, y: Scale) -> None:
+    (across,), (up,) = layer.xs, layer.ys
+    if up is not None:
+        canvas.line(x.start, y(up), x.end, y(up), layer.pen)
+        if layer.label:
+            canvas.text(x.end - 3, y(up) - 7, layer.label, "end", MUTED)
+    if across is not None:
+        canvas.line(x(across), y.start, x(across), y.end, layer.pen)
+        fits = x(across) + 4 + text_width(layer.label) < x.end
+        if layer.label:
+            canvas.text(
+                x(across) + (4 if fits else -4), y.end + 8, layer.label, "start" if fits else "end", MUTED
+            )
+
+
+def _name_points(canvas: Canvas, layers: list[_Layer], x: Scale, y: Scale) -> None:
+    """Later layers are named first. A name that finds no free spot is left out rather than overprinted."""
+    named = [
+        (x(a), y(b), shortened(name, _LONGEST_NAME))
+        for layer in reversed(layers)
+        for a, b, name in zip(layer.xs, layer.ys, layer.names, strict=False)
+        if a is not None and b is not None and name
+    ]
+    taken: list[_Box] = [(a - 4, b - 4, a + 4, b + 4) for a, b, _ in named]
+    for a, b, name in named:
+        for side, lines in _NAME_SPOTS:
+            near, middle = a + 7 * side, b + lines * FONT_SIZE
+            left, right = sorted((near, near + side * text_width(name)))
+            box = (left, middle - FONT_SIZE / 2 + 1, right, middle + FONT_SIZE / 2 - 1)
+            inside = x.start <= left and right <= canvas.width and y.end - 6 <= middle <= y.start - 4
+            if inside and not any(_overlap(box, other) for other in taken):
+                taken.append(box)
+                if abs(lines) > 1:
+                    canvas.line(a, b, near - side, middle, Pen(MUTED), 0.5)
+                canvas.text(near, middle, name, "start" if side > 0 else "end", INK)
+                break
+
+
+def _overlap(one: _Box, other: _Box) -> bool:
+    return one[0] < other[2] and other[0] < one[2] and one[1] < other[3] and other[1] < one[3]

@@ -1,0 +1,96 @@
+"""HTML to PDF with WeasyPrint: repeatable bytes, and no file or address beyond the bundled fonts."""
+
+import contextlib
+import datetime as dt
+import io
+import logging
+from collections.abc import Iterator, Mapping
+from functools import cache
+from typing import Any
+
+from riskspec.errors import refuse
+from riskspec.resources import bundled, bundled_text
+
+_FONTS_URL = "file:///bundled-fonts/"  # Only a name: the fetcher serves it from the package.
+_INSTALL = (
+    "Debian or Ubuntu: `sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0`. "
+    "Fedora: `sudo dnf install pango`. macOS: `brew install pango`. Windows: install MSYS2 and run "
+    "`pacman -S mingw-w64-ucrt-x86_64-pango`. The other formats work without: `--format txt,html,csv,xlsx`."
+)
+
+
+def to_pdf(html: str, date: dt.date, attachments: Mapping[str, bytes]) -> bytes:
+    """Every date in the file is `date`."""
+    weasyprint = _weasyprint()
+    fetcher, fonts, stylesheets = _shared_setup()
+    moment = dt.datetime.combine(date, dt.time())
+    attached = [
+        weasyprint.Attachment(
+            file_obj=io.BytesIO(content), name=name, created=moment, modified=moment, relationship="Source"
+        )
+        for name, content in attachments.items()
+    ]
+    with _errors_raised():
+        content: bytes = weasyprint.HTML(string=html, url_fetcher=fetcher).write_pdf(
+            stylesheets=stylesheets, font_config=fonts, attachments=attached
+        )
+    return content
+
+
+def _weasyprint() -> Any:
+    try:
+        # Without its libraries WeasyPrint prints advice of its own before it fails.
+        with contextlib.redirect_stdout(io.StringIO()):
+            import weasyprint
+    except (ImportError, OSError) as error:
+        raise refuse(
+            "PDFs need the Pango and HarfBuzz libraries, which are not installed.", _INSTALL
+        ) from error
+    return weasyprint
+
+
+@cache
+def _shared_setup() -> tuple[Any, Any, list[Any]]:
+    """Fonts and styles are parsed once in each process."""
+    weasyprint = _weasyprint()
+    fonts_by_url = {_FONTS_URL + path.name: path for path in (bundled() / "fonts").glob("*.ttf")}
+
+    class BundledOnly(weasyprint.URLFetcher):  # type: ignore[misc, name-defined]
+        def fetch(self, url: str, headers: object = None) -> Any:
+            if url in fonts_by_url:
+                return weasyprint.urls.URLFetcherResponse(url, fonts_by_url[url].read_bytes())
+            if url.startswith("data:"):
+                return super().fetch(url)
+            raise ValueError("a document may load nothing from outside itself")
+
+    fetcher, fonts = BundledOnly(allowed_protocols={"data"}), weasyprint.text.fonts.FontConfiguration()
+    with _errors_raised():
+        stylesheets = [
+            weasyprint.CSS(
+                string=bundled_text(name), base_url=_FONTS_URL, url_fetcher=fetcher, font_config=fonts
+            )
+            for name in ("style.css", "print.css")
+        ]
+    return fetcher, fonts, stylesheets
+
+
+@contextlib.contextmanager
+def _errors_raised() -> Iterator[None]:
+    """WeasyPrint only logs a broken image or chart, and would print the page without it."""
+    messages: list[str] = []
+
+    class Collector(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            messages.append(record.getMessage())
+
+    logger, collector = logging.getLogger("weasyprint"), Collector(logging.ERROR)
+    logger.addHandler(collector)
+    try:
+        yield
+    finally:
+        logger.removeHandler(collector)
+    if messages:
+        raise refuse(
+            f"A PDF could not be drawn in full: {messages[0][:300]}",
+            "Check the logo and any template overrides.",
+        )

@@ -1,0 +1,61 @@
+"""Exported tables as CSV files and as a workbook. Users' text stays text: it never becomes a formula."""
+
+import csv
+import datetime as dt
+import io
+from collections.abc import Mapping
+from typing import Any
+
+from riskspec.formats import Figure
+from riskspec.render.tables import Sheet
+
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_LONGEST_SHEET_NAME = 31
+_WIDEST_COLUMN = 60
+
+
+def to_csv(sheet: Sheet) -> bytes:
+    """Figures are rounded as the documents print them; a percentage is written as a fraction."""
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(map(_csv_cell, sheet.columns))
+    writer.writerows([_csv_cell(row.get(column, "")) for column in sheet.columns] for row in sheet.rows)
+    # Excel reads other than ASCII correctly only after a byte-order mark.
+    return text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig")
+
+
+def _csv_cell(cell: str) -> str:
+    if isinstance(cell, Figure):
+        return cell.plain
+    return f"'{cell}" if cell.startswith(_FORMULA_STARTS) else cell
+
+
+def to_workbook(sheets: Mapping[str, Sheet], title: str, created: dt.date) -> bytes:
+    """Figures keep their full precision, under a format that shows them as printed."""
+    import xlsxwriter
+
+    content = io.BytesIO()
+    workbook = xlsxwriter.Workbook(content, {"in_memory": True})
+    workbook.set_properties({"title": title, "created": dt.datetime.combine(created, dt.time())})
+    heading = workbook.add_format({"bold": True, "bottom": 1, "text_wrap": True, "valign": "bottom"})
+    cell_formats: dict[str, Any] = {}
+    for name, sheet in sheets.items():
+        worksheet = workbook.add_worksheet(name[:_LONGEST_SHEET_NAME])
+        worksheet.freeze_panes(1, 0)
+        for index, column in enumerate(sheet.columns):
+            cells = [row.get(column, "") for row in sheet.rows]
+            worksheet.set_column(index, index, min(_WIDEST_COLUMN, max(12, *map(len, cells)) + 2))
+            worksheet.write_string(0, index, column, heading)
+            for line, cell in enumerate(cells, start=1):
+                if not isinstance(cell, Figure):
+                    worksheet.write_string(line, index, cell)
+                elif cell.value is not None:
+                    if cell.cell_format not in cell_formats:
+                        cell_formats[cell.cell_format] = workbook.add_format({"num_format": cell.cell_format})
+                    worksheet.write(line, index, _without_noise(cell.value), cell_formats[cell.cell_format])
+    workbook.close()
+    return content.getvalue()
+
+
+def _without_noise(value: float | dt.date) -> float | dt.date:
+    return value if isinstance(value, dt.date) else float(f"{value:.12g}")

@@ -1,0 +1,96 @@
+"""Filling the templates in disclosures/. Each document is written once, as HTML, for every format."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Literal
+
+import jinja2
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+from markupsafe import Markup
+
+from riskspec.analyses.results import Results
+from riskspec.formats import FILTERS
+from riskspec.render.charts.axis import Axis
+from riskspec.render.charts.plot import Plot
+from riskspec.render.charts.rows import bar_chart, range_chart
+from riskspec.render.contents import with_contents
+from riskspec.render.tables import Sheet, Tables
+from riskspec.resources import bundled, bundled_text
+
+Medium = Literal["text", "screen", "print"]
+DEFAULT_ACCENT = "#1f4e79"
+
+
+@dataclass(frozen=True)
+class Page:
+    """One document: its template, and its path in the output folder without a suffix."""
+
+    template: str
+    path: str
+    id: str = ""
+
+
+@dataclass(frozen=True)
+class Filled:
+    html: str
+    sheets: Mapping[str, Sheet] = field(repr=False)
+
+
+class Templates:
+    def __init__(self, results: Results) -> None:
+        self._accent = DEFAULT_ACCENT
+        self._tables = Tables()
+        self._medium: Medium = "text"
+        self._environment = ImmutableSandboxedEnvironment(
+            loader=jinja2.FileSystemLoader(bundled()),
+            autoescape=True,
+            undefined=jinja2.StrictUndefined,
+            trim_blocks=True,
+            lstrip_blocks=True,
+            auto_reload=False,
+        )
+        self._environment.filters.update(FILTERS, entry_of=lambda key, entries: entries[key])
+        # Globals, unlike variables, also reach imported macros.
+        self._environment.globals.update(
+            results=results,
+            fund=results.fund,
+            accent=self._accent,
+            stylesheet=Markup(bundled_text("style.css")),
+            table=lambda *args, **kwargs: self._tables(*args, **kwargs),
+            axis=Axis,
+            plot=self._unless_text(self._plot),
+            bar_chart=self._unless_text(partial(bar_chart, self._accent)),
+            range_chart=self._unless_text(partial(range_chart, self._accent)),
+        )
+
+    def fill(self, page: Page, medium: Medium) -> Filled:
+        self._tables, self._medium = Tables(), medium
+        html = self._environment.get_template(page.template).render(id=page.id, medium=medium)
+        return Filled(re.sub(r"\n\s*\n", "\n", with_contents(html)).strip() + "\n", self._tables.sheets)
+
+    def _unless_text(self, draw: Callable[..., Markup]) -> Callable[..., Markup]:
+        return lambda *args, **kwargs: Markup() if self._medium == "text" else draw(*args, **kwargs)
+
+    def _plot(
+        self,
+        title: str,
+        x: Axis,
+        y: Axis,
+        caller: Callable[[Plot], str],
+        height: float = 170,
+        half: bool = False,
+    ) -> Markup:
+        """`{% call(on) plot("Title", axis(...), axis(...)) %}{{ on.line(xs, ys, "Label") }}{% endcall %}`"""
+        plot = Plot(self._accent)
+        caller(plot)
+        return plot.draw(title, x, y, height, half)
+
+
+def pages_of(results: Results) -> Sequence[Page]:
+    """The report first: it takes longest, so a worker should start on it at once."""
+    return [
+        Page("report.html", "report"),
+        *(Page("disclosure/page.html", f"disclosures/{name}", name) for name in results.disclosures),
+    ]

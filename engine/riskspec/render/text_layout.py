@@ -1,0 +1,100 @@
+"""Fitting words and tables into 80 columns of plain text."""
+
+import unicodedata
+from collections.abc import Sequence
+from itertools import zip_longest
+
+WIDTH = 80
+_GAP = 2
+_ROOMY_TEXT_COLUMN = 18
+
+
+def width_of(text: str) -> int:
+    """The columns that a terminal gives it: two for an East Asian character, none for an accent."""
+    if text.isascii():
+        return len(text)
+    return sum(0 if unicodedata.combining(c) else 1 + (unicodedata.east_asian_width(c) in "WF") for c in text)
+
+
+def wrap(text: str, width: int = WIDTH) -> list[str]:
+    """Lines broken at spaces. A word is split only if it is longer than a line."""
+    lines: list[str] = []
+    used = width
+    for word in text.split():
+        for piece in _pieces(word, width):
+            size = width_of(piece)
+            if used + 1 + size <= width:
+                lines[-1] += f" {piece}"
+                used += 1 + size
+            else:
+                lines.append(piece)
+                used = size
+    return lines
+
+
+def _pieces(word: str, width: int) -> list[str]:
+    if width_of(word) <= width:
+        return [word]
+    pieces = [""]
+    for letter in word:
+        if pieces[-1] and width_of(pieces[-1] + letter) > width:
+            pieces.append("")
+        pieces[-1] += letter
+    return pieces
+
+
+def table(head: Sequence[str], rows: Sequence[Sequence[str]], numeric: Sequence[bool]) -> list[str]:
+    """Text wraps to make room. Columns that still do not fit continue below, with the first one repeated."""
+    least, most = [], []
+    for index, name in enumerate(head):
+        cells = [row[index] for row in rows]
+        widest = max(map(width_of, cells), default=0)
+        words = name.split() + [word for cell in cells for word in cell.split()]
+        longest_word = min(_ROOMY_TEXT_COLUMN + 8, max(map(width_of, words), default=1))
+        least.append(max(longest_word, widest if numeric[index] else min(widest, _ROOMY_TEXT_COLUMN - 6)))
+        most.append(max(least[-1], widest, width_of(name)))
+    lines: list[str] = []
+    for group in _column_groups(least):
+        widths = _widths([least[i] for i in group], [most[i] for i in group], [numeric[i] for i in group])
+        right = [numeric[i] for i in group]
+        lines += [""] if lines else []
+        lines += _row([head[i] for i in group], widths, right, from_bottom=True)
+        lines.append((" " * _GAP).join("-" * width for width in widths))
+        for row in rows:
+            lines += _row([row[i] for i in group], widths, right)
+    return lines
+
+
+def _column_groups(least: Sequence[int]) -> list[list[int]]:
+    groups = [[0]]
+    for index in range(1, len(least)):
+        if len(groups[-1]) > 1 and sum(least[i] + _GAP for i in groups[-1]) + least[index] > WIDTH:
+            groups.append([0])
+        groups[-1].append(index)
+    return groups
+
+
+def _widths(least: list[int], most: list[int], numeric: list[bool]) -> list[int]:
+    """Spare room goes to the text columns first, then to the headings of the numeric ones."""
+    widths = list(least)
+    spare = WIDTH - sum(widths) - _GAP * (len(widths) - 1)
+    for kind in (False, True):
+        while spare > 0 and (
+            short := [i for i, w in enumerate(widths) if w < most[i] and numeric[i] == kind]
+        ):
+            widths[min(short, key=widths.__getitem__)] += 1
+            spare -= 1
+    return widths
+
+
+def _row(cells: Sequence[str], widths: list[int], right: list[bool], from_bottom: bool = False) -> list[str]:
+    step = -1 if from_bottom else 1
+    wrapped = [wrap(cell, width)[::step] for cell, width in zip(cells, widths, strict=True)]
+    lines = []
+    for parts in zip_longest(*wrapped, fillvalue=""):
+        padded = (
+            " " * (width - width_of(part)) + part if to_right else part + " " * (width - width_of(part))
+            for part, width, to_right in zip(parts, widths, right, strict=True)
+        )
+        lines.append((" " * _GAP).join(padded).rstrip())
+    return lines[::step]

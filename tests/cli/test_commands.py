@@ -1,0 +1,86 @@
+import json
+import os
+import subprocess
+import sys
+
+import riskspec
+from riskspec.audit.manifest import sha256
+from support import GROWTH, cli, contents, pdf_text, write_spec
+
+TWINS = GROWTH + "  twin: {series: px/A, basis: before_fees}\n"
+
+
+def test_version():
+    assert cli("--version").output == f"riskspec {riskspec.__version__}\n"
+
+
+def test_help_loads_no_heavy_library():
+    code = "import sys, riskspec.cli as c; c.riskspec(['--help'], standalone_mode=False); print(*sys.modules)"
+    loaded = subprocess.run(
+        [sys.executable, "-c", code], capture_output=True, text=True, check=True
+    ).stdout.split()
+    assert "click" in loaded and not {"numpy", "pandas", "pydantic", "jinja2"}.intersection(loaded)
+
+
+def test_init_writes_a_spec_that_runs_and_never_overwrites(tmp_path):
+    assert cli("init", tmp_path / "demo").exit_code == 0
+    assert cli("run", tmp_path / "demo/fund.yaml", "--out", tmp_path / "out", "--strict").exit_code == 0
+    assert "Simulated data" in pdf_text((tmp_path / "out/disclosures/growth.pdf").read_bytes())
+    again = cli("init", tmp_path / "demo")
+    assert again.exit_code == 2 and "already exists" in again.stderr
+
+
+def test_the_manifest_hashes_every_input_and_output(tmp_path):
+    cli("run", write_spec(tmp_path / "in"), "--out", tmp_path / "out", "--format", "txt,csv")
+    written = contents(tmp_path / "out")
+    manifest = json.loads(written.pop("manifest.json"))
+    assert manifest["outputs"] == {name: sha256(content) for name, content in written.items()}
+    assert manifest["inputs"] == {
+        name: sha256(content) for name, content in contents(tmp_path / "in").items()
+    }
+
+
+def test_bad_input_exits_2_and_leaves_the_output(tmp_path):
+    cli("run", write_spec(tmp_path), "--out", tmp_path / "out", "--format", "txt")
+    before = contents(tmp_path / "out")
+    spec = write_spec(tmp_path, GROWTH + "    metod: exact\n")
+    for outcome in (cli("run", spec, "--out", tmp_path / "out"), cli("check", spec), cli("plan", spec)):
+        assert outcome.exit_code == 2
+        assert "fund.yaml:9:5" in outcome.stderr and "9 |     metod: exact" in outcome.stderr
+    assert contents(tmp_path / "out") == before
+
+
+def test_plan_shows_what_is_shared(tmp_path):
+    output = cli("plan", write_spec(tmp_path, TWINS)).output
+    assert output.count("Find the exact range") == 3
+    assert "shared by disclosures.growth, disclosures.twin" in output
+
+
+def test_only_runs_one_id(tmp_path):
+    cli("run", write_spec(tmp_path, TWINS), "--out", tmp_path / "out", "--only", "twin", "--format", "txt")
+    assert list(json.loads((tmp_path / "out/results.json").read_text())["disclosures"]) == ["twin"]
+
+
+def test_bytes_do_not_depend_on_folder_zone_locale_or_jobs(tmp_path):
+    outputs = []
+    for name, jobs, zone, locale in [
+        ("a", "1", "Pacific/Auckland", "C"),
+        ("b c", "2", "America/Lima", "C.UTF-8"),
+    ]:
+        spec = write_spec(
+            tmp_path / name, TWINS + "  accent: {series: px/B, basis: before_fees, name: Épargne}\n"
+        )
+        settings = {"TZ": zone, "LC_ALL": locale, "PYTHONHASHSEED": jobs, "PYTHONUTF8": "0"}
+        command = [
+            sys.executable,
+            "-m",
+            "riskspec",
+            "run",
+            spec.name if jobs == "1" else spec,
+            "--jobs",
+            jobs,
+        ]
+        subprocess.run(command, cwd=spec.parent, env=os.environ | settings, check=True, capture_output=True)
+        outputs.append(contents(spec.parent / "out"))
+    assert {"report.pdf", "results.xlsx", "disclosures/accent.pdf"} <= set(outputs[0])
+    assert [name for name in outputs[0] | outputs[1] if outputs[0].get(name) != outputs[1].get(name)] == []
