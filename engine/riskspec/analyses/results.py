@@ -6,7 +6,10 @@ from typing import Any, Literal
 
 from pydantic import Field
 
+from riskspec.analyses.allocation.results import AllocationResult
 from riskspec.analyses.disclosure.results import DisclosureResult
+from riskspec.analyses.mandate.results import MandateResult
+from riskspec.analyses.risk_budget.results import ManagerResult, OptionResult, RiskBudgetResult
 from riskspec.analyses.sources import SourceResult
 from riskspec.findings import Finding
 from riskspec.result_model import ResultModel
@@ -30,6 +33,11 @@ class Results(ResultModel):
     """Breaches first, then warnings, then notes."""
     sources: dict[str, SourceResult] = Field(default_factory=dict)
     disclosures: dict[str, DisclosureResult] = Field(default_factory=dict)
+    risk_budget: RiskBudgetResult | None = None
+    managers: dict[str, ManagerResult] = Field(default_factory=dict)
+    options: dict[str, OptionResult] = Field(default_factory=dict)
+    allocations: dict[str, AllocationResult] = Field(default_factory=dict)
+    mandates: dict[str, MandateResult] = Field(default_factory=dict)
 
     @property
     def open_breaches(self) -> tuple[Finding, ...]:

@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from riskspec.spec.base import invalid
+from riskspec.spec.indicators import Indicators
 from riskspec.spec.values import Duration, Period, Series, Words
 from riskspec.spec.window import Windowed
 
@@ -34,6 +35,8 @@ class Disclosure(Windowed):
     """How many outcomes `method: sampled` draws."""
     seed: int = Field(0, ge=0, lt=2**63)
     """The seed of `method: sampled`."""
+    indicators: Indicators | None = None
+    """The statutory risk indicators to print beside the table."""
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

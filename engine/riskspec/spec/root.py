@@ -4,11 +4,17 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from riskspec.spec.allocation import Allocation
 from riskspec.spec.base import Model, invalid
+from riskspec.spec.correlations import Correlations
 from riskspec.spec.data import DataSource
 from riskspec.spec.disclosure import Disclosure
 from riskspec.spec.fund import Fund
-from riskspec.spec.values import FilePath, Id, single, written_as
+from riskspec.spec.fx import ExchangeRate
+from riskspec.spec.mandate import Mandate
+from riskspec.spec.risk_budget import AssetClass, Manager, Option, RiskBudget
+from riskspec.spec.values import Currency, FilePath, Id, single, written_as
+from riskspec.spec.waiver import Waiver
 
 FORMAT = 1
 
@@ -34,8 +40,26 @@ class Spec(Model):
     """The fund's name, currency and reporting date."""
     data: dict[Id, DataSource] = Field(default_factory=dict)
     """The data files, each under a short id. A series is then `id/column`."""
+    fx: dict[Currency, ExchangeRate] = Field(default_factory=dict)
+    """The exchange rate of each currency other than the fund's."""
     disclosures: dict[Id, Disclosure] = Field(default_factory=dict)
     """The products that get a consumer risk table."""
+    asset_classes: dict[Id, AssetClass] = Field(default_factory=dict)
+    """The classes that options invest in, with their benchmarks and long-run assumptions."""
+    correlations: Correlations | None = None
+    """The assumed correlations between asset classes."""
+    managers: dict[Id, Manager] = Field(default_factory=dict)
+    """The managers of each class, with their weights and the fund's views of them."""
+    options: dict[Id, Option] = Field(default_factory=dict)
+    """The investment options that members choose from, each with its strategic allocation."""
+    risk_budget: RiskBudget = Field(default_factory=RiskBudget)
+    """How managers and options are analysed."""
+    allocations: dict[Id, Allocation] = Field(default_factory=dict)
+    """Portfolios to optimise under limits, with their VaR budgets."""
+    mandates: dict[Id, Mandate] = Field(default_factory=dict)
+    """Active mandates that need tracking-error and VaR limits."""
+    waivers: tuple[Waiver, ...] = ()
+    """Breaches that the fund has accepted for a time. They are still printed, but pass `--strict`."""
 
     @model_validator(mode="after")
     def _ids_make_distinct_files(self) -> Self:

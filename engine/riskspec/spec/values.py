@@ -236,6 +236,7 @@ Rate = Annotated[
         parse_rate, "rate", "7.5%", type=["string", "number"], pattern=f"^{_RATE}$", minimum=0, maximum=0
     ),
 ]
+AssetType = Literal["listed", "property", "private_equity", "option_writing"]
 Share = Annotated[Rate, between(0, 1)]
 Date = Annotated[dt.date, written_as(_parse_date, "date", "2024-06-30", format="date")]
 Duration = Annotated[Period, written_as(_parse_period, "length of time", "5 years", pattern=f"^{_PERIOD}$")]

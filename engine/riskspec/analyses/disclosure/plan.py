@@ -10,6 +10,8 @@ from riskspec.analyses.disclosure.table import (
     exact_rows,
     sampled_rows,
 )
+from riskspec.analyses.indicators.plan import plan_indicators
+from riskspec.analyses.indicators.results import IndicatorsResult
 from riskspec.analyses.outcome import Outcome
 from riskspec.analyses.planner import Planner
 from riskspec.analyses.series import plan_series
@@ -43,11 +45,26 @@ def _plan_disclosure(planner: Planner, disclosure_id: str, disclosure: Disclosur
                 returns.output, sample.output, horizon, disclosure.samples, disclosure.seed
             )
         rows.append(step.output)
-    planner.publish(planner.step(assemble)(disclosure_id, disclosure, returns.output, sample.output, rows))
+    indicators = plan_indicators(planner, disclosure, history)
+    planner.publish(
+        planner.step(assemble)(
+            disclosure_id,
+            disclosure,
+            returns.output,
+            sample.output,
+            rows,
+            indicators.output if indicators else None,
+        )
+    )
 
 
 def assemble(
-    product: str, disclosure: Disclosure, returns: Returns, sample: Sample, rows: Sequence[HorizonRows]
+    product: str,
+    disclosure: Disclosure,
+    returns: Returns,
+    sample: Sample,
+    rows: Sequence[HorizonRows],
+    indicators: Outcome[IndicatorsResult] | None,
 ) -> Outcome[DisclosureResult]:
     """Put the disclosure together"""
     sampled = disclosure.method == "sampled"
@@ -64,6 +81,7 @@ def assemble(
             table={key: row for part in rows for key, row in part.rows.items()},
             horizons={part.key: part.horizon for part in rows},
             headline=min(rows, key=lambda part: abs(part.horizon.years - 1)).key,
+            indicators=indicators.result if indicators else None,
             investment=INVESTMENT,
             data_notes=tuple(item.message for item in returns.findings if catalogue()[item.code].tell_savers),
         )

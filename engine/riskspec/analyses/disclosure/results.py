@@ -3,6 +3,7 @@
 import datetime as dt
 from typing import Literal
 
+from riskspec.analyses.indicators.results import IndicatorsResult
 from riskspec.data.calendar import Frequency
 from riskspec.result_model import ResultModel
 from riskspec.spec.disclosure import Basis
@@ -74,3 +75,4 @@ class DisclosureResult(Sample):
     """The amount that the page's examples start from."""
     data_notes: tuple[str, ...]
     """The repairs to the data that savers are told of."""
+    indicators: IndicatorsResult | None = None

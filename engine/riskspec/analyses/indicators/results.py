@@ -1,0 +1,5 @@
+from riskspec.result_model import ResultModel
+
+
+class IndicatorsResult(ResultModel):
+    """Has no keys yet."""

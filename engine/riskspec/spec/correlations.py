@@ -1,0 +1,3 @@
+"""Assumed correlations."""
+
+Correlations = dict[str, dict[str, float]]

@@ -1,0 +1,7 @@
+"""The `waivers` section."""
+
+from riskspec.spec.base import Model
+
+
+class Waiver(Model):
+    """Takes no keys yet."""
