@@ -70,7 +70,7 @@ def _on_lattice(parts: Sequence[Draws], distinct: Floats, below: float, above: f
         spectrum *= np.fft.rfft(masses) ** part.count
     lowest = sum(part.count * float(part.values.min()) for part in parts)
     first = math.floor((-below - lowest) / step)
-    values = np.asarray(lowest + (first + np.arange(size)) * step, dtype=float)
+    values: Floats = (lowest + (first + np.arange(size)) * step).astype(np.float64)
     return Distribution(values, _chances(spectrum, first))
 
 
