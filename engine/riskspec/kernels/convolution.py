@@ -17,7 +17,8 @@ from riskspec.kernels.enumeration import enumerate_sum
 
 _TOLERANCE = 1e-5
 _LOG_OF_NEGLIGIBLE = -30.0
-_FIRST_GRID, _FIRST_GRID_FOR_FEW_VALUES, _LARGEST_GRID = 2**15, 2**19, 2**23
+_SMALLEST_GRID, _SMALLEST_GRID_FOR_FEW_VALUES, _LARGEST_GRID = 2**12, 2**19, 2**23
+_CELLS_PER_DEVIATION = 10
 _FEW_VALUES = 40
 _SMOOTH_ENOUGH = 1e-6
 
@@ -70,14 +71,16 @@ def _on_lattice(parts: Sequence[Draws], distinct: Floats, below: float, above: f
         spectrum *= np.fft.rfft(masses) ** part.count
     lowest = sum(part.count * float(part.values.min()) for part in parts)
     first = math.floor((-below - lowest) / step)
-    values: Floats = (lowest + (first + np.arange(size)) * step).astype(np.float64)
-    return Distribution(values, _chances(spectrum, first))
+    return Distribution(lowest + _grid(first, size, step), _chances(spectrum, first))
 
 
 def _on_finer_grids(parts: Sequence[Draws], below: float, above: float, few_values: bool) -> Distribution:
     """Refine until the sum is smooth at the grid's scale, or its lumps are blurred by less than matters."""
     draws = sum(part.count for part in parts)
-    size = _FIRST_GRID_FOR_FEW_VALUES if few_values else _FIRST_GRID
+    wanted = (below + above) / max(float(part.values.std()) for part in parts) * _CELLS_PER_DEVIATION
+    size = max(
+        2 ** math.ceil(math.log2(wanted)), _SMALLEST_GRID_FOR_FEW_VALUES if few_values else _SMALLEST_GRID
+    )
     while True:
         # The margin holds what the blur pushes beyond the extremes.
         margin = math.ceil(4 * math.sqrt(draws)) + 2
@@ -90,11 +93,11 @@ def _on_finer_grids(parts: Sequence[Draws], below: float, above: float, few_valu
         smooth = roughness.sum() < _SMOOTH_ENOUGH
         if smooth or step * (3 * math.sqrt(blur_variance) + 1) < _TOLERANCE or size >= _LARGEST_GRID:
             break
-        size *= 4
+        size = min(4 * size, _LARGEST_GRID)
     if smooth:
         spectrum[resolved] *= np.exp(blur_exponent[resolved])
     first = -math.ceil(below / step) - margin
-    return Distribution((first + np.arange(size)) * step, _chances(spectrum, first), step)
+    return Distribution(_grid(first, size, step), _chances(spectrum, first), step)
 
 
 def _spectrum(parts: Sequence[Draws], step: float, size: int) -> tuple[NDArray[np.complex128], float]:
@@ -117,6 +120,10 @@ def _spectrum(parts: Sequence[Draws], step: float, size: int) -> tuple[NDArray[n
         spectrum[matters] *= single[matters] ** part.count
         blur_variance += part.count * float((upper_share * (1 - upper_share)).mean())
     return spectrum, blur_variance
+
+
+def _grid(first: int, size: int, step: float) -> Floats:
+    return np.asarray((first + np.arange(size)) * step, dtype=np.float64)
 
 
 def _chances(spectrum: NDArray[np.complex128], first: int) -> Floats:
