@@ -1,0 +1,1 @@
+"""The risk budget: whether active management earns its risk."""

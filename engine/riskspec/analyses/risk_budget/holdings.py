@@ -1,0 +1,92 @@
+"""What an option holds: its classes, split among their managers."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from riskspec.errors import InputError, Problem, SpecPath
+from riskspec.formats import setting
+from riskspec.spec.root import Spec
+from riskspec.spec.values import AssetType, SeriesName
+
+_WEIGHT_TOLERANCE = 1e-9
+_MOST_LINES_SHOWN = 11
+
+
+@dataclass(frozen=True)
+class Holding:
+    """One manager of an option, or a class that it holds passively."""
+
+    weight: float
+    """Its weight in the option. It is above zero, and an option's holdings total 1."""
+    asset_class: str
+    asset_type: AssetType
+    manager: str | None
+    """None where the class has no managers: `series` is then the class's benchmark."""
+    series: dict[SeriesName, float]
+    series_at: dict[SeriesName, SpecPath]
+    """Where the spec names each of `series`."""
+    benchmark: SeriesName
+    """The manager's own benchmark, or else the class's."""
+    benchmark_at: SpecPath
+
+
+def holdings_of(spec: Spec, option_id: str) -> tuple[Holding, ...]:
+    """In the spec's order of classes and managers. Raises an InputError if a line-up does not total 100%."""
+    option = spec.options[option_id]
+    holdings = []
+    for class_id, lineup in lineups_of(spec, option_id).items():
+        class_weight = option.class_weights.get(class_id, 0)
+        managed = [holding(spec, class_id, name, class_weight * share) for name, share in lineup.items()]
+        holdings += managed or [holding(spec, class_id, None, class_weight)]
+    return tuple(each for each in holdings if each.weight > 0)
+
+
+def holding(spec: Spec, class_id: str, manager_id: str | None, weight: float) -> Holding:
+    asset_class = spec.asset_classes[class_id]
+    benchmark = asset_class.benchmark
+    benchmark_at: SpecPath = ("asset_classes", class_id, "benchmark")
+    series, series_at = {benchmark: 1.0}, {benchmark: benchmark_at}
+    if manager_id is not None:
+        manager, at = spec.managers[manager_id], ("managers", manager_id)
+        series = {name: share for name, share in manager.series.items() if share > 0}
+        series_at = {name: (*at, "series", *([name] if len(manager.series) > 1 else [])) for name in series}
+        if manager.benchmark:
+            benchmark, benchmark_at = manager.benchmark, (*at, "benchmark")
+    return Holding(
+        weight, class_id, asset_class.asset_type, manager_id, series, series_at, benchmark, benchmark_at
+    )
+
+
+def lineups_of(spec: Spec, option_id: str | None = None) -> dict[str, dict[str, float]]:
+    """For every class, its managers' weights within it: the option's own where it gives them."""
+    own = spec.options[option_id].lineup if option_id else {}
+    replaced = {spec.managers[name].asset_class for name in own}
+    lineups: dict[str, dict[str, float]] = {class_id: {} for class_id in spec.asset_classes}
+    for name, manager in spec.managers.items():
+        if manager.asset_class not in replaced:
+            lineups[manager.asset_class][name] = manager.weight
+        elif name in own:
+            lineups[manager.asset_class][name] = own[name]
+    problems = [
+        _not_whole(class_id, lineup, option_id if class_id in replaced else None)
+        for class_id, lineup in lineups.items()
+        if lineup and abs(sum(lineup.values()) - 1) > _WEIGHT_TOLERANCE
+    ]
+    if problems:
+        raise InputError(*problems)
+    return lineups
+
+
+def _not_whole(class_id: str, lineup: Mapping[str, float], option_id: str | None) -> Problem:
+    total = sum(lineup.values())
+    first, *others = (
+        ("options", option_id, "lineup", name) if option_id else ("managers", name, "weight")
+        for name in lineup
+    )
+    change = f"Add {setting(1 - total)}" if total < 1 else f"Take off {setting(total - 1)}"
+    return Problem(
+        f"The weights of the managers of `{class_id}` total {setting(total)}, not 100%.",
+        f"{change}. A manager's weight is its share of its class, not of the option.",
+        first,
+        tuple(others[:_MOST_LINES_SHOWN]),
+    )
