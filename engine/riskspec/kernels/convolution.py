@@ -18,7 +18,7 @@ from riskspec.kernels.enumeration import enumerate_sum
 _TOLERANCE = 1e-5
 _LOG_OF_NEGLIGIBLE = -30.0
 _SMALLEST_GRID, _SMALLEST_GRID_FOR_FEW_VALUES, _LARGEST_GRID = 2**12, 2**19, 2**23
-_CELLS_PER_DEVIATION = 10
+_CELLS_PER_TYPICAL_MOVE = 10
 _FEW_VALUES = 40
 _SMOOTH_ENOUGH = 1e-6
 
@@ -77,7 +77,8 @@ def _on_lattice(parts: Sequence[Draws], distinct: Floats, below: float, above: f
 def _on_finer_grids(parts: Sequence[Draws], below: float, above: float, few_values: bool) -> Distribution:
     """Refine until the sum is smooth at the grid's scale, or its lumps are blurred by less than matters."""
     draws = sum(part.count for part in parts)
-    wanted = (below + above) / max(float(part.values.std()) for part in parts) * _CELLS_PER_DEVIATION
+    typical_move = max(float(np.abs(part.values).mean()) for part in parts)
+    wanted = min((below + above) / typical_move * _CELLS_PER_TYPICAL_MOVE, _LARGEST_GRID)
     size = max(
         2 ** math.ceil(math.log2(wanted)), _SMALLEST_GRID_FOR_FEW_VALUES if few_values else _SMALLEST_GRID
     )
