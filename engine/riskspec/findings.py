@@ -1,6 +1,7 @@
 """Findings: what a reader should know about a result. Their wording is in disclosures/findings."""
 
 import datetime as dt
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 from typing import Literal
@@ -64,6 +65,11 @@ def finding(code: str, subject: str, /, **facts: object) -> Finding:
     """Word the catalogue's entry for `code` with these facts."""
     message = " ".join(_template(code).render(facts).split())
     return Finding(code=code, severity=catalogue()[code].severity, subject=subject, message=message)
+
+
+def for_savers(findings: Iterable[Finding]) -> tuple[str, ...]:
+    """The messages that a consumer's page prints."""
+    return tuple(item.message for item in findings if catalogue()[item.code].tell_savers)
 
 
 @cache

@@ -68,6 +68,11 @@ def percent(value: float | None, decimals: int = 1, signed: bool = False) -> Fig
     return _figure(text, value if rounded else 0.0, f"{rounded:f}", f"0{_decimal_places(decimals)}%")
 
 
+def percents(model: Iterable[tuple[str, float]], decimals: int = 1) -> list[Figure]:
+    """Every field of a result, in order."""
+    return [percent(value, decimals) for _, value in model]
+
+
 def setting(value: float | None) -> Figure:
     """A rate from the spec, with just the decimals it needs: 5%, 0.25%."""
     if value is None:
@@ -103,6 +108,6 @@ def counted(amount: float, singular: str, plural: str = "") -> str:
 
 FILTERS: dict[str, Callable[..., Any]] = {
     function.__name__: function
-    for function in (number, count, money, percent, setting, date, month, listing, counted)
+    for function in (number, count, money, percent, percents, setting, date, month, listing, counted)
 }
 """What templates and findings may apply to a value, as in `{{ volatility | percent }}`."""

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from typing import ParamSpec, TypeVar
+from typing import Any, ParamSpec, TypeVar
 
 from riskspec.analyses.outcome import Outcome
 from riskspec.errors import InputError, Problem, SpecPath
@@ -53,6 +53,10 @@ class Planner:
         """
         use = Use(self.subject, tuple(map(self.path, reads)), tuple(map(self.path, gives)))
         return self.builder.step(function, use)
+
+    def published(self, *subject: str) -> Step[Any] | None:
+        """The step that an earlier analysis published under this subject."""
+        return self.builder.targets.get(subject)
 
     def publish(self, step: Step[Outcome[ResultModel]]) -> None:
         """Put the step's result under this planner's subject in the results."""

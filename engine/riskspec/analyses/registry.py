@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from riskspec.analyses.allocation.plan import plan_allocations
+from riskspec.analyses.comparison.plan import plan_comparisons
 from riskspec.analyses.disclosure.plan import plan_disclosures
 from riskspec.analyses.mandate.plan import plan_mandates
 from riskspec.analyses.planner import Planner
@@ -12,6 +13,7 @@ from riskspec.analyses.sources import plan_sources
 ANALYSES: tuple[Callable[[Planner], None], ...] = (
     plan_sources,
     plan_disclosures,
+    plan_comparisons,
     plan_risk_budget,
     plan_allocations,
     plan_mandates,

@@ -7,6 +7,7 @@ from typing import Any, Literal
 from pydantic import Field
 
 from riskspec.analyses.allocation.results import AllocationResult
+from riskspec.analyses.comparison.results import ComparisonResult
 from riskspec.analyses.disclosure.results import DisclosureResult
 from riskspec.analyses.mandate.results import MandateResult
 from riskspec.analyses.risk_budget.results import ManagerResult, OptionResult, RiskBudgetResult
@@ -33,6 +34,7 @@ class Results(ResultModel):
     """Breaches first, then warnings, then notes."""
     sources: dict[str, SourceResult] = Field(default_factory=dict)
     disclosures: dict[str, DisclosureResult] = Field(default_factory=dict)
+    comparisons: dict[str, ComparisonResult] = Field(default_factory=dict)
     risk_budget: RiskBudgetResult | None = None
     managers: dict[str, ManagerResult] = Field(default_factory=dict)
     options: dict[str, OptionResult] = Field(default_factory=dict)

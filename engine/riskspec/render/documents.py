@@ -8,6 +8,7 @@ from functools import cache
 
 from riskspec.analyses.results import Results
 from riskspec.plan.execute import Progress, silently
+from riskspec.render.branding import Branding
 from riskspec.render.pdf import to_pdf
 from riskspec.render.sheets import to_csv, to_workbook
 from riskspec.render.templates import Page, Templates, pages_of
@@ -25,9 +26,10 @@ def render_documents(
     attachments: Attachments | None = None,
     jobs: int | None = 1,
     progress: Progress = silently,
+    branding: Branding | None = None,
 ) -> dict[str, bytes]:
     """Each file by its path in the output folder. The bytes do not depend on `jobs` (None: every core)."""
-    templates, pages = Templates(results), pages_of(results)
+    templates, pages = Templates(results, branding or Branding()), pages_of(results)
     files: dict[str, bytes] = {}
     printable: dict[str, str] = {}
     for done, page in enumerate(pages, start=1):

@@ -16,11 +16,12 @@ from riskspec.render.charts.axis import Axis
 from riskspec.render.charts.plot import Plot
 from riskspec.render.charts.rows import bar_chart, range_chart
 from riskspec.render.contents import with_contents
+from riskspec.render.branding import Branding
+from riskspec.render.passages import cleaned
 from riskspec.render.tables import Sheet, Tables
 from riskspec.resources import bundled, bundled_text
 
 Medium = Literal["text", "screen", "print"]
-DEFAULT_ACCENT = "#1f4e79"
 
 
 @dataclass(frozen=True)
@@ -39,8 +40,8 @@ class Filled:
 
 
 class Templates:
-    def __init__(self, results: Results) -> None:
-        self._accent = DEFAULT_ACCENT
+    def __init__(self, results: Results, branding: Branding) -> None:
+        self._accent, self._passages = branding.accent, branding.passages
         self._tables = Tables()
         self._medium: Medium = "text"
         self._environment = ImmutableSandboxedEnvironment(
@@ -57,6 +58,7 @@ class Templates:
             results=results,
             fund=results.fund,
             accent=self._accent,
+            branding=branding,
             stylesheet=Markup(bundled_text("style.css")),
             table=lambda *args, **kwargs: self._tables(*args, **kwargs),
             axis=Axis,
@@ -67,7 +69,10 @@ class Templates:
 
     def fill(self, page: Page, medium: Medium) -> Filled:
         self._tables, self._medium = Tables(), medium
-        html = self._environment.get_template(page.template).render(id=page.id, medium=medium)
+        own = self._passages.get(page.path, {})
+        passages = {name: Markup(cleaned(html, f"The passage `{name}`")) for name, html in own.items()}
+        template = self._environment.get_template(page.template)
+        html = template.render(id=page.id, medium=medium, passages=passages)
         return Filled(re.sub(r"\n\s*\n", "\n", with_contents(html)).strip() + "\n", self._tables.sheets)
 
     def _unless_text(self, draw: Callable[..., Markup]) -> Callable[..., Markup]:
@@ -93,4 +98,5 @@ def pages_of(results: Results) -> Sequence[Page]:
     return [
         Page("report.html", "report"),
         *(Page("disclosure/page.html", f"disclosures/{name}", name) for name in results.disclosures),
+        *(Page("comparison/page.html", f"comparisons/{name}", name) for name in results.comparisons),
     ]

@@ -4,25 +4,85 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from riskspec.spec.base import invalid
+from riskspec.formats import counted
+from riskspec.spec.base import Model, invalid
 from riskspec.spec.indicators import Indicators
-from riskspec.spec.values import Duration, Period, Series, Words
+from riskspec.spec.terms import Drawdown, Gearing, Guarantee
+from riskspec.spec.values import (
+    AssetType,
+    Blend,
+    Date,
+    Duration,
+    Period,
+    Rate,
+    Series,
+    Share,
+    Words,
+    between,
+    id_in,
+    single,
+    written_as,
+)
 from riskspec.spec.window import Windowed
 
 MAX_HORIZONS = 12
 MAX_SAMPLES = 10_000_000
+_USUAL_SAMPLES, _USUAL_PATHS = 250_000, 50_000
 Basis = Literal["net_of_fund_fees", "before_fees"]
 
 
+def _parse_block(value: object) -> int | Literal["auto"]:
+    text = single(value, "auto")
+    if text == "auto":
+        return "auto"
+    if not (text.isascii() and text.isdigit() and len(text) < 6 and int(text)):
+        raise invalid(f"`{text}` is not a block length.", "Write a number of returns, like `5`, or `auto`.")
+    return int(text)
+
+
+class StrategyChange(Model):
+    """A publicly announced change of strategy, which allows earlier history to be left out."""
+
+    announced: Date
+    """When the change was announced."""
+    description: Words = Field(examples=["The fund moved from bonds to shares"])
+    """What changed. Savers read this."""
+
+
+class OptionFacts(Model):
+    """What is printed about an option whose blended series is given in place of its managers."""
+
+    unsuitable_share: Share = 0
+    """The share held in property, private equity or option writing."""
+    filled_in_share: Share = 0
+    """The share held by managers whose benchmark stands in for their early history."""
+    filled_in_until: Date | None = None
+    """The last date on which a benchmark stands in."""
+    data_changes: int = Field(0, ge=0)
+    """How many exclusions, conversions and other changes were made to the underlying data."""
+
+
 class Disclosure(Windowed):
-    """One product's consumer risk table."""
+    """One product's consumer risk table. It needs one of `series`, `blend` and `option`."""
 
     name: Words | None = None
-    """The product's name, as savers know it. Default: its id."""
-    series: Series
+    """The product's name, as savers know it. Default: the option's name, or the id."""
+    series: Series | None = None
     """The product's own prices or returns."""
+    blend: Blend | None = None
+    """Several series with their weights, which are applied to each period's returns."""
+    option: Annotated[str, id_in("options")] | None = None
+    """An investment option, as the blend of its managers."""
+    option_facts: OptionFacts | None = None
+    """Written by riskspec into the spec that an option's PDF carries, which names no manager."""
     basis: Basis
     """Whether the fund's own fees have already been taken from the series."""
+    asset_type: AssetType = "listed"
+    """What the product holds. Past prices understate the risk of all but `listed`."""
+    justification: Words | None = None
+    """Why a table is fair although the `asset_type` is unsuitable. Savers read this."""
+    strategy_change: StrategyChange | None = None
+    """The reason for a `from` that leaves out part of the track record."""
     periods_per_year: Annotated[int, Field(ge=1, le=366)] | None = None
     """How many returns make a year. Default: as many as the data has in a year."""
     horizons: tuple[Duration, ...] = Field(
@@ -30,18 +90,88 @@ class Disclosure(Windowed):
     )
     """The rows of the table. A horizon beyond a year also gets an annualised row."""
     method: Literal["exact", "sampled"] = "exact"
-    """`exact` gives the limit of infinitely many samples; `sampled` draws them at random."""
-    samples: int = Field(250_000, ge=1_000, le=MAX_SAMPLES)
-    """How many outcomes `method: sampled` draws."""
+    """`exact` gives the limit of infinitely many samples; `sampled` draws them. A guarantee is always sampled."""
+    samples: Annotated[int, Field(ge=1_000, le=MAX_SAMPLES)] | None = None
+    """How many outcomes to draw. Default: 250,000, or 50,000 paths for a guarantee or a geared product's falls."""
     seed: int = Field(0, ge=0, lt=2**63)
-    """The seed of `method: sampled`."""
+    """The seed of whatever is sampled."""
+    block: Annotated[
+        int | Literal["auto"], written_as(_parse_block, "block length", "auto", type=["integer", "string"])
+    ] = 1
+    """How many consecutive returns are drawn together, or `auto`. Blocks keep serial correlation."""
+    annual_charge: Annotated[Rate, between(0, 0.5)] | None = None
+    """A yearly charge that has not been taken from the series."""
+    gearing: Gearing | None = None
+    """Borrowing to invest."""
+    guarantee: Guarantee | None = None
+    """A protection rule, which is run over resampled paths of the series."""
+    drawdown: Drawdown | None = None
+    """Adds the chances of peak-to-trough falls."""
     indicators: Indicators | None = None
     """The statutory risk indicators to print beside the table."""
+    notes: tuple[Words, ...] = ()
+    """The provider's own notes on this product, printed after the required caveats."""
+
+    @property
+    def sample_count(self) -> int:
+        return self.samples or _USUAL_SAMPLES
+
+    @property
+    def path_count(self) -> int:
+        return self.samples or _USUAL_PATHS
+
+    @property
+    def term(self) -> float:
+        """The years over which a guarantee runs."""
+        stated = self.guarantee.years if self.guarantee else None
+        return stated or max(1, *(horizon.years for horizon in self.horizons))
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        self.only_with(self.method == "sampled", "`method: sampled`", "samples", "seed")
+        self.exactly_one_of("series", "blend", "option")
+        samples_paths = self.guarantee or (self.gearing and self.drawdown and not self.drawdown.volatility)
+        self.only_with(
+            self.method == "sampled" or bool(samples_paths), "`method: sampled`", "samples", "seed"
+        )
+        self.only_with(self.series is not None, "`series`", "option_facts")
+        self.only_with(self.start is not None, "`from`", "strategy_change")
+        self.only_with(self.asset_type != "listed", "an unsuitable `asset_type`", "justification")
         for index, horizon in enumerate(self.horizons):
             if horizon in self.horizons[:index]:
                 raise invalid(f"The horizon of {horizon} is given twice.", "Remove one.", ("horizons", index))
+        if self.asset_type != "listed" and not self.justification:
+            raise invalid(
+                f"Past prices are unsuitable for a risk table of {self.asset_type.replace('_', ' ')}: "
+                "they can stay calm for years and then fall sharply.",
+                "Publish no table for this product, or add a `justification`, which savers will read.",
+                at=("asset_type",),
+            )
+        return self
+
+    @model_validator(mode="after")
+    def _guarantee_can_run(self) -> Self:
+        if self.guarantee is None:
+            return self
+        if self.gearing:
+            raise invalid("A guarantee cannot be geared.", "Use its `max_exposure` instead.", ("gearing",))
+        if self.method == "exact" and "method" in self.model_fields_set:
+            raise invalid("A guarantee can only be sampled.", "Remove this line.", ("method",))
+        lengths = [(horizon.years, ("horizons", index)) for index, horizon in enumerate(self.horizons)]
+        falls = self.drawdown.years if self.drawdown and not self.drawdown.volatility else 0
+        for years, at in (*lengths, (falls, ("drawdown", "years"))):
+            if years > self.term:
+                raise invalid(
+                    f"{counted(years, 'year')} is beyond the guarantee's term of {counted(self.term, 'year')}.",
+                    "Give `horizons` and falls within the term, or a longer `years` under `guarantee`.",
+                    at,
+                )
+        if (
+            self.guarantee.floor
+            >= ((1 + self.guarantee.cash_rate) * (1 - (self.annual_charge or 0))) ** self.term
+        ):
+            raise invalid(
+                "Cash alone, after any charge, would not end above this floor, so nothing could be invested.",
+                "Lower the `floor`, or check the `cash_rate`.",
+                ("guarantee", "floor"),
+            )
         return self

@@ -7,6 +7,8 @@ from pydantic import Field, model_validator
 from riskspec.spec.allocation import Allocation
 from riskspec.spec.base import Model, invalid
 from riskspec.spec.correlations import Correlations
+from riskspec.spec.branding import Branding
+from riskspec.spec.comparison import Comparison
 from riskspec.spec.data import DataSource
 from riskspec.spec.disclosure import Disclosure
 from riskspec.spec.fund import Fund
@@ -38,12 +40,16 @@ class Spec(Model):
     """Further spec files. Their sections merge with this one's; an id given twice is an error."""
     fund: Fund = Field(examples=["{name: Example Super, currency: USD, as_of: 2024-06-30}"])
     """The fund's name, currency and reporting date."""
+    branding: Branding = Field(default_factory=Branding)
+    """The provider's name, logo, colour, notes and wording."""
     data: dict[Id, DataSource] = Field(default_factory=dict)
     """The data files, each under a short id. A series is then `id/column`."""
     fx: dict[Currency, ExchangeRate] = Field(default_factory=dict)
     """The exchange rate of each currency other than the fund's."""
     disclosures: dict[Id, Disclosure] = Field(default_factory=dict)
     """The products that get a consumer risk table."""
+    comparisons: dict[Id, Comparison] = Field(default_factory=dict)
+    """Pages that rank funds at a common volatility, or set products side by side."""
     asset_classes: dict[Id, AssetClass] = Field(default_factory=dict)
     """The classes that options invest in, with their benchmarks and long-run assumptions."""
     correlations: Correlations | None = None
@@ -63,12 +69,12 @@ class Spec(Model):
 
     @model_validator(mode="after")
     def _ids_make_distinct_files(self) -> Self:
-        seen: dict[str, str] = {}
-        for name in self.disclosures:
-            if (twin := seen.setdefault(name.casefold(), name)) != name:
+        seen: dict[tuple[str, str], str] = {}
+        for section, name in [(s, name) for s in ("disclosures", "comparisons") for name in getattr(self, s)]:
+            if (twin := seen.setdefault((section, name.casefold()), name)) != name:
                 raise invalid(
                     f"`{name}` and `{twin}` differ only in case, so they would share a file on some systems.",
                     "Rename one of them.",
-                    at=("disclosures", name),
+                    at=(section, name),
                 )
         return self

@@ -1,88 +1,204 @@
 """The steps of each disclosure."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
-from riskspec.analyses.disclosure.results import DisclosureResult, Sample
-from riskspec.analyses.disclosure.table import (
-    INVESTMENT,
-    HorizonRows,
-    describe_sample,
-    exact_rows,
-    sampled_rows,
-)
+from riskspec.analyses.disclosure import falls, option
+from riskspec.analyses.disclosure.assemble import assemble
+from riskspec.analyses.disclosure.blend import blend_series, compare_parts, one_part, same_blocks
+from riskspec.analyses.disclosure.dependence import check_serial_correlation
+from riskspec.analyses.disclosure.guarantee import Protected, Rule, protected_rows, run_guarantee
+from riskspec.analyses.disclosure.guidance import check_guidance
+from riskspec.analyses.disclosure.hindsight import look_back
+from riskspec.analyses.disclosure.results import BlendResult, Fall, OptionResultFacts, Sample
+from riskspec.analyses.disclosure.sample import Pool, choose_blocks, describe_sample
+from riskspec.analyses.disclosure.table import HorizonRows, exact_rows, sampled_rows
+from riskspec.analyses.disclosure.terms import Terms
 from riskspec.analyses.indicators.plan import plan_indicators
-from riskspec.analyses.indicators.results import IndicatorsResult
 from riskspec.analyses.outcome import Outcome
-from riskspec.analyses.planner import Planner
+from riskspec.analyses.planner import Key, Planner
+from riskspec.analyses.risk_budget.holdings import holdings_of
 from riskspec.analyses.series import plan_series
+from riskspec.data.history import History
 from riskspec.data.returns import Returns, common_returns
-from riskspec.findings import catalogue
+from riskspec.errors import dotted
+from riskspec.plan.step import Step
 from riskspec.spec.disclosure import Disclosure
+from riskspec.spec.values import Period
+from riskspec.spec.window import Window
+
+_ONE_YEAR = Period(1, "year")
+_DATES: tuple[Key, ...] = ("from", "to", ("fund", "as_of"))
+_TERMS = ("annual_charge", "gearing")
 
 
 def plan_disclosures(planner: Planner) -> None:
     for disclosure_id, disclosure in planner.spec.disclosures.items():
         with planner.entry("disclosures", disclosure_id) as entry:
-            _plan_disclosure(entry, disclosure_id, disclosure)
+            _Product(entry, disclosure).plan(disclosure_id)
 
 
-def _plan_disclosure(planner: Planner, disclosure_id: str, disclosure: Disclosure) -> None:
-    history = plan_series(planner, disclosure.series, "series")
-    window = disclosure.window(planner.spec.fund.as_of, planner.subject)
-    returns = planner.step(common_returns, reads=["from", "to", ("fund", "as_of")])([history.output], window)
-    sample = planner.step(describe_sample, reads=["periods_per_year"], gives=Sample.model_fields)(
-        returns.output, disclosure.periods_per_year
-    )
-    rows = []
-    for horizon in sorted(disclosure.horizons, key=lambda period: period.years):
-        gives = [f"table.{horizon.key}", f"table.{horizon.key}_annualised", f"horizons.{horizon.key}"]
-        if disclosure.method == "exact":
-            step = planner.step(exact_rows, ["horizons", "method"], gives)(
-                returns.output, sample.output, horizon
-            )
-        else:
-            step = planner.step(sampled_rows, ["horizons", "method", "samples", "seed"], gives)(
-                returns.output, sample.output, horizon, disclosure.samples, disclosure.seed
-            )
-        rows.append(step.output)
-    indicators = plan_indicators(planner, disclosure, history)
-    planner.publish(
-        planner.step(assemble)(
-            disclosure_id,
+class _Product:
+    def __init__(self, planner: Planner, disclosure: Disclosure) -> None:
+        self.planner, self.disclosure = planner, disclosure
+        self.as_of = planner.spec.fund.as_of
+        self.window = disclosure.window(self.as_of, planner.subject)
+        self.terms = Terms.of(disclosure)
+        self.horizons = sorted(disclosure.horizons, key=lambda period: period.years)
+        guarantee, paths = disclosure.guarantee, disclosure.path_count
+        self.rule = (
+            Rule(guarantee, disclosure.term, self.terms, paths, disclosure.seed) if guarantee else None
+        )
+
+    def plan(self, disclosure_id: str) -> None:
+        step, disclosure = self.planner.step, self.disclosure
+        parts, managers = self._parts(), self._managers()
+        history = self._history(parts, managers)
+        returns = step(common_returns, _DATES)([history.output], self.window)
+        sample = self._sample(returns, gives=Sample.model_fields)
+        pool = step(choose_blocks, ["block"], ["block"])(returns.output, sample.output, disclosure.block)
+        protected = self._protected(pool, gives=["guarantee"])
+        rows = [self._rows(pool, protected, horizon, _row_keys(horizon)) for horizon in self.horizons]
+        correlation = step(check_serial_correlation, _TERMS, ["serial_correlation"])(pool.output, self.terms)
+        guidance = step(check_guidance, ["from", "strategy_change", "asset_type"], ["guidance"])(
+            dotted(self.planner.subject),
             disclosure,
+            self.as_of,
+            history.output,
             returns.output,
             sample.output,
-            rows,
-            indicators.output if indicators else None,
+            pool.output,
+            correlation.output,
         )
-    )
+        hindsight = None
+        if not self.rule:
+            hindsight = step(look_back, ["block", "periods_per_year", *_TERMS], ["hindsight"])(
+                returns.output, disclosure.periods_per_year, disclosure.block, self.terms
+            ).output
+        indicators = plan_indicators(self.planner, disclosure, history)
+        option_name = self.planner.spec.options[disclosure.option].name if disclosure.option else None
+        published = step(assemble, [*_TERMS, "samples", "seed"])(
+            disclosure.name or option_name or disclosure_id,
+            disclosure,
+            returns=returns.output,
+            sample=sample.output,
+            pool=pool.output,
+            rows=rows,
+            one_year=self._rows(pool, protected, _ONE_YEAR, ["one_year"]),
+            protected=protected.output if protected else None,
+            falls=self._falls(pool),
+            blend=self._blend(parts, pool),
+            option=self._option_facts(managers, returns),
+            correlation=correlation.output,
+            guidance=guidance.output,
+            hindsight=hindsight,
+            indicators=indicators.output if indicators else None,
+        )
+        self.planner.publish(published)
+
+    def _parts(self) -> list[History]:
+        return [
+            plan_series(self.planner, series, (*self.planner.subject, "blend", series)).output
+            for series in self.disclosure.blend or ()
+        ]
+
+    def _managers(self) -> Step[option.OptionBlend] | None:
+        if self.disclosure.option is None:
+            return None
+        holdings = [held for held in holdings_of(self.planner.spec, self.disclosure.option) if held.weight]
+        named_at = {held.benchmark: held.benchmark_at for held in holdings}
+        named_at |= {series: held.series_at for held in holdings for series in held.series}
+        histories = {series: plan_series(self.planner, series, at).output for series, at in named_at.items()}
+        return self.planner.step(option.blend_managers, ["option", ("options", self.disclosure.option)])(
+            holdings, histories, Window(None, self.as_of)
+        )
+
+    def _history(self, parts: list[History], managers: Step[option.OptionBlend] | None) -> Step[History]:
+        if self.disclosure.series:
+            return plan_series(self.planner, self.disclosure.series, "series")
+        if managers:
+            return self.planner.step(option.option_history, ["option"])(managers.output)
+        weights = list((self.disclosure.blend or {}).values())
+        return self.planner.step(blend_series, ["blend"])(parts, weights, Window(None, self.as_of))
+
+    def _sample(self, returns: Step[Returns], gives: Iterable[Key]) -> Step[Sample]:
+        source = "series" if self.disclosure.series else "option" if self.disclosure.option else "blend"
+        return self.planner.step(describe_sample, [source, "periods_per_year"], gives)(
+            returns.output, self.disclosure.periods_per_year
+        )
+
+    def _protected(self, pool: Step[Pool], gives: Sequence[str]) -> Step[Protected] | None:
+        if self.rule is None:
+            return None
+        reads = ["samples", "guarantee", "annual_charge", "horizons", "seed"]
+        return self.planner.step(run_guarantee, reads, gives)(
+            pool.output, self.rule, [*self.horizons, _ONE_YEAR]
+        )
+
+    def _rows(
+        self, pool: Step[Pool], protected: Step[Protected] | None, horizon: Period, gives: Sequence[Key]
+    ) -> HorizonRows:
+        step, reads = self.planner.step, ["horizons", "method", *_TERMS]
+        if protected:
+            return step(protected_rows, ["horizons"], gives)(protected.output, horizon).output
+        if self.disclosure.method == "exact":
+            return step(exact_rows, reads, gives)(pool.output, self.terms, horizon).output
+        return step(sampled_rows, ["samples", "seed", *reads], gives)(
+            pool.output, self.terms, horizon, self.disclosure.sample_count, self.disclosure.seed
+        ).output
+
+    def _falls(self, pool: Step[Pool]) -> Sequence[Fall]:
+        asked = self.disclosure.drawdown
+        if asked is None:
+            return ()
+        step, gives, question = (
+            self.planner.step,
+            ["drawdown", "drawdown_assumptions"],
+            (asked.falls, asked.years),
+        )
+        if asked.volatility and asked.assumed_return is not None:
+            assumed = (asked.assumed_return, asked.volatility)
+            return step(falls.falls_from_assumptions, ["drawdown"], gives)(*assumed, *question).output
+        if self.rule:
+            return step(falls.protected_falls, ["drawdown"], gives)(pool.output, self.rule, *question).output
+        if self.terms.multiple > 1:
+            return step(falls.geared_falls, ["drawdown", "samples", "seed", *_TERMS], gives)(
+                pool.output, self.terms, *question, self.disclosure.path_count, self.disclosure.seed
+            ).output
+        return step(falls.falls_from_history, ["drawdown", *_TERMS], gives)(
+            pool.output, self.terms, *question
+        ).output
+
+    def _blend(self, parts: list[History], blend_pool: Step[Pool]) -> BlendResult | None:
+        if not self.disclosure.blend:
+            return None
+        step = self.planner.step
+        joined = step(common_returns, _DATES)(parts, self.window)
+        samples, tables = [], []
+        for position, series in enumerate(self.disclosure.blend):
+            key = (*self.planner.subject, "blend", "parts", series)
+            returns = step(one_part, ["blend"])(joined.output, position)
+            pool = step(same_blocks, ["block"])(returns.output, blend_pool.output)
+            protected = self._protected(pool, gives=[])
+            samples.append(self._sample(returns, gives=[(*key, "volatility")]).output)
+            gives = {
+                h: [(*key, "table", h.key), (*key, "table", f"{h.key}_annualised")] for h in self.horizons
+            }
+            tables.append([self._rows(pool, protected, horizon, keys) for horizon, keys in gives.items()])
+        return step(compare_parts, ["blend"], ["blend"])(self.disclosure.blend, samples, tables).output
+
+    def _option_facts(
+        self, managers: Step[option.OptionBlend] | None, returns: Step[Returns]
+    ) -> Outcome[OptionResultFacts] | None:
+        step, subject = self.planner.step, dotted(self.planner.subject)
+        if managers:
+            names = {key: manager.name or key for key, manager in self.planner.spec.managers.items()}
+            return step(option.describe_option, ["option"], ["option_facts"])(
+                subject, managers.output, returns.output, names
+            ).output
+        if stated := self.disclosure.option_facts:
+            return step(option.restate_option, ["option_facts"], ["option_facts"])(subject, stated).output
+        return None
 
 
-def assemble(
-    product: str,
-    disclosure: Disclosure,
-    returns: Returns,
-    sample: Sample,
-    rows: Sequence[HorizonRows],
-    indicators: Outcome[IndicatorsResult] | None,
-) -> Outcome[DisclosureResult]:
-    """Put the disclosure together"""
-    sampled = disclosure.method == "sampled"
-    return Outcome(
-        DisclosureResult(
-            **dict(sample),
-            name=disclosure.name or product,
-            series=disclosure.series,
-            sources=returns.sources,
-            basis=disclosure.basis,
-            method=disclosure.method,
-            samples=disclosure.samples if sampled else None,
-            seed=disclosure.seed if sampled else None,
-            table={key: row for part in rows for key, row in part.rows.items()},
-            horizons={part.key: part.horizon for part in rows},
-            headline=min(rows, key=lambda part: abs(part.horizon.years - 1)).key,
-            indicators=indicators.result if indicators else None,
-            investment=INVESTMENT,
-            data_notes=tuple(item.message for item in returns.findings if catalogue()[item.code].tell_savers),
-        )
-    )
+def _row_keys(horizon: Period) -> list[str]:
+    return [f"table.{horizon.key}", f"table.{horizon.key}_annualised", f"horizons.{horizon.key}"]

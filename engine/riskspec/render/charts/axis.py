@@ -17,7 +17,7 @@ class Axis:
     """What a template says about an axis. `label` names the quantity and its unit."""
 
     label: str
-    kind: Literal["percent", "number", "count", "date"] = "number"
+    kind: Literal["percent", "number", "count", "year", "date"] = "number"
     zero: bool = False
     """Whether the axis must reach zero."""
 
@@ -48,7 +48,7 @@ def fit(axis: Axis, values: Sequence[Value], start: float, end: float, most_tick
         margin = abs(high) / 20 if abs(high) > 1e-9 else 0.01
         low, high = low - margin, high + margin
     step = _round_step((high - low) / most_ticks)
-    step = max(step, 1) if axis.kind == "count" else step
+    step = max(step, 1) if axis.kind in ("count", "year") else step
     first, last = math.floor(low / step + 1e-6), math.ceil(high / step - 1e-6)
     decimals = -math.floor(math.log10(step) + 1e-9)
     ticks = tuple((n * step, _tick_label(axis, n * step, decimals)) for n in range(first, last + 1))
@@ -63,7 +63,7 @@ def _round_step(least: float) -> float:
 def _tick_label(axis: Axis, value: float, decimals: int) -> str:
     if axis.kind == "percent":
         return formats.percent(value, max(0, decimals - 2))
-    return formats.number(value, max(0, decimals))
+    return f"{value:.0f}" if axis.kind == "year" else formats.number(value, max(0, decimals))
 
 
 def _date_ticks(low: float, high: float, most_ticks: int) -> tuple[tuple[float, str], ...]:

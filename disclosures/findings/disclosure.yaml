@@ -1,0 +1,83 @@
+track_record_cut:
+  severity: breach
+  meaning: >-
+    `from` leaves out part of the history, which lets a provider choose a flattering period. Remove it, or record
+    the announced `strategy_change` that justifies it.
+  message: >-
+    The table starts on {{ sample.first_date | date }}, but the track record starts on
+    {{ guidance.history_starts | date }}, and no change of strategy is recorded.
+strategy_changed:
+  severity: note
+  meaning: Earlier history is left out because of an announced change of strategy. Savers are told.
+  message: >-
+    Returns before {{ sample.first_date | date }} are left out because of a change of strategy announced on
+    {{ guidance.strategy_change.announced | date }}: {{ guidance.strategy_change.description.rstrip(".") }}.
+stale_data:
+  severity: breach
+  meaning: The data ends more than nine months before `as_of`. Update the file, or check `to`.
+  message: The data ends on {{ sample.last_date | date }}, more than nine months before {{ as_of | date }}.
+short_history:
+  severity: warning
+  meaning: The history is under five years. Savers are told. Under one year is refused.
+  message: >-
+    The history, from {{ sample.first_date | date }} to {{ sample.last_date | date }}, is under five years and may
+    hold no bad period.
+unsuitable_asset:
+  severity: warning
+  meaning: The product is property, private equity or option writing, and is published with a `justification`.
+  message: >-
+    Past prices can understate the risk of {{ guidance.asset_type | replace("_", " ") }}. The justification given is:
+    {{ guidance.justification.rstrip(".") }}.
+unsuitable_share:
+  severity: warning
+  meaning: Part of an option is in classes whose past prices understate their risk. Savers are told the share.
+  message: >-
+    {{ share | percent }} of the option is in property, private equity or option writing, whose past prices can
+    understate their risk.
+manager_filled_in:
+  severity: note
+  meaning: A manager of an option started late, so its benchmark stands in for its earlier returns.
+  message: >-
+    The benchmark of {{ manager }} ({{ weight | percent }} of the option) stands in for it until {{ until | date }}.
+smoothed_prices:
+  severity: warning
+  meaning: A long run of unchanged prices suggests stale or smoothed pricing, which hides risk. Savers are told.
+  message: >-
+    The price did not change for {{ guidance.longest_unchanged | count }} {{ sample.frequency }} returns in a row.
+    If it is stale or smoothed, the table understates the risk.
+serial_correlation:
+  severity: warning
+  meaning: >-
+    Returns depend on earlier ones, by enough to move the one-year 5% point a percentage point or more. Set
+    `block: auto`.
+  message: >-
+    Returns are serially correlated (lag 1: {{ correlation.lag_one | number }}), so the table probably
+    {{ correlation.effect }} the risk. Drawing blocks of {{ correlation.automatic_block }} moves the one-year 5% point
+    from {{ correlation.p5_independent | percent }} to {{ correlation.p5_in_blocks | percent }}.
+periods_per_year_differs:
+  severity: warning
+  meaning: "`periods_per_year` is more than 5% from what the data shows. Remove it, unless a rule prescribes it."
+  message: >-
+    A year is taken as {{ sample.periods_per_year }} returns, but the data has {{ observed }} a year, so each row covers
+    a {{ "shorter" if sample.periods_per_year < observed else "longer" }} time than it says.
+horizon_rounded:
+  severity: warning
+  meaning: A horizon is far from a whole number of the data's periods. Remove it, or use more frequent data.
+  message: >-
+    The {{ guidance.rounded_horizons | listing }} row cannot be made of whole {{ sample.frequency }} returns, and covers
+    the nearest whole number of them.
+coarse_data:
+  severity: note
+  meaning: The method is meant for daily returns. Savers are told that there are fewer outcomes to draw from.
+  message: The returns are {{ sample.frequency }}, not daily, so the extremes rest on fewer observations.
+compared_periods_unknown:
+  severity: warning
+  meaning: A ranking mixes published figures with computed ones. Check that they cover the same months.
+  message: >-
+    The published figures of {{ funds | listing }} may not cover the same months as the others,
+    {{ months.first_date | month }} to {{ months.last_date | month }}.
+compared_losses:
+  severity: warning
+  meaning: A fund in a ranking lost money. Scaling makes a volatile fund's loss look smaller.
+  message: >-
+    {{ funds | listing }} lost money. Scaling shrinks the loss of a volatile fund, so its adjusted rank can flatter it.

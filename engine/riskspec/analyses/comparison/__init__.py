@@ -1,0 +1,1 @@
+"""Funds and products side by side."""

@@ -1,0 +1,87 @@
+"""The last step of a disclosure."""
+
+from collections.abc import Sequence
+
+from riskspec.analyses.disclosure.guarantee import Protected
+from riskspec.analyses.disclosure.results import (
+    BlendResult,
+    DisclosureResult,
+    Fall,
+    FallAssumptions,
+    GearingResult,
+    Guidance,
+    Hindsight,
+    OptionResultFacts,
+    Sample,
+    SerialCorrelation,
+)
+from riskspec.analyses.disclosure.sample import Pool
+from riskspec.analyses.disclosure.table import INVESTMENT, HorizonRows
+from riskspec.analyses.indicators.results import IndicatorsResult
+from riskspec.analyses.outcome import Outcome
+from riskspec.data.returns import Returns
+from riskspec.findings import for_savers
+from riskspec.spec.disclosure import Disclosure
+
+
+def assemble(
+    name: str,
+    disclosure: Disclosure,
+    *,
+    returns: Returns,
+    sample: Sample,
+    pool: Pool,
+    rows: Sequence[HorizonRows],
+    one_year: HorizonRows,
+    protected: Protected | None,
+    falls: Sequence[Fall],
+    blend: BlendResult | None,
+    option: Outcome[OptionResultFacts] | None,
+    correlation: SerialCorrelation | None,
+    guidance: Outcome[Guidance],
+    hindsight: Hindsight | None,
+    indicators: Outcome[IndicatorsResult] | None,
+) -> Outcome[DisclosureResult]:
+    """Put the disclosure together"""
+    sampled_table = disclosure.method == "sampled" or protected is not None
+    samples = None
+    if disclosure.method == "sampled" and not protected:
+        samples = disclosure.sample_count
+    elif protected or any(fall.standard_error is not None for fall in falls):
+        samples = disclosure.path_count
+    drawdown, gearing = disclosure.drawdown, disclosure.gearing
+    assumptions = None
+    if drawdown and drawdown.volatility and drawdown.assumed_return is not None:
+        assumptions = FallAssumptions(annual_return=drawdown.assumed_return, volatility=drawdown.volatility)
+    result = DisclosureResult(
+        **dict(sample),
+        name=name,
+        series=disclosure.series,
+        option=disclosure.option,
+        sources=returns.sources,
+        basis=disclosure.basis,
+        method="sampled" if sampled_table else "exact",
+        samples=samples,
+        seed=disclosure.seed if samples else None,
+        block=pool.block,
+        annual_charge=disclosure.annual_charge,
+        gearing=GearingResult(**dict(gearing)) if gearing and gearing.multiple > 1 else None,
+        guarantee=protected.result if protected else None,
+        table={key: row for part in rows for key, row in part.rows.items()},
+        horizons={part.key: part.horizon for part in rows},
+        headline=min(rows, key=lambda part: abs(part.horizon.years - 1)).key,
+        one_year=one_year.rows[one_year.key],
+        investment=INVESTMENT,
+        drawdown=tuple(falls),
+        drawdown_assumptions=assumptions,
+        blend=blend,
+        option_facts=option.result if option else None,
+        serial_correlation=correlation,
+        guidance=guidance.result,
+        hindsight=hindsight,
+        indicators=indicators.result if indicators else None,
+        # An option's notes would name its managers' series, so savers get their count instead.
+        data_notes=() if option else for_savers(returns.findings),
+        notes=disclosure.notes,
+    )
+    return Outcome(result)

@@ -1,0 +1,84 @@
+"""The guidance of Caslin and Fadden, as checks."""
+
+import datetime as dt
+from collections.abc import Iterator
+from itertools import groupby
+
+from riskspec.analyses.disclosure.results import Guidance, Sample, SerialCorrelation, StrategyChangeResult
+from riskspec.analyses.disclosure.sample import Pool, covers
+from riskspec.analyses.outcome import Outcome
+from riskspec.data.calendar import months_after
+from riskspec.data.history import History
+from riskspec.data.returns import Returns
+from riskspec.findings import Finding, finding
+from riskspec.spec.disclosure import Disclosure
+
+_MONTHS_BETWEEN_UPDATES = 9
+_AMPLE_YEARS = 5
+_LONG_RUN_OF_DAYS, _LONG_RUN_OF_PERIODS = 10, 3
+_FAR_FROM_OBSERVED, _FAR_FROM_HORIZON = 0.05, 0.15
+
+
+def check_guidance(
+    subject: str,
+    disclosure: Disclosure,
+    as_of: dt.date,
+    history: History,
+    returns: Returns,
+    sample: Sample,
+    pool: Pool,
+    correlation: SerialCorrelation | None,
+) -> Outcome[Guidance]:
+    """Check the disclosure against the guidance
+
+    It should use the full track record, five years or more of it, ending within nine months of its date;
+    and it is to be reviewed nine months after that date. Ten unchanged daily prices in a row, or three
+    weekly or monthly ones, suggest smoothing.
+    """
+    history_starts = history.levels.index[1].date()
+    unchanged = max(
+        (len(list(run)) for zero, run in groupby((pool.log_returns == 0).tolist()) if zero), default=0
+    )
+    change = disclosure.strategy_change
+    guidance = Guidance(
+        review_by=months_after(as_of, _MONTHS_BETWEEN_UPDATES),
+        stale=sample.last_date < months_after(as_of, -_MONTHS_BETWEEN_UPDATES),
+        short_history=not covers(sample.years, _AMPLE_YEARS),
+        history_starts=history_starts,
+        full_track_record=disclosure.start is None or disclosure.start <= history_starts,
+        strategy_change=StrategyChangeResult(**dict(change)) if change else None,
+        asset_type=disclosure.asset_type,
+        justification=disclosure.justification,
+        longest_unchanged=unchanged,
+        smoothed=unchanged >= (_LONG_RUN_OF_DAYS if sample.frequency == "daily" else _LONG_RUN_OF_PERIODS),
+        rounded_horizons=tuple(
+            horizon.key
+            for horizon in disclosure.horizons
+            if abs(pool.periods(horizon.years) / pool.periods_per_year / horizon.years - 1)
+            > _FAR_FROM_HORIZON
+        ),
+    )
+    facts = {"guidance": guidance, "sample": sample, "as_of": as_of, "correlation": correlation}
+    codes = _codes(guidance, sample, returns.periods_per_year, correlation if pool.block == 1 else None)
+    findings: list[Finding] = [
+        finding(code, subject, observed=returns.periods_per_year, **facts) for code in codes
+    ]
+    return Outcome(guidance, tuple(findings))
+
+
+def _codes(
+    guidance: Guidance, sample: Sample, observed: int, ignored: SerialCorrelation | None
+) -> Iterator[str]:
+    applies = {
+        "track_record_cut": not guidance.full_track_record and not guidance.strategy_change,
+        "strategy_changed": not guidance.full_track_record and guidance.strategy_change,
+        "stale_data": guidance.stale,
+        "short_history": guidance.short_history,
+        "unsuitable_asset": guidance.justification,
+        "smoothed_prices": guidance.smoothed,
+        "serial_correlation": ignored and ignored.effect,
+        "periods_per_year_differs": abs(sample.periods_per_year / observed - 1) > _FAR_FROM_OBSERVED,
+        "horizon_rounded": guidance.rounded_horizons,
+        "coarse_data": sample.frequency != "daily",
+    }
+    return (code for code, holds in applies.items() if holds)

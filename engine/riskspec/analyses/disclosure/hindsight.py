@@ -1,0 +1,60 @@
+"""How the one-year row would have done in the past."""
+
+import datetime as dt
+
+import numpy as np
+
+from riskspec.analyses.disclosure.results import Hindsight, PastYear
+from riskspec.analyses.disclosure.sample import FEWEST_BLOCKS, Block, Pool, block_length, covers
+from riskspec.analyses.disclosure.table import saver_row
+from riskspec.analyses.disclosure.terms import Terms
+from riskspec.data.calendar import PERIODS_PER_YEAR, years_between
+from riskspec.data.returns import Returns
+from riskspec.kernels.convolution import sum_distribution
+
+_LAST_WEEK_OF_YEAR = dt.timedelta(days=8)
+
+
+def look_back(returns: Returns, periods_per_year: int | None, block: Block, terms: Terms) -> Hindsight:
+    """Check the one-year row against each past year
+
+    At each year-end with a year or more of history, the row is built exactly, from the returns until then
+    alone and with today's settings. The next calendar year's return, on the same terms, is placed in it.
+    """
+    log_returns, dates = np.log1p(returns.values[:, 0]), returns.frame.index
+    calendar_years = range(returns.base_date.year + 1, returns.last_date.year + 1)
+    boundaries = dates.searchsorted(
+        [np.datetime64(f"{year}-01-01") for year in (*calendar_years, calendar_years.stop)]
+    )
+    years = []
+    for year, known, until in zip(calendar_years, boundaries, boundaries[1:], strict=False):
+        if known < 2 or (block != "auto" and block > max(1, known // FEWEST_BLOCKS)):
+            continue
+        start, end = dates[known - 1].date(), dates[until - 1].date()
+        history = years_between(returns.base_date, start)
+        if covers(history, 1) and _ends_year(start, year - 1) and _ends_year(end, year):
+            periods = periods_per_year or PERIODS_PER_YEAR.get(returns.frequency) or round(known / history)
+            pool = Pool(log_returns[:known], periods, block_length(log_returns[:known], block))
+            years.append(_past_year(year, pool, float(log_returns[known:until].sum()), terms))
+    return Hindsight(
+        years=tuple(years),
+        below_p1=sum(past.actual < past.row.p1 for past in years),
+        below_p5=sum(past.actual < past.row.p5 for past in years),
+        middle_half=sum(past.row.p25 <= past.actual <= past.row.p75 for past in years),
+        above_p95=sum(past.actual > past.row.p95 for past in years),
+    )
+
+
+def _ends_year(date: dt.date, year: int) -> bool:
+    return dt.date(year, 12, 31) - date < _LAST_WEEK_OF_YEAR
+
+
+def _past_year(year: int, pool: Pool, log_growth: float, terms: Terms) -> PastYear:
+    parts = pool.draws(1)
+    outcomes = sum_distribution(parts)
+    return PastYear(
+        year=year,
+        row=saver_row(parts, outcomes, terms, 1),
+        actual=terms.returns(np.array([log_growth]), 1)[0],
+        percentile=outcomes.chance_below(log_growth),
+    )

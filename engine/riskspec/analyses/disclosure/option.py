@@ -1,0 +1,98 @@
+"""An investment option as the blend of its managers."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from riskspec.analyses.disclosure.blend import compounded
+from riskspec.analyses.disclosure.results import OptionResultFacts
+from riskspec.analyses.outcome import Outcome
+from riskspec.analyses.risk_budget.holdings import Holding
+from riskspec.data.calendar import coarsest
+from riskspec.data.history import History
+from riskspec.data.returns import Returns, period_returns
+from riskspec.errors import refuse
+from riskspec.findings import finding, for_savers
+from riskspec.kernels.arrays import Floats
+from riskspec.spec.disclosure import OptionFacts
+from riskspec.spec.values import SeriesName
+from riskspec.spec.window import Window
+
+
+@dataclass(frozen=True)
+class OptionBlend:
+    history: History
+    filled_in: dict[str, tuple[float, Window]]
+    """Each late starter's weight, and the returns that its benchmark stands in for."""
+    unsuitable_share: float
+
+
+def blend_managers(
+    holdings: Sequence[Holding], histories: dict[SeriesName, History], window: Window
+) -> OptionBlend:
+    """Blend the option's managers
+
+    Today's weights are applied to each period's returns, at the frequency of the least frequent series.
+    Before a manager started, its benchmark stands in for it. Periods that still lack a return are left out.
+    """
+    frequency = coarsest(*(history.frequency for history in histories.values()))
+    joined = period_returns(list(histories.values()), window, frequency)
+    columns: dict[str, Floats] = dict(zip(histories, joined.values.T, strict=True))
+    total = np.zeros(len(joined.frame))
+    late: list[tuple[Holding, int]] = []
+    for holding in holdings:
+        own = np.sum([weight * columns[series] for series, weight in holding.series.items()], axis=0)
+        known = np.flatnonzero(~np.isnan(own))
+        starts = int(known[0]) if len(known) else len(own)
+        total += holding.weight * np.concatenate([columns[holding.benchmark][:starts], own[starts:]])
+        late.append((holding, starts))
+    returns = joined.frame.assign(total=total)["total"].dropna()
+    if len(returns) < 2:
+        raise refuse(
+            "The option's managers and benchmarks share no history.", "Check the dates of their series."
+        )
+    dates, first = joined.dates, int(np.flatnonzero(~np.isnan(total))[0])
+    filled_in = {
+        holding.manager: (holding.weight, Window(dates[first], dates[starts - 1]))
+        for holding, starts in late
+        if holding.manager and starts > first
+    }
+    unsuitable = sum(holding.weight for holding in holdings if holding.asset_type != "listed")
+    return OptionBlend(
+        compounded("the option", returns, joined, list(histories.values())), filled_in, unsuitable
+    )
+
+
+def option_history(blend: OptionBlend) -> History:
+    """Take the option's blended series"""
+    return blend.history
+
+
+def describe_option(
+    subject: str, blend: OptionBlend, returns: Returns, names: dict[str, str]
+) -> Outcome[OptionResultFacts]:
+    """Record what stands in for what
+
+    Savers are told the shares concerned. The managers are named in the report alone.
+    """
+    filled = {name: entry for name, entry in blend.filled_in.items() if entry[1].end >= returns.first_date}
+    facts = OptionFacts.model_construct(
+        unsuitable_share=blend.unsuitable_share,
+        filled_in_share=sum(weight for weight, _ in filled.values()),
+        filled_in_until=max((window.end for _, window in filled.values()), default=None),
+        data_changes=len(for_savers(returns.findings)),
+    )
+    stated = restate_option(subject, facts)
+    notes = (
+        finding("manager_filled_in", subject, manager=names[manager], weight=weight, until=window.end)
+        for manager, (weight, window) in filled.items()
+    )
+    return Outcome(stated.result, (*stated.findings, *notes))
+
+
+def restate_option(subject: str, facts: OptionFacts) -> Outcome[OptionResultFacts]:
+    """Take what the spec states about the option behind the series"""
+    share = facts.unsuitable_share
+    findings = (finding("unsuitable_share", subject, share=share),) if share else ()
+    return Outcome(OptionResultFacts(**dict(facts)), findings)

@@ -1,0 +1,116 @@
+"""The past returns that a table draws from, and how they are drawn."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from riskspec.analyses.disclosure.results import Extreme, Sample
+from riskspec.data.calendar import DAYS_PER_YEAR
+from riskspec.data.returns import Returns
+from riskspec.errors import refuse
+from riskspec.formats import counted
+from riskspec.kernels.arrays import Floats
+from riskspec.kernels.blocks import automatic_block_length, block_draws
+from riskspec.kernels.distribution import Draws
+from riskspec.kernels.moments import annual_volatility, compound_annual_return, deepest_fall
+
+FEWEST_BLOCKS = 4
+_LARGEST_LOG_GROWTH = 100
+_MOST_SAMPLED_DRAWS = 5_000_000_000
+_HOLIDAY_ALLOWANCE = 5 / DAYS_PER_YEAR
+
+Block = int | Literal["auto"]
+
+
+@dataclass(frozen=True)
+class Pool:
+    log_returns: Floats
+    periods_per_year: int
+    block: int
+
+    @property
+    def returns(self) -> Floats:
+        return np.expm1(self.log_returns)
+
+    def periods(self, years: float) -> int:
+        count = max(1, round(self.periods_per_year * years))
+        drift = max(abs(float(self.log_returns.mean())), math.log1p(float(self.returns.mean())))
+        if count * drift > _LARGEST_LOG_GROWTH:
+            raise refuse(
+                f"Over {counted(round(years, 2), 'year')} these returns compound to more than can be meant.",
+                "Check that the source's `values` and `unit` describe its file.",
+            )
+        return count
+
+    def draws(self, years: float) -> list[Draws]:
+        return block_draws(self.log_returns, self.periods(years), self.block)
+
+    def periods_to_sample(self, years: float, samples: int) -> int:
+        periods = self.periods(years)
+        if samples * periods > _MOST_SAMPLED_DRAWS:
+            raise refuse(
+                f"{samples:,} samples of {periods:,} returns pass the limit of {_MOST_SAMPLED_DRAWS:,} draws.",
+                f"Set `samples` to {_MOST_SAMPLED_DRAWS // periods:,} or fewer.",
+            )
+        return periods
+
+
+def covers(years: float, needed: float) -> bool:
+    """A history that lacks only a weekend or holiday at its ends covers the years."""
+    return years >= needed - _HOLIDAY_ALLOWANCE
+
+
+def describe_sample(returns: Returns, periods_per_year: int | None) -> Sample:
+    """Describe the past returns
+
+    Volatility is their sample standard deviation times the root of the periods in a year. Unless the spec
+    says otherwise, a year has as many periods as the data shows.
+    """
+    if not covers(returns.years, 1):
+        raise refuse(
+            f"The history is under a year: {len(returns.frame):,} returns {returns.span}.",
+            "A risk table needs at least a year. Use a longer history, or check `from`, `to` and `as_of`.",
+        )
+    values = returns.values[:, 0]
+    periods = periods_per_year or returns.periods_per_year
+    worst, best = (
+        Extreme(date=returns.frame.index[index].date(), value=values[index])
+        for index in (int(values.argmin()), int(values.argmax()))
+    )
+    return Sample(
+        volatility=annual_volatility(values, periods),
+        observations=len(values),
+        periods_per_year=periods,
+        first_date=returns.first_date,
+        last_date=returns.last_date,
+        frequency=returns.frequency,
+        years=returns.years,
+        compound_return=compound_annual_return(values, len(values) / returns.years),
+        deepest_fall=deepest_fall(values),
+        worst=worst,
+        best=best,
+    )
+
+
+def choose_blocks(returns: Returns, sample: Sample, block: Block) -> Pool:
+    """Decide how many consecutive returns are drawn together
+
+    A block may start at any return, and runs round from the last to the first. `auto` is the length of
+    Politis and White, rounded. No block is longer than a quarter of the history.
+    """
+    log_returns = np.log1p(returns.values[:, 0])
+    longest = max(1, len(log_returns) // FEWEST_BLOCKS)
+    if block != "auto" and block > longest:
+        raise refuse(
+            f"Blocks of {block:,} are too long for {len(log_returns):,} returns: the table would hide risk.",
+            f"Write `block: auto`, or a length of at most {longest:,}.",
+        )
+    return Pool(log_returns, sample.periods_per_year, block_length(log_returns, block))
+
+
+def block_length(log_returns: Floats, block: Block) -> int:
+    if block != "auto":
+        return block
+    return max(1, min(round(automatic_block_length(log_returns)), len(log_returns) // FEWEST_BLOCKS))
