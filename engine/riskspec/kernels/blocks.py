@@ -23,14 +23,14 @@ def block_sums(values: Floats, length: int) -> Floats:
     if length == 1:
         return values
     running = np.cumsum(np.concatenate([[0.0], values, values[: length - 1]]))
-    return running[length:] - running[:-length]
+    return np.asarray(running[length:] - running[:-length])
 
 
 def automatic_block_length(values: Floats) -> float:
     """The circular block length of Politis and White (2004), as corrected by Patton and others (2009).
 
     b = (3 G² n / (2 g²))^(1/3), where g and G are flat-top weighted sums of the autocovariances and of the
-    autocovariances times their lag. The weights span twice the lag from which five in a row are insignificant.
+    autocovariances times their lag. The weights span twice the first of five insignificant lags in a row.
     """
     count = len(values)
     longest = min(math.ceil(math.sqrt(count)) + _QUIET_LAGS, count - 1)
@@ -44,6 +44,5 @@ def automatic_block_length(values: Floats) -> float:
     weighted = 2 * np.minimum(1, 2 * (1 - lags / span)) * covariances[1 : span + 1]
     long_run = float(covariances[0] + weighted.sum())
     most = math.ceil(min(3 * math.sqrt(count), count / 3))
-    return float(
-        min((1.5 * (lags @ weighted / long_run) ** 2 * count) ** (1 / 3), most) if long_run else most
-    )
+    ratio = float(lags @ weighted) / long_run if long_run else math.inf
+    return min(math.cbrt(1.5 * ratio**2 * count), most)

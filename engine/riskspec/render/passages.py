@@ -1,7 +1,7 @@
 """Passages: the parts of a document that a provider's own templates may replace.
 
-The table, the figures' sources and the required caveats are not among them. An override sees plain data, runs
-in Jinja's sandbox, and may give only simple, well-formed HTML, so it cannot hide or restyle what is around it.
+The table and the required caveats are not among them. An override sees plain data, runs in Jinja's sandbox,
+and may give only simple, well-formed HTML, so it cannot hide or restyle what is around it.
 """
 
 from html.parser import HTMLParser
@@ -48,7 +48,7 @@ class Override:
         html = ""
         try:
             for piece in self._template.generate(variables):
-                html += piece
+                html += str(piece)  # Adding Markup itself would escape what came before.
                 if len(html) > MAX_PASSAGE_LENGTH:
                     break
         except Exception as error:  # A template can raise anything that Python can.

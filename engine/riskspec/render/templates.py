@@ -12,11 +12,11 @@ from markupsafe import Markup
 
 from riskspec.analyses.results import Results
 from riskspec.formats import FILTERS
+from riskspec.render.branding import Branding
 from riskspec.render.charts.axis import Axis
 from riskspec.render.charts.plot import Plot
 from riskspec.render.charts.rows import bar_chart, range_chart
 from riskspec.render.contents import with_contents
-from riskspec.render.branding import Branding
 from riskspec.render.passages import cleaned
 from riskspec.render.tables import Sheet, Tables
 from riskspec.resources import bundled, bundled_text

@@ -36,4 +36,4 @@ class Branding(Model):
     notes: tuple[Words, ...] = ()
     """Notes for every consumer page, printed after the required caveats."""
     templates: FilePath | None = None
-    """A folder of Jinja templates that replace passages: introduction, money, closing and foreword (.html)."""
+    """A folder of templates that replace passages: introduction, money, closing and foreword (.html)."""

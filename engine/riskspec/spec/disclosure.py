@@ -4,6 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from riskspec.errors import SpecPath
 from riskspec.formats import counted
 from riskspec.spec.base import Model, invalid
 from riskspec.spec.indicators import Indicators
@@ -90,9 +91,9 @@ class Disclosure(Windowed):
     )
     """The rows of the table. A horizon beyond a year also gets an annualised row."""
     method: Literal["exact", "sampled"] = "exact"
-    """`exact` gives the limit of infinitely many samples; `sampled` draws them. A guarantee is always sampled."""
+    """`exact` is the limit of infinitely many samples; `sampled` draws them, as a guarantee always does."""
     samples: Annotated[int, Field(ge=1_000, le=MAX_SAMPLES)] | None = None
-    """How many outcomes to draw. Default: 250,000, or 50,000 paths for a guarantee or a geared product's falls."""
+    """How many outcomes to draw. Default: 250,000, or 50,000 paths for a guarantee or for geared falls."""
     seed: int = Field(0, ge=0, lt=2**63)
     """The seed of whatever is sampled."""
     block: Annotated[
@@ -156,12 +157,13 @@ class Disclosure(Windowed):
             raise invalid("A guarantee cannot be geared.", "Use its `max_exposure` instead.", ("gearing",))
         if self.method == "exact" and "method" in self.model_fields_set:
             raise invalid("A guarantee can only be sampled.", "Remove this line.", ("method",))
-        lengths = [(horizon.years, ("horizons", index)) for index, horizon in enumerate(self.horizons)]
-        falls = self.drawdown.years if self.drawdown and not self.drawdown.volatility else 0
-        for years, at in (*lengths, (falls, ("drawdown", "years"))):
+        lengths: dict[SpecPath, float] = {("horizons", i): each.years for i, each in enumerate(self.horizons)}
+        if self.drawdown and not self.drawdown.volatility:
+            lengths["drawdown", "years"] = self.drawdown.years
+        for at, years in lengths.items():
             if years > self.term:
                 raise invalid(
-                    f"{counted(years, 'year')} is beyond the guarantee's term of {counted(self.term, 'year')}.",
+                    f"This is beyond the guarantee's term of {counted(self.term, 'year')}.",
                     "Give `horizons` and falls within the term, or a longer `years` under `guarantee`.",
                     at,
                 )

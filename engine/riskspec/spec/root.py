@@ -6,9 +6,9 @@ from pydantic import Field, model_validator
 
 from riskspec.spec.allocation import Allocation
 from riskspec.spec.base import Model, invalid
-from riskspec.spec.correlations import Correlations
 from riskspec.spec.branding import Branding
 from riskspec.spec.comparison import Comparison
+from riskspec.spec.correlations import Correlations
 from riskspec.spec.data import DataSource
 from riskspec.spec.disclosure import Disclosure
 from riskspec.spec.fund import Fund
@@ -59,7 +59,7 @@ class Spec(Model):
     options: dict[Id, Option] = Field(default_factory=dict)
     """The investment options that members choose from, each with its strategic allocation."""
     risk_budget: RiskBudget = Field(default_factory=RiskBudget)
-    """How managers and options are analysed."""
+    """The settings for analysing managers and options."""
     allocations: dict[Id, Allocation] = Field(default_factory=dict)
     """Portfolios to optimise under limits, with their VaR budgets."""
     mandates: dict[Id, Mandate] = Field(default_factory=dict)

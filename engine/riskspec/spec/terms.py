@@ -24,7 +24,7 @@ class Gearing(Model):
 
 
 class Guarantee(Model):
-    """A protection rule (CPPI). The disclosure's series is then the risky asset, never the fund's own prices."""
+    """A protection rule (CPPI). The disclosure's series is the risky asset, never the fund's own prices."""
 
     floor: Annotated[Rate, between(0, 2, ends=False)]
     """The share of the starting value that the rule protects at the end of the term."""
@@ -50,7 +50,7 @@ class Falls(Model):
 
 
 class Drawdown(Falls):
-    """Chances of peak-to-trough falls: from the product's history, or from an assumed return and volatility."""
+    """Chances of peak-to-trough falls: from the history, or from an assumed return and volatility."""
 
     assumed_return: AnnualReturn | None = Field(None, alias="return")
     """The assumed average yearly return of the product itself, after any charge, gearing or guarantee."""

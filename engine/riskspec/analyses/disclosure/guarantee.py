@@ -65,7 +65,7 @@ def run_guarantee(pool: Pool, rule: Rule, horizons: Sequence[Period]) -> Protect
     """
     protection = rule.protection(pool)
     ends = {horizon: pool.periods(horizon.years) for horizon in horizons}
-    rows = {}
+    rows: dict[Period, HorizonRows] = {}
     for elapsed, values in enumerate(rule.values(pool), start=1):
         rows |= {horizon: _rows(horizon, elapsed, values) for horizon, end in ends.items() if end == elapsed}
     locked = protection.exposure(values, protection.periods) <= _LOCKED_EXPOSURE * values

@@ -1,6 +1,7 @@
 """How the one-year row would have done in the past."""
 
 import datetime as dt
+from bisect import bisect_left
 
 import numpy as np
 
@@ -21,16 +22,14 @@ def look_back(returns: Returns, periods_per_year: int | None, block: Block, term
     At each year-end with a year or more of history, the row is built exactly, from the returns until then
     alone and with today's settings. The next calendar year's return, on the same terms, is placed in it.
     """
-    log_returns, dates = np.log1p(returns.values[:, 0]), returns.frame.index
-    calendar_years = range(returns.base_date.year + 1, returns.last_date.year + 1)
-    boundaries = dates.searchsorted(
-        [np.datetime64(f"{year}-01-01") for year in (*calendar_years, calendar_years.stop)]
-    )
+    log_returns, dates = np.log1p(returns.values[:, 0]), returns.dates
+    calendar_years = range(returns.base_date.year + 1, returns.last_date.year + 2)
+    boundaries = [bisect_left(dates, dt.date(year, 1, 1)) for year in calendar_years]
     years = []
     for year, known, until in zip(calendar_years, boundaries, boundaries[1:], strict=False):
         if known < 2 or (block != "auto" and block > max(1, known // FEWEST_BLOCKS)):
             continue
-        start, end = dates[known - 1].date(), dates[until - 1].date()
+        start, end = dates[known - 1], dates[until - 1]
         history = years_between(returns.base_date, start)
         if covers(history, 1) and _ends_year(start, year - 1) and _ends_year(end, year):
             periods = periods_per_year or PERIODS_PER_YEAR.get(returns.frequency) or round(known / history)

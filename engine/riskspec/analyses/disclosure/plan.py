@@ -104,9 +104,9 @@ class _Product:
     def _managers(self) -> Step[option.OptionBlend] | None:
         if self.disclosure.option is None:
             return None
-        holdings = [held for held in holdings_of(self.planner.spec, self.disclosure.option) if held.weight]
+        holdings = holdings_of(self.planner.spec, self.disclosure.option)
         named_at = {held.benchmark: held.benchmark_at for held in holdings}
-        named_at |= {series: held.series_at for held in holdings for series in held.series}
+        named_at |= {series: at for held in holdings for series, at in held.series_at.items()}
         histories = {series: plan_series(self.planner, series, at).output for series, at in named_at.items()}
         return self.planner.step(option.blend_managers, ["option", ("options", self.disclosure.option)])(
             holdings, histories, Window(None, self.as_of)

@@ -51,7 +51,7 @@ class Pool:
         periods = self.periods(years)
         if samples * periods > _MOST_SAMPLED_DRAWS:
             raise refuse(
-                f"{samples:,} samples of {periods:,} returns pass the limit of {_MOST_SAMPLED_DRAWS:,} draws.",
+                f"{samples:,} samples of {periods:,} returns are more than {_MOST_SAMPLED_DRAWS:,} draws.",
                 f"Set `samples` to {_MOST_SAMPLED_DRAWS // periods:,} or fewer.",
             )
         return periods

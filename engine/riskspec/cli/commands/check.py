@@ -16,9 +16,12 @@ def check(spec: Path, strict: bool) -> None:
     It computes everything and writes nothing, so a spec that passes will also run.
     """
     from riskspec.engine import compute
+    from riskspec.render.branding import branding_of
 
     with progress_bar() as progress:
-        results = compute(load(spec), progress=progress).results
+        document = load(spec)
+        results = compute(document, progress=progress).results
+    branding_of(document, results)  # For its faults: a missing logo, or a template that cannot be filled in.
     click.echo(f"{spec} is valid.")
     echo_findings(results.findings)
     if strict and results.open_breaches:

@@ -1,0 +1,222 @@
+import numpy as np
+import pandas as pd
+import pytest
+from scipy.signal import lfilter
+
+import riskspec
+from support import GROWTH, codes, prices_from, problems_of, prose, random_prices, write_spec
+
+
+def run(tmp_path, *settings, prices=None, body=GROWTH):
+    result = riskspec.run(write_spec(tmp_path, body + "".join(f"    {line}\n" for line in settings), prices))
+    return result, result.disclosures["growth"]
+
+
+def page(result, tmp_path):
+    result.write(tmp_path / "out", ["txt"])
+    return prose(tmp_path / "out/disclosures/growth.txt")
+
+
+def cells(row):
+    return np.array([value for _, value in row])
+
+
+def resampled(returns, periods, paths=20_000):
+    return np.random.default_rng(7).choice(returns, (paths, periods))
+
+
+def test_a_charge_comes_before_gearing(tmp_path):
+    _, plain = run(tmp_path)
+    result, geared = run(tmp_path, "annual_charge: 1%", "gearing: {multiple: 1.2, borrowing_rate: 5%}")
+    charged = (1 + cells(plain.table["5y"])) * 0.99**5 - 1
+    assert cells(geared.table["5y"]) == pytest.approx(1.2 * charged - 0.2 * (1.05**5 - 1), abs=1e-5)
+    assert "Margin calls are not modelled" in page(result, tmp_path)
+
+
+def test_the_mean_allows_for_the_floor(tmp_path):
+    prices = random_prices(frequency="BME", volatility=0.06)
+    result, product = run(tmp_path, "gearing: {multiple: 6, borrowing_rate: 5%}", prices=prices)
+    growth = (1 + resampled(prices["A"].pct_change().dropna(), 12, 400_000)).prod(axis=1)
+    geared = np.maximum(6 * (growth - 1) - 5 * 0.05, -1)
+    assert product.table["1y"].mean == pytest.approx(
+        geared.mean(), abs=4 * geared.std() / np.sqrt(len(geared))
+    )
+    assert product.horizons["1y"].chance_of_total_loss == pytest.approx((geared == -1).mean(), abs=0.003)
+    assert product.table["1y"].p5 == product.table["5y_annualised"].p5 == -1
+    assert "all of the 10,000 would be lost" in page(result, tmp_path)
+
+
+def test_a_blend_weights_each_days_returns_and_shows_its_parts(tmp_path):
+    prices = random_prices()
+    prices.loc[:"2016-06-30", "B"] = np.nan
+    prices.loc[prices.index[1000::30], "A"] = np.nan
+    result, blend = run(
+        tmp_path, prices=prices, body=GROWTH.replace("series: px/A", "blend: {px/A: 75%, px/B: 25%}")
+    )
+    assert "The blend" in page(result, tmp_path)
+    common = prices.dropna()
+    mixed = pd.DataFrame({"A": (1 + (common.pct_change() @ [0.75, 0.25]).fillna(0)).cumprod()})
+    assert cells(blend.table["1y"]) == pytest.approx(cells(run(tmp_path, prices=mixed)[1].table["1y"]))
+    assert cells(blend.blend.parts["px/A"].table["1y"]) == pytest.approx(
+        cells(run(tmp_path, prices=common)[1].table["1y"])
+    )
+    assert blend.volatility < blend.blend.undiversified_volatility
+
+
+def test_an_option_blends_its_managers_and_names_none(tmp_path):
+    prices = random_prices(["Index", "Estates", "Secret"])
+    prices.loc[:"2018-12-28", "Secret"] = np.nan
+    body = """
+asset_classes:
+  shares: {benchmark: px/Index, expected_return: 8%, volatility: 16%}
+  land: {benchmark: px/Estates, expected_return: 5%, volatility: 9%, asset_type: property}
+correlations: {shares: {land: 0.2}}
+managers:
+  secret: {asset_class: shares, series: px/Secret, weight: 100%}
+options:
+  mix: {saa: {shares: 70%, land: 30%}}
+disclosures:
+  growth: {option: mix, basis: before_fees}
+"""
+    result, product = run(tmp_path, prices=prices, body=body)
+    returns = prices.pct_change().iloc[1:]
+    expected = 0.7 * returns["Secret"].fillna(returns["Index"]) + 0.3 * returns["Estates"]
+    assert (product.observations, product.volatility) == (
+        len(expected),
+        pytest.approx(expected.std() * 261**0.5),
+    )
+    assert str(product.option_facts.filled_in_until) == "2018-12-31"
+    assert {"manager_filled_in", "unsuitable_share"} <= set(codes(result))
+    text = page(result, tmp_path)
+    assert "30.0% is held in property" in text and "secret" not in text.lower()
+
+
+def test_serial_correlation_warns_and_blocks_widen_the_table(tmp_path):
+    returns = 0.005 + lfilter([1], [1, -0.55], np.random.default_rng(1).normal(0, 0.014, 290))
+    prices = prices_from(returns, frequency="BME")
+    result, single = run(tmp_path, prices=prices)
+    assert "serial_correlation" in codes(result) and single.serial_correlation.effect == "understates"
+    assert "probably too narrow" in page(result, tmp_path)
+    result, blocked = run(tmp_path, "block: auto", prices=prices)
+    assert "serial_correlation" not in codes(result) and blocked.block > 1
+    assert blocked.table["1y"].p5 == pytest.approx(single.serial_correlation.p5_in_blocks)
+    assert blocked.table["1y"].p5 < single.table["1y"].p5 - 0.01
+
+
+def test_pricing_on_every_day_or_on_weekdays_gives_the_same_year(tmp_path):
+    every_day = random_prices(frequency="D", start="2003-12-31", volatility=0.006)
+    _, daily = run(tmp_path, prices=every_day)
+    _, weekdays = run(tmp_path, prices=every_day[every_day.index.day_of_week < 5])
+    assert (daily.periods_per_year, weekdays.periods_per_year) == (365, 261)
+    assert cells(daily.table["1y"]) == pytest.approx(cells(weekdays.table["1y"]), abs=0.005)
+
+
+def test_falls_allow_for_charge_and_gearing(tmp_path):
+    prices = random_prices(frequency="BME", volatility=0.03)
+    assets = np.cumprod((1 + resampled(prices["A"].pct_change().dropna(), 60)) * 0.98 ** (1 / 12), axis=1)
+    for gearing, values in [
+        ([], assets),
+        (
+            ["gearing: {multiple: 1.5, borrowing_rate: 4%}"],
+            1.5 * assets - 0.5 * 1.04 ** (np.arange(1, 61) / 12),
+        ),
+    ]:
+        _, product = run(
+            tmp_path, "annual_charge: 2%", "drawdown: {falls: [35%], years: 5}", *gearing, prices=prices
+        )
+        lowest = (values / np.maximum.accumulate(np.maximum(values, 1), axis=1)).min(axis=1)
+        assert product.drawdown[0].probability == pytest.approx((lowest < 0.65).mean(), abs=0.015)
+
+
+def test_falls_from_assumptions(tmp_path):
+    result, product = run(tmp_path, "drawdown: {falls: [20%, 25%], years: 10, return: 6%, volatility: 10.1%}")
+    assert [fall.probability for fall in product.drawdown] == pytest.approx([0.50, 0.24], abs=0.015)
+    assert "assuming an average return of 6% a year" in page(result, tmp_path)
+
+
+def test_a_guarantee_is_breached_exactly_when_a_fall_outruns_its_rule(tmp_path):
+    returns = np.tile([0.02, -0.01, 0.015], 40)
+    returns[50] = -0.3
+    rule = "guarantee: {floor: 90%, multiplier: 4, max_exposure: 500%, cash_rate: 2%, years: 2}"
+    result, product = run(
+        tmp_path, rule, "horizons: [1 year, 2 years]", prices=prices_from(returns, frequency="BME")
+    )
+    crash_drawn = 1 - (119 / 120) ** 24
+    assert product.guarantee.chance_below_floor == pytest.approx(crash_drawn, abs=0.007)
+    assert product.guarantee.chance_locked_in_cash == product.guarantee.chance_below_floor
+    assert product.method == "sampled" and "locked in cash" in page(result, tmp_path)
+
+
+def test_a_guarantee_that_never_binds_is_the_asset_itself(tmp_path):
+    prices = random_prices(frequency="BME", volatility=0.03)
+    _, protected = run(tmp_path, "guarantee: {floor: 1%, multiplier: 20, cash_rate: 2%}", prices=prices)
+    gaps = np.abs(cells(protected.table["5y"]) - cells(run(tmp_path, prices=prices)[1].table["5y"]))
+    assert (gaps < 4 * cells(protected.horizons["5y"].standard_errors)).all()
+
+
+def test_hindsight_uses_only_what_was_known(tmp_path):
+    prices = random_prices()
+    _, product = run(tmp_path, "block: auto", prices=prices)
+    assert [past.year for past in product.hindsight.years] == list(range(2015, 2024))
+    past = product.hindsight.years[5]
+    assert cells(past.row) == pytest.approx(
+        cells(run(tmp_path, "block: auto", "to: 2019-12-31")[1].table["1y"])
+    )
+    assert past.actual == pytest.approx(prices["A"]["2020-12-31"] / prices["A"]["2019-12-31"] - 1)
+
+
+CHANGE = "strategy_change: {announced: 2015-10-01, description: Moved into shares}"
+
+
+@pytest.mark.parametrize(
+    ("settings", "expected", "words"),
+    [
+        ([], [], "due for review by 30 September 2024"),
+        (["from: 2010-01-01"], [], "not a stop-loss"),
+        (["from: 2016-01-01"], ["track_record_cut"], "Earlier returns are left out"),
+        (["from: 2016-01-01", CHANGE], ["strategy_changed"], "Moved into shares"),
+        (["from: 2020-01-01", CHANGE], ["short_history", "strategy_changed"], "The history is short"),
+        (["to: 2023-03-31"], [], "to 31 March 2023"),
+        (["to: 2023-03-30"], ["stale_data"], "out of date"),
+        (["asset_type: property", "justification: Listed trusts"], ["unsuitable_asset"], "Listed trusts"),
+        (["periods_per_year: 365"], ["periods_per_year_differs"], "picking 365"),
+    ],
+)
+def test_guidance(tmp_path, settings, expected, words):
+    result, _ = run(tmp_path, *settings)
+    assert codes(result) == expected
+    assert words in page(result, tmp_path)
+
+
+def test_unchanged_prices_warn_of_smoothing(tmp_path):
+    prices = random_prices()
+    prices.iloc[500:520] = prices.iloc[500]
+    assert "smoothed_prices" in codes(run(tmp_path, prices=prices)[0])
+
+
+def test_a_month_cannot_be_made_of_quarters(tmp_path):
+    result, _ = run(tmp_path, prices=random_prices(frequency="QE", end="2023-12-31"))
+    assert "horizon_rounded" in codes(result)
+    assert "1 month is made of 1 quarterly return" in page(result, tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("setting", "words"),
+    [
+        ("asset_type: private_equity", "add a `justification`"),
+        ("from: 2023-03-01", "under a year"),
+        ("block: 2000", "too long"),
+        ("block: 0", "or `auto`"),
+        ("annual_charge: 0.5", "`0.5%` or `50%`"),
+        ("blend: {px/A: 60%, px/B: 30%}", "total 90%"),
+        ("blend: {px/A: 60%, px/B: 40%}", "cannot both be given"),
+        ("drawdown: {falls: [100%], years: 5}", "below 100%"),
+        ("drawdown: {falls: [10%], years: 5, return: 5%}", "both `return` and `volatility`"),
+        ("guarantee: {floor: 120%, multiplier: 4, cash_rate: 1%}", "nothing could be invested"),
+        ("guarantee: {floor: 80%, multiplier: 4, cash_rate: 1%, years: 3}", "beyond the guarantee's term"),
+        ("method: sampled\n    samples: 10000000\n    horizons: [40 years]", "or fewer"),
+    ],
+)
+def test_refusals(tmp_path, setting, words):
+    (problem,) = problems_of(write_spec(tmp_path, f"{GROWTH}    {setting}\n"))
+    assert words in f"{problem.message} {problem.remedy}" and problem.places
