@@ -1,22 +1,156 @@
 """The `data` section: the files that hold prices or returns."""
 
-from typing import Literal, Self
+import datetime as dt
+import re
+from typing import Annotated, Literal, Self
 
-from pydantic import model_validator
+from pydantic import BeforeValidator, Field, PlainValidator, model_validator
 
 from riskspec.spec.base import Model, invalid
-from riskspec.spec.values import Currency, FilePath, Words
+from riskspec.spec.values import Currency, Date, FilePath, Words, single, written_as
+
+MAX_ADJUSTMENTS = 10_000
+MAX_HEADER_ROWS = 50
+_DATE_PARTS = r"%?(y+|m+|d+|b|e)"
+_DATE_ORDERS = ("dmy", "mdy", "ymd", "ym", "my", "y")
+_NAMED_ORDERS = {"dayfirst": "dmy", "monthfirst": "mdy", "yearfirst": "ymd", "iso": "ymd", "excel": "excel"}
+
+
+def name_key(name: str) -> str:
+    """What two spellings of a column's name share: case and stray spaces do not count."""
+    return " ".join(name.casefold().replace("/", " / ").split())
+
+
+def _date_order(text: str) -> str | None:
+    pattern = re.split(r"(?:[ t]|^)(?:%h|hh?\b)", text.lower())[0].replace("mon", "m").replace("mth", "m")
+    letters = "".join(part[0] for part in re.findall(_DATE_PARTS, pattern))
+    order = letters.replace("b", "m").replace("e", "d")
+    if order in _DATE_ORDERS and not re.search("[a-z]", re.sub(_DATE_PARTS, "", pattern)):
+        return order
+    return _NAMED_ORDERS.get(re.sub("[ _-]", "", text.lower()))
+
+
+def _parse_date_format(value: object) -> str:
+    text = single(value, "DD/MM/YYYY")
+    if _date_order(text) is None:
+        raise invalid(
+            f"`{text}` is not a date format.",
+            "Write `DD/MM/YYYY`, `MM/DD/YYYY`, `YYYY-MM-DD`, `YYYYMM`, `MM/YYYY`, `YYYY` or `excel`.",
+        )
+    return text
+
+
+def _parse_decimal(value: object) -> str:
+    text = single(value, "comma")
+    if (mark := {".": "point", "dot": "point", ",": "comma"}.get(text, text)) not in ("point", "comma"):
+        raise invalid(f"`{text}` is not a decimal mark.", "Write `point` for 1,234.5 or `comma` for 1.234,5.")
+    return mark
+
+
+def _parse_encoding(value: object) -> str:
+    text = single(value, "windows-1252")
+    try:
+        # Only true character sets: Python also lists codecs that undo escapes or take quadratic time.
+        if re.search("escape|puny|idna", text.lower()):
+            raise LookupError
+        "a".encode(text)
+    except (LookupError, ValueError):
+        raise invalid(
+            f"`{text}` is not a known encoding.", "Write it like `utf-8`, `windows-1250` or `shift-jis`."
+        ) from None
+    return text
+
+
+def _listed(value: object) -> object:
+    return value if isinstance(value, list | tuple) else [value]
+
+
+RowNumber = Annotated[int, Field(ge=0)]
+_RowNumbers = Annotated[tuple[RowNumber, ...], Field(max_length=MAX_HEADER_ROWS)]
+_Marks = Annotated[tuple[Words, ...], Field(max_length=100)]
+Amount = Annotated[float, Field(ge=0, le=1e12)]
+
+
+class LongLayout(Model):
+    """The columns of a file that has one row for each fund and date."""
+
+    name: Words = Field(examples=["Fund"])
+    """The column that says which series a row belongs to."""
+    value: Words | None = None
+    """The column of prices or returns. Default: every column of numbers, each as `fund / column`."""
+
+
+class Exclusion(Model):
+    """Values that are left out. It needs a `date`, or one or both of `from` and `to`."""
+
+    column: Words | None = None
+    """The series, as the file names it. Default: every series in the file."""
+    date: Date | None = None
+    """The date of one wrong value."""
+    start: Date | None = Field(None, alias="from")
+    """The first date of a run of values to leave out."""
+    end: Date | None = Field(None, alias="to")
+    """The last date of a run of values to leave out."""
+    reason: Words = Field(examples=["Keying error, confirmed by the custodian"])
+    """Why. The documents print it, and savers read it."""
+
+    @property
+    def first(self) -> dt.date:
+        return self.date or self.start or dt.date.min
+
+    @property
+    def last(self) -> dt.date:
+        return self.date or self.end or dt.date.max
+
+    @model_validator(mode="after")
+    def _has_dates(self) -> Self:
+        if bool(self.date) == bool(self.start or self.end):
+            raise invalid(
+                "An exclusion needs either one `date` or a range.", "Give `date`, or else `from` and `to`."
+            )
+        if self.first > self.last:
+            raise invalid(f"`from` ({self.start}) is after `to` ({self.end}).", "Swap them.", at=("from",))
+        return self
+
+
+class Split(Model):
+    """A change in the number of units, which moved the price but not the value of a holding."""
+
+    column: Words
+    """The series, as the file names it."""
+    date: Date
+    """The date of the first price of the new units."""
+    ratio: float = Field(ge=1e-9, le=1e9, examples=[2])
+    """New units for each old one: 2 if the price halved, 0.1 if it rose tenfold."""
+
+
+class Distribution(Model):
+    """Where to find what a series paid out for each unit. It needs one of `paid_in` and `amounts`."""
+
+    paid_in: Words | None = None
+    """The column of the same file that holds each payment, on its ex-date."""
+    amounts: Annotated[dict[Date, Amount], Field(min_length=1, max_length=MAX_ADJUSTMENTS)] | None = None
+    """Each ex-date with its payment, in the unit of the prices."""
+
+    @model_validator(mode="after")
+    def _one_source(self) -> Self:
+        self.exactly_one_of("paid_in", "amounts")
+        return self
+
+
+def _column_alone(value: object) -> object:
+    return {"paid_in": value} if isinstance(value, str) and value else value
 
 
 class DataSource(Model):
-    """One file of dated series."""
+    """One file of dated series. The keys from `sheet` on are needed only where the file is ambiguous."""
 
     file: FilePath
     """The file, relative to the spec file that names it."""
     values: Literal["prices", "returns"]
     """What the numbers are. This is never guessed."""
     unit: Literal["percent", "decimal"] | None = None
-    """How returns are written: 1.5% as `1.5` (percent) or as `0.015` (decimal)."""
+    """How returns are written: 1.5% as `1.5` or `1.5%` (percent), or as `0.015` (decimal)."""
     currency: Currency | None = None
     """The currency of the file. If it is not the fund's, every series is converted with the rates in `fx`."""
     simulated: bool = False
@@ -25,14 +159,77 @@ class DataSource(Model):
     """Who publishes the data. The documents print it."""
     redistribute: bool = True
     """Set to `false` for licensed data: only its hash then travels with published files."""
+    exclude: tuple[Exclusion, ...] = Field((), max_length=MAX_ADJUSTMENTS)
+    """Wrong values to leave out, each with its reason. The documents disclose them."""
+    distributions: dict[
+        Words,
+        Annotated[Distribution, BeforeValidator(_column_alone, json_schema_input_type=str | Distribution)],
+    ] = Field(default_factory=dict)
+    """Payments to reinvest: each column of prices with the column of its payments, or with `amounts`."""
+    splits: tuple[Split, ...] = Field((), max_length=MAX_ADJUSTMENTS)
+    """Unit splits and consolidations that the prices are not yet adjusted for."""
+    frequency: Literal["weekly", "monthly", "quarterly", "yearly"] | None = None
+    """Use one value for each such period. This settles a history whose frequency changes part-way."""
+    first_of_month: Literal["this_month", "previous_month"] | None = None
+    """Which month's close a monthly price dated the 1st stands for. Default: `this_month`, with a warning."""
+    sheet: Words | None = None
+    """The sheet of a workbook. Default: the only one that holds dated numbers."""
+    header_row: Annotated[
+        _RowNumbers, BeforeValidator(_listed, json_schema_input_type=RowNumber | _RowNumbers)
+    ] = ()
+    """The row of column names, counted from 1, or a list of such rows; 0 if there is none. The table below
+    it is the one that is read."""
+    date_column: Words | None = None
+    """The column of dates, by its name or by its position counted from 1."""
+    date_format: Annotated[str, written_as(_parse_date_format, "date format", "DD/MM/YYYY")] | None = None
+    """The order of day, month and year, such as `DD/MM/YYYY`, `MM/DD/YY` or `YYYYMM`; or `excel`."""
+    decimal: (
+        Annotated[
+            Literal["point", "comma"],
+            PlainValidator(_parse_decimal, json_schema_input_type=Literal["point", "comma", ".", ","]),
+        ]
+        | None
+    ) = None
+    """The decimal mark: `point` for 1,234.5 or `comma` for 1.234,5."""
+    encoding: Annotated[str, written_as(_parse_encoding, "encoding", "windows-1252")] | None = None
+    """The character set of a text file that is not Unicode, such as `windows-1250`."""
+    missing: Annotated[
+        _Marks, BeforeValidator(_listed, json_schema_input_type=str | float | list[str | float])
+    ] = ()
+    """Further ways in which the file writes a gap, such as `closed` or `0`."""
+    duplicates: Literal["first", "last"] | None = None
+    """Which row of the file wins where a date has two different values."""
+    long: LongLayout | None = None
+    """The columns of a file that has one row for each fund and date."""
+
+    @property
+    def date_order(self) -> str | None:
+        """`dmy`, `mdy`, `ymd`, `ym`, `my`, `y` or `excel`."""
+        return _date_order(self.date_format) if self.date_format else None
 
     @model_validator(mode="after")
-    def _unit_fits_values(self) -> Self:
+    def _keys_fit_values(self) -> Self:
         self.only_with(self.values == "returns", "`values: returns`", "unit")
+        self.only_with(
+            self.values == "prices", "`values: prices`", "distributions", "splits", "first_of_month"
+        )
         if self.values == "returns" and self.unit is None:
             raise invalid(
                 "Returns need a `unit`.",
                 "Add `unit: percent` if 1.5% is written 1.5, or `unit: decimal` if it is written 0.015.",
                 at=("values",),
             )
+        return self
+
+    @model_validator(mode="after")
+    def _nothing_is_applied_twice(self) -> Self:
+        keyed: list[tuple[object, tuple[str, str | int]]] = [
+            *((name_key(name), ("distributions", name)) for name in self.distributions),
+            *(((name_key(each.column), each.date), ("splits", i)) for i, each in enumerate(self.splits)),
+        ]
+        seen = set()
+        for key, at in keyed:
+            if key in seen:
+                raise invalid(f"This is given twice under `{at[0]}`.", "Remove one.", at)
+            seen.add(key)
         return self
