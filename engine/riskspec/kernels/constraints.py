@@ -1,0 +1,73 @@
+"""Linear constraints on a vector, as every solver here takes them."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from riskspec.kernels.arrays import Floats
+
+TOLERANCE = 1e-7
+"""How far an answer may pass a constraint, for variables and rows of about unit size."""
+
+
+class InfeasibleError(ArithmeticError):
+    """Nothing meets all the constraints."""
+
+
+class UnsolvedError(ArithmeticError):
+    """The solver gave no answer that passes the checks, or the objective has no bound."""
+
+
+@dataclass(frozen=True)
+class Constraints:
+    """lower <= (x, rows @ x) <= upper: the variables' own bounds, then one pair for each row.
+
+    `rows` is (rows, variables); `lower` and `upper` are (variables + rows,). An absent bound is infinite,
+    and equal bounds make an equality.
+    """
+
+    rows: Floats
+    lower: Floats
+    upper: Floats
+
+    @property
+    def variables(self) -> int:
+        return int(self.rows.shape[1])
+
+    @property
+    def matrix(self) -> Floats:
+        """One row for each pair of bounds."""
+        return np.vstack([np.eye(self.variables), self.rows])
+
+    def with_rows(self, rows: Floats, lower: Floats | float, upper: Floats | float) -> Self:
+        """These constraints, then lower <= rows @ x <= upper. One row may be given as a vector."""
+        rows = np.atleast_2d(rows)
+        return replace(
+            self,
+            rows=np.vstack([self.rows, rows]),
+            lower=np.append(self.lower, np.broadcast_to(lower, len(rows))),
+            upper=np.append(self.upper, np.broadcast_to(upper, len(rows))),
+        )
+
+    def values(self, x: Floats) -> Floats:
+        return np.concatenate([x, self.rows @ x])
+
+    def hold_at(self, x: Floats) -> bool:
+        values = self.values(x)
+        return bool(np.all((values >= self.lower - TOLERANCE) & (values <= self.upper + TOLERANCE)))
+
+    def tidied(self, x: Floats) -> Floats:
+        """`x`, with each variable that is within a solver's noise of its own bound set on that bound."""
+        lower, upper, noise = self.lower[: len(x)], self.upper[: len(x)], TOLERANCE / 10
+        return np.where(x < lower + noise, lower, np.where(x > upper - noise, upper, x))
+
+
+def bounded(lower: Floats, upper: Floats) -> Constraints:
+    """Bounds on each variable, and no rows."""
+    return Constraints(np.zeros((0, len(lower))), np.array(lower, dtype=float), np.array(upper, dtype=float))
+
+
+def fully_invested(lower: Floats, upper: Floats, total: float = 1.0) -> Constraints:
+    """Weights within their bounds, that add up to `total`."""
+    return bounded(lower, upper).with_rows(np.ones(len(lower)), total, total)

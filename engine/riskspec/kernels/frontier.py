@@ -1,0 +1,172 @@
+"""The mean-variance frontier under linear constraints (Markowitz, 1952)."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from riskspec.kernels.arrays import Floats
+from riskspec.kernels.constraints import Constraints, InfeasibleError, bounded
+from riskspec.kernels.linear import solve_linear
+from riskspec.kernels.quadratic import QuadraticProgramme, solve_quadratic
+
+_SAME_RETURN = 1e-10
+_SAME_SCORE = 1e-7
+_SAME_VOLATILITY = 1e-7
+_NO_VARIANCE = 1e-12
+
+
+@dataclass(frozen=True)
+class Portfolio:
+    weights: Floats
+    expected_return: float
+    volatility: float
+
+
+class Frontier:
+    """The efficient portfolios of assets with `means` (assets,) and `covariance` (assets, assets).
+
+    The constraints must fix the weights' total and leave the return bounded. The covariance may be singular.
+    A method raises InfeasibleError where no portfolio meets the constraints and its own target.
+    """
+
+    def __init__(self, means: Floats, covariance: Floats, constraints: Constraints) -> None:
+        self.means, self.covariance, self.constraints = means, covariance, constraints
+        self._programme = QuadraticProgramme(covariance)
+        # With the total fixed, returns can be centred and scaled, which keeps their row well conditioned.
+        spread = float(np.ptp(means))
+        self._scores = (means - means.mean()) / spread if spread > _SAME_RETURN else np.zeros(len(means))
+
+    def portfolio(self, weights: Floats) -> Portfolio:
+        variance = max(0.0, float(weights @ self.covariance @ weights))
+        return Portfolio(weights, float(weights @ self.means), math.sqrt(variance))
+
+    @cached_property
+    def lowest_risk(self) -> Portfolio:
+        """Of the least volatile portfolios, the one with the highest return."""
+        lowest = self._scoring(-math.inf)
+        gain = self._gain_without_risk(lowest.weights) if self._programme.singular else 0.0
+        if gain <= _SAME_SCORE:
+            return lowest
+        score, top = float(self._scores @ lowest.weights) + gain, self.highest_return
+        return top if score >= self._scores @ top.weights - _SAME_SCORE else self._scoring(score)
+
+    @cached_property
+    def highest_return(self) -> Portfolio:
+        """Of the portfolios with the highest return, the least volatile."""
+        if not self._scores.any():
+            return self.lowest_risk
+        top = solve_linear(-self._scores, self.constraints)
+        ties = top.ties(self.constraints)
+        return self.portfolio(top.x if top.unique else solve_quadratic(self.covariance, ties))
+
+    def at_return(self, target: float) -> Portfolio:
+        """The least volatile portfolio whose return is at least `target`."""
+        low, high = self.lowest_risk, self.highest_return
+        if target > high.expected_return + _SAME_RETURN:
+            raise InfeasibleError
+        if target <= low.expected_return + _SAME_RETURN:
+            return low
+        if target >= high.expected_return - _SAME_RETURN:
+            return high
+        return self._along((target - low.expected_return) / (high.expected_return - low.expected_return))
+
+    def at_volatility(self, target: float) -> Portfolio:
+        """The portfolio with the highest return whose volatility is at most `target`."""
+        from scipy.optimize import brentq
+
+        low, high = self.lowest_risk, self.highest_return
+        if target < low.volatility - _SAME_VOLATILITY:
+            raise InfeasibleError
+        if target >= high.volatility:
+            return high
+        if target <= low.volatility:
+            return low
+        return self._along(
+            brentq(lambda share: self._along(share).volatility - target, 0, 1, xtol=1e-12, maxiter=500)
+        )
+
+    def slope(self, volatility: float, step: float) -> float:
+        """The return gained for each unit of volatility, from `volatility` to `step` more. 0 past the top."""
+        here, further = self.at_volatility(volatility), self.at_volatility(volatility + step)
+        return (further.expected_return - here.expected_return) / step
+
+    def points(self, count: int) -> list[Portfolio]:
+        """Evenly spaced in return, from the lowest risk to the highest return; one point if they agree."""
+        if self.highest_return.expected_return - self.lowest_risk.expected_return <= _SAME_RETURN:
+            return [self.lowest_risk]
+        return [self._along(float(share)) for share in np.linspace(0, 1, count)]
+
+    def best_utility(self, risk_aversion: float) -> Portfolio:
+        """Maximises w' means - risk_aversion w' covariance w, for a positive aversion."""
+        cost = -self._scores * np.ptp(self.means) / (2 * risk_aversion)
+        return self.portfolio(self._programme.solve(self.constraints, cost))
+
+    def best_sharpe(self, risk_free: float) -> Portfolio:
+        """Maximises (return - risk_free) / volatility, for weights that total 1 and can beat `risk_free`.
+
+        With y = w / (excess return of w), this is the convex problem: minimise y' covariance y where y has a
+        fixed excess return and meets each constraint scaled by its own total (Cornuéjols and Tütüncü, 2007).
+        """
+        best_excess = self.highest_return.expected_return - risk_free
+        if best_excess <= _SAME_RETURN:
+            raise InfeasibleError
+        excess = self.means - risk_free
+        size = float(np.abs(excess).max())
+        level = best_excess / size
+        scaled = solve_quadratic(
+            self.covariance, _homogeneous(self.constraints).with_rows(excess / size, level, level)
+        )
+        return self.portfolio(self.constraints.tidied(scaled / scaled.sum()))
+
+    def _gain_without_risk(self, weights: Floats) -> float:
+        """The most that the score can rise by trades that leave every period's deviation unchanged."""
+        variances, directions = np.linalg.eigh(self.covariance)
+        trades = directions[:, variances <= _NO_VARIANCE * variances[-1]]
+        if not trades.size:
+            return 0.0
+        limits, values = self.constraints, self.constraints.values(weights)
+        free = np.full(trades.shape[1], np.inf)
+        room = (limits.lower - values).clip(max=0), (limits.upper - values).clip(min=0)
+        gains = self._scores @ trades
+        return float(
+            gains @ solve_linear(-gains, bounded(-free, free).with_rows(limits.matrix @ trades, *room)).x
+        )
+
+    def _along(self, share: float) -> Portfolio:
+        """The efficient portfolio this share of the way from the lowest return to the highest."""
+        low, high = self.lowest_risk, self.highest_return
+        if not 0 < share < 1:
+            return high if share else low
+        return self._scoring(float(self._scores @ (low.weights + share * (high.weights - low.weights))))
+
+    def _scoring(self, least: float) -> Portfolio:
+        floor = (
+            self.constraints.with_rows(self._scores, least, math.inf)
+            if self._scores.any()
+            else self.constraints
+        )
+        return self.portfolio(self._programme.solve(floor))
+
+
+def _homogeneous(constraints: Constraints) -> Constraints:
+    """The constraints on y >= 0 times weights that total 1: a row with bound b becomes (row - b) @ y."""
+    count, matrix, lower, upper = (
+        constraints.variables,
+        constraints.matrix,
+        constraints.lower,
+        constraints.upper,
+    )
+    own = np.arange(len(lower)) < count
+    cone = bounded(np.where(lower[:count] >= 0, 0, -np.inf), np.where(upper[:count] <= 0, 0, np.inf))
+    equal = lower == upper
+    for bounds, wanted, low, high in (
+        (lower, equal, 0, 0),
+        (lower, ~equal, 0, np.inf),
+        (upper, ~equal, -np.inf, 0),
+    ):
+        stated = wanted & np.isfinite(bounds) & ~(own & (bounds == 0))
+        rows = matrix[stated] - bounds[stated, None]
+        cone = cone.with_rows(rows[rows.any(axis=1)], low, high)
+    return cone.with_rows(np.ones(count), 0, np.inf)

@@ -1,0 +1,131 @@
+"""The maximum-likelihood means and covariance of normal returns with gaps, by EM.
+
+Series that start late are no reason to iterate: regressing each on those that started before it gives the
+maximum exactly (Anderson, 1957; Stambaugh, 1997). That is the M step. The E step therefore fills only the
+holes after a series' start, with their expected values and covariance (Liu, 1999).
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from riskspec.kernels.arrays import Floats, Integers, Mask
+
+MAX_ITERATIONS = 500
+_CONVERGED = 1e-7
+_REGRESSION_JITTER = 1e-12
+_FILLING_JITTER = 1e-9
+_CONSTANT = 1e-12
+
+Doubts = list[tuple[Integers, Integers, Floats]]
+"""For each pattern of holes: its rows, its columns, and the covariance of the values filled in."""
+
+
+@dataclass(frozen=True)
+class Estimate:
+    means: Floats
+    """Per period, (series,)."""
+    covariance: Floats
+    """Per period, (series, series). It has no negative eigenvalue, but may be singular."""
+    iterations: int
+    converged: bool
+    regularised: Mask
+    """The series with too few returns for plain regression on the others."""
+
+
+def estimate_with_gaps(returns: Floats, max_iterations: int = MAX_ITERATIONS) -> Estimate:
+    """From `returns` (periods, series), NaN where unknown. Each series needs at least two.
+
+    The covariance is scaled by periods / (periods - 1), so complete data gives the sample covariance.
+    A series with at most 2k + 1 returns, regressed on k others, gets a ridge of k / returns on their
+    correlations.
+    """
+    returns = returns[~np.isnan(returns).all(axis=1)]
+    order = np.argsort(np.isnan(returns).argmin(axis=0), kind="stable")
+    centre, scale = np.nanmean(returns, axis=0), np.nanstd(returns, axis=0)
+    varies = scale > _CONSTANT
+    values = np.divide(returns - centre, scale, out=returns * 0, where=varies)[:, order]
+
+    periods, count = values.shape
+    unknown = np.isnan(values)
+    starts = unknown.argmin(axis=0)
+    holes = unknown & (np.arange(periods)[:, None] >= starts)
+    thin = holes.any(axis=0) & _too_few((~unknown).sum(axis=0), np.full(count, count - 1))
+    ridge = count / periods if thin.any() else _FILLING_JITTER
+    patterns = _patterns(holes, starts)
+
+    doubts: Doubts = [(rows, columns, np.eye(len(columns))) for rows, columns, _ in patterns]
+    means, covariance = _maximise(np.nan_to_num(values), starts, doubts)
+    iterations, converged = 1, not patterns
+    while not converged and iterations < max_iterations:
+        filled, doubts = _expect(values, patterns, means, covariance, ridge)
+        last_means, last_covariance = means, covariance
+        means, covariance = _maximise(filled, starts, doubts)
+        change = max(np.abs(means - last_means).max(), np.abs(covariance - last_covariance).max())
+        iterations, converged = iterations + 1, bool(change < _CONVERGED)
+
+    regularised = thin | _too_few(periods - starts, np.searchsorted(starts, starts))
+    back, scale = np.argsort(order), scale * varies
+    covariance = covariance[np.ix_(back, back)] * np.outer(scale, scale) * periods / (periods - 1)
+    symmetric = (covariance + covariance.T) / 2
+    return Estimate(centre + scale * means[back], symmetric, iterations, converged, regularised[back])
+
+
+def _too_few(returns: Integers, regressors: Integers) -> Mask:
+    return returns <= 2 * regressors + 1
+
+
+def _patterns(holes: Mask, starts: Integers) -> list[tuple[Integers, Integers, int]]:
+    """Rows that share their holes and their number of started series; with those holes and that number."""
+    groups: dict[tuple[bytes, int], list[int]] = {}
+    for row in np.flatnonzero(holes.any(axis=1)):
+        groups.setdefault((holes[row].tobytes(), int((starts <= row).sum())), []).append(int(row))
+    return [
+        (np.array(rows), np.flatnonzero(holes[rows[0]]), started) for (_, started), rows in groups.items()
+    ]
+
+
+def _expect(
+    values: Floats,
+    patterns: list[tuple[Integers, Integers, int]],
+    means: Floats,
+    covariance: Floats,
+    ridge: float,
+) -> tuple[Floats, Doubts]:
+    # The leading rows of this triangle give the inverse of every leading block of the covariance.
+    whitener = np.linalg.inv(np.linalg.cholesky(covariance + ridge * np.eye(len(means))))
+    deviations = np.nan_to_num(values - means)
+    whitened = deviations @ whitener.T
+    doubts = []
+    for rows, columns, started in patterns:
+        loadings = whitener[:started, columns]
+        doubt = np.linalg.inv(loadings.T @ loadings)
+        deviations[np.ix_(rows, columns)] = -whitened[rows, :started] @ loadings @ doubt
+        doubts.append((rows, columns, doubt - ridge * np.eye(len(columns))))
+    return deviations + means, doubts
+
+
+def _maximise(filled: Floats, starts: Integers, doubts: Doubts) -> tuple[Floats, Floats]:
+    periods, count = filled.shape
+    products = filled.T @ filled
+    doubt_in_row = {
+        int(row): (np.ix_(columns, columns), doubt) for rows, columns, doubt in doubts for row in rows
+    }
+    for rows, columns, doubt in doubts:
+        products[np.ix_(columns, columns)] += len(rows) * doubt
+    means, covariance, passed = np.zeros(count), np.zeros((count, count)), 0
+    for start, older, size in zip(*np.unique(starts, return_index=True, return_counts=True), strict=True):
+        products -= filled[passed:start].T @ filled[passed:start]
+        for cells, doubt in (doubt_in_row[row] for row in range(passed, start) if row in doubt_in_row):
+            products[cells] -= doubt
+        passed, length, end = start, periods - start, older + size
+        old, new = slice(older), slice(older, end)
+        own_means = filled[start:, :end].mean(axis=0)
+        own = products[:end, :end] / length - np.outer(own_means, own_means)
+        ridge = older / length if _too_few(length, older) else _REGRESSION_JITTER
+        slopes = np.linalg.solve(own[old, old] + ridge * np.eye(older), own[old, new]).T
+        means[new] = own_means[new] + slopes @ (means[old] - own_means[old])
+        covariance[new, old] = slopes @ covariance[old, old]
+        covariance[old, new] = covariance[new, old].T
+        covariance[new, new] = own[new, new] + (covariance[new, old] - slopes @ own[old, old]) @ slopes.T
+    return means, covariance
