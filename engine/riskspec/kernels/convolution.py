@@ -20,6 +20,7 @@ _LOG_OF_NEGLIGIBLE = -30.0
 _SMALLEST_GRID, _SMALLEST_GRID_FOR_FEW_VALUES, _LARGEST_GRID = 2**12, 2**19, 2**23
 _CELLS_PER_TYPICAL_MOVE = 10
 _FEW_VALUES = 40
+_TILTS = 10
 _SMOOTH_ENOUGH = 1e-6
 
 
@@ -45,14 +46,23 @@ def _reach(parts: Sequence[Draws], side: int) -> float:
     """
     extremes = [float((side * part.values).max()) for part in parts]
     deviation = math.sqrt(sum(part.count * float(part.values.var()) for part in parts))
-    tilts = 8 / deviation * 2.0 ** np.arange(-7, 3)
+    tilts = 2.0 ** np.arange(_TILTS) / (16 * deviation)
     log_generating = sum(
-        part.count * (tilts * top + np.log(np.exp(np.outer(tilts, side * part.values - top)).mean(axis=1)))
+        part.count
+        * (tilts * top + np.log(_means_of_squarings(np.exp(tilts[0] * (side * part.values - top)))))
         for part, top in zip(parts, extremes, strict=True)
     )
     bound = float(np.min((log_generating - _LOG_OF_NEGLIGIBLE) / tilts))
     certain = sum(part.count * top for part, top in zip(parts, extremes, strict=True))
     return max(min(bound, certain), *extremes)
+
+
+def _means_of_squarings(values: Floats) -> Floats:
+    """Each tilt is twice the last, so squaring stands in for an exponential."""
+    sums = np.empty(_TILTS)
+    for index in range(_TILTS):
+        sums[index], values = values.sum(), values * values
+    return sums / len(values)
 
 
 def _on_lattice(parts: Sequence[Draws], distinct: Floats, below: float, above: float) -> Distribution | None:

@@ -26,15 +26,16 @@ def enumerate_sum(parts: Sequence[Draws]) -> Distribution | None:
 
 
 def _outcomes(part: Draws) -> tuple[Floats, Floats] | None:
-    # Returns that are equal but for rounding in a division are one value.
-    _, first, repeats = np.unique(part.values.round(14), return_index=True, return_counts=True)
+    rounded = part.values.round(14)  # Returns that are equal but for rounding in a division are one value.
+    distinct = 1 + np.count_nonzero(np.diff(np.sort(rounded)))
+    if distinct > _FEW_VALUES and part.count * math.log(distinct) > math.log(_MOST_OUTCOMES):
+        return None
+    _, first, repeats = np.unique(rounded, return_index=True, return_counts=True)
     values, shares = part.values[first], repeats / len(part.values)
     if part.count == 1:
         return values, shares
-    if len(values) <= _FEW_VALUES:
+    if distinct <= _FEW_VALUES:
         return _by_multinomial(values, shares, part.count)
-    if part.count * math.log(len(values)) > math.log(_MOST_OUTCOMES):
-        return None
     listed = enumerate_sum([Draws(part.values, 1)] * part.count)
     return (listed.values, listed.chances) if listed else None
 

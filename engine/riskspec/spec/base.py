@@ -3,9 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from pydantic import BaseModel, ConfigDict, ValidationInfo, model_validator
+from pydantic import ConfigDict, ValidationInfo, model_validator
 from pydantic_core import PydanticCustomError
 
+from riskspec.described import Described
 from riskspec.errors import SpecPath
 from riskspec.spec.tree import Keys, Text
 
@@ -26,12 +27,10 @@ class Reading:
         return list(entries) if isinstance(entries, Keys) else None
 
 
-class Model(BaseModel):
+class Model(Described):
     """Frozen and closed. Each field's docstring is its description in the schema and the manual."""
 
-    model_config = ConfigDict(
-        frozen=True, extra="forbid", allow_inf_nan=False, use_attribute_docstrings=True, defer_build=True
-    )
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
     @model_validator(mode="before")
     @classmethod

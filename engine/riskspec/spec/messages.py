@@ -8,7 +8,7 @@ from pydantic.fields import FieldInfo
 from pydantic_core import ErrorDetails
 
 from riskspec.errors import Problem, SpecPath, suggest
-from riskspec.spec.base import Reading
+from riskspec.spec.base import Model, Reading
 from riskspec.spec.tree import descend, place_of
 
 _BOUNDS = {
@@ -91,10 +91,14 @@ def _wording(details: ErrorDetails, context: dict[str, Any], reading: Reading) -
     return f"{name} takes {expected}, not {shown}.", remedy
 
 
-def _fields_beside(path: SpecPath, reading: Reading) -> dict[str, FieldInfo]:
+def _model_around(path: SpecPath, reading: Reading) -> type[Model]:
     _, parent = descend(reading.tree, path[:-1])
-    model = reading.models.get(id(parent))
-    return {field.alias or name: field for name, field in model.model_fields.items()} if model else {}
+    return reading.models.get(id(parent), Model)
+
+
+def _field_names(model: type[Model]) -> dict[str, str]:
+    """By the key that a spec writes."""
+    return {field.alias or name: name for name, field in model.model_fields.items()}
 
 
 def _remedy_for_unknown(path: SpecPath, reading: Reading) -> str:
@@ -103,17 +107,19 @@ def _remedy_for_unknown(path: SpecPath, reading: Reading) -> str:
         return "Put a space after the colon."
     if key is not None and value == "" and re.search(rf",\s*{re.escape(key)}\s*(,|}}|$)", key.place.text):
         return "A comma ends a value between `{` and `}`. Put text that has a comma in quotes."
-    return suggest(str(path[-1]), _fields_beside(path, reading))
+    return suggest(str(path[-1]), _field_names(_model_around(path, reading)))
 
 
 def _remedy_for_missing(path: SpecPath, reading: Reading) -> str:
-    field = _fields_beside(path, reading).get(str(path[-1]))
-    if field is None:
+    model = _model_around(path, reading)
+    name = _field_names(model).get(str(path[-1]))
+    if name is None:
         return "Add it."
+    field = model.model_fields[name]
     choices = [choice for choice in get_args(field.annotation) if isinstance(choice, str)]
     examples = choices or field.examples or _examples_of(field)
     lines = " or ".join(f"`{path[-1]}: {example}`" for example in examples)
-    description = " ".join((field.description or "").split())
+    description = " ".join(model.description_of(name).split())
     return (
         f"Add {'' if choices else 'it, like '}{lines}. {description}" if lines else f"Add it. {description}"
     )
