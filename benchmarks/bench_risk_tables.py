@@ -1,0 +1,90 @@
+"""The risk table and the chances of falls, against plain NumPy sampling. The returns are simulated."""
+
+import math
+from functools import cache
+
+import numpy as np
+from harness import Line, timed
+
+from riskspec.analyses.disclosure.table import LEVELS
+from riskspec.kernels.convolution import sum_distribution
+from riskspec.kernels.distribution import Draws
+from riskspec.kernels.falls import fall_chance
+
+SAMPLES = 250_000
+HORIZONS = (21, 252, 1260)
+CHUNK = 5_000
+FALLS = (0.2, 0.25)
+TEN_YEARS = 2520
+MOST_STANDARD_ERRORS = 4.5
+
+
+def daily_log_returns(days, funds=1, seed=1):
+    """Fat-tailed, with a volatility of about 16% a year."""
+    return 0.0003 + 0.007 * np.random.default_rng(seed).standard_t(4, (days, funds))
+
+
+def draw(random, log_returns, periods):
+    return log_returns[random.integers(len(log_returns), size=(CHUNK, periods))]
+
+
+def sampled_sums(log_returns):
+    """Each horizon's sorted samples."""
+    random = np.random.default_rng(2)
+    chunks = range(SAMPLES // CHUNK)
+    return [np.sort(np.concatenate([draw(random, log_returns, n).sum(1) for _ in chunks])) for n in HORIZONS]
+
+
+@cache
+def sampling():
+    """The paper's procedure on 2,800 returns: its time, its returns and its samples."""
+    log_returns = daily_log_returns(2800)[:, 0]
+    seconds, sums = timed(lambda: sampled_sums(log_returns))
+    return seconds, log_returns, sums
+
+
+def agreement(chances, sampled_chances):
+    """Raises unless each chance is within sampling error of the sampled one."""
+    pairs = zip(chances, sampled_chances, strict=True)
+    worst = max(abs(ours - theirs) / math.sqrt(ours * (1 - ours) / SAMPLES) for ours, theirs in pairs)
+    if worst > MOST_STANDARD_ERRORS:
+        raise AssertionError(f"The answers differ by {worst:.1f} standard errors.")
+    return f"within {worst:.1f} standard errors"
+
+
+def points_agreement(points, sums):
+    shares = [np.searchsorted(sample, row) / SAMPLES for row, sample in zip(points, sums, strict=True)]
+    return agreement(LEVELS * len(HORIZONS), np.concatenate(shares))
+
+
+def simulated_falls(log_returns):
+    random, deepest = np.random.default_rng(3), []
+    for _ in range(SAMPLES // CHUNK):
+        paths = draw(random, log_returns, TEN_YEARS).cumsum(1)
+        deepest.append((np.maximum.accumulate(paths.clip(0), 1) - paths).max(1))
+    return [(np.concatenate(deepest) > -math.log1p(-fall)).mean() for fall in FALLS]
+
+
+def measure():
+    baseline, log_returns, sums = sampling()
+    ours, points = timed(
+        lambda: [sum_distribution([Draws(log_returns, n)]).points(LEVELS) for n in HORIZONS], repeats=20
+    )
+    yield Line(
+        "Risk table kernel: 2,800 returns, three horizons, against NumPy drawing 250,000 samples",
+        ours,
+        baseline,
+        "200 times",
+        baseline / ours >= 200,
+        points_agreement(points, sums),
+    )
+    baseline, simulated = timed(lambda: simulated_falls(log_returns), repeats=1)
+    ours, chances = timed(lambda: [fall_chance(log_returns, TEN_YEARS, fall) for fall in FALLS])
+    yield Line(
+        "Chances of two falls in ten years, against NumPy simulating 250,000 paths",
+        ours,
+        baseline,
+        "10 times",
+        baseline / ours >= 10,
+        agreement(chances, simulated),
+    )
