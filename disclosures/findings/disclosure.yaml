@@ -54,6 +54,14 @@ serial_correlation:
     Returns are serially correlated (lag 1: {{ correlation.lag_one | number }}), so the table probably
     {{ correlation.effect }} the risk. Drawing blocks of {{ correlation.automatic_block }} moves the one-year 5% point
     from {{ correlation.p5_independent | percent }} to {{ correlation.p5_in_blocks | percent }}.
+too_often_worse:
+  severity: warning
+  meaning: >-
+    Tables built at past year-ends were followed by a worse year far more often than they said. It is common in cash
+    funds, whose return follows the interest rate of the day. Savers are told.
+  message: >-
+    Of {{ past.years | length }} past years, {{ past.below_p5 }} fell below the 1 in 20 point of the table built just before
+    them, so this table may overstate what to expect.
 periods_per_year_differs:
   severity: warning
   meaning: "`periods_per_year` is more than 5% from what the data shows. Remove it, unless a rule prescribes it."

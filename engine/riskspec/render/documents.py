@@ -52,7 +52,7 @@ def _plain_files(
 ) -> dict[str, bytes]:
     if not {"txt", "csv", "xlsx"} & set(formats):
         return {}
-    filled = templates.fill(page, "text")
+    filled = templates.fill(page, "text", exporting="csv" in formats or "xlsx" in formats)
     files = {f"{page.path}.txt": to_text(filled.html).encode()} if "txt" in formats else {}
     if "csv" in formats and page.id:
         files |= {

@@ -32,7 +32,8 @@ class Sheet:
 class Tables:
     """The `table` function of one document's templates, and the sheets that it has gathered."""
 
-    def __init__(self) -> None:
+    def __init__(self, exporting: bool) -> None:
+        self._exporting = exporting
         self.sheets: dict[str, Sheet] = {}
 
     def __call__(
@@ -56,8 +57,9 @@ class Tables:
             rows.append((tuple(cell if isinstance(cell, str) else str(cell) for cell in cells), style))
             return ""
 
-        caller(row)
-        if export and rows:
+        if most_rows != 0 or self._exporting:
+            caller(row)
+        if export and rows and self._exporting:
             keys = key or {}
             sheet = self.sheets.setdefault(export, Sheet())
             sheet.add([*keys, *columns], [(*keys.values(), *cells) for cells, _ in rows])

@@ -7,7 +7,6 @@ from functools import partial
 from typing import Literal
 
 import jinja2
-from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
 from riskspec.analyses.results import Results
@@ -42,15 +41,17 @@ class Filled:
 class Templates:
     def __init__(self, results: Results, branding: Branding) -> None:
         self._accent, self._passages = branding.accent, branding.passages
-        self._tables = Tables()
+        self._tables = Tables(exporting=False)
         self._medium: Medium = "text"
-        self._environment = ImmutableSandboxedEnvironment(
+        # Only the bundled templates run here. A provider's own run in a sandbox: see passages.py.
+        self._environment = jinja2.Environment(
             loader=jinja2.FileSystemLoader(bundled()),
             autoescape=True,
             undefined=jinja2.StrictUndefined,
             trim_blocks=True,
             lstrip_blocks=True,
             auto_reload=False,
+            optimized=False,  # Folding constants takes longer than it saves.
         )
         self._environment.filters.update(FILTERS, entry_of=lambda key, entries: entries[key])
         # Globals, unlike variables, also reach imported macros.
@@ -67,8 +68,8 @@ class Templates:
             range_chart=self._unless_text(partial(range_chart, self._accent)),
         )
 
-    def fill(self, page: Page, medium: Medium) -> Filled:
-        self._tables, self._medium = Tables(), medium
+    def fill(self, page: Page, medium: Medium, exporting: bool = False) -> Filled:
+        self._tables, self._medium = Tables(exporting), medium
         own = self._passages.get(page.path, {})
         passages = {name: Markup(cleaned(html, f"The passage `{name}`")) for name, html in own.items()}
         template = self._environment.get_template(page.template)

@@ -165,6 +165,22 @@ def test_hindsight_uses_only_what_was_known(tmp_path):
     assert past.actual == pytest.approx(prices["A"]["2020-12-31"] / prices["A"]["2019-12-31"] - 1)
 
 
+def test_a_table_that_kept_being_too_hopeful_says_so(tmp_path):
+    falling_interest = np.linspace(0.06, 0.01, 120) / 12
+    prices = prices_from(falling_interest, end="2023-12-31", frequency="ME")
+    result, product = run(tmp_path, prices=prices)
+    assert (product.hindsight.below_p5, len(product.hindsight.years)) == (9, 9)
+    assert "too_often_worse" in codes(result)
+    result.write(tmp_path / "out", "txt")
+    assert "In 9 of 9 past years" in prose(tmp_path / "out/disclosures/growth.txt")
+
+
+def test_a_fixed_rate_is_not_taken_for_a_missed_year(tmp_path):
+    _, product = run(tmp_path, prices=prices_from(np.full(2600, 0.0002)))
+    assert not any(past.outside for past in product.hindsight.years)
+    assert product.hindsight.middle_half == len(product.hindsight.years) > 5
+
+
 CHANGE = "strategy_change: {announced: 2015-10-01, description: Moved into shares}"
 
 

@@ -4,7 +4,13 @@ import datetime as dt
 from collections.abc import Iterator
 from itertools import groupby
 
-from riskspec.analyses.disclosure.results import Guidance, Sample, SerialCorrelation, StrategyChangeResult
+from riskspec.analyses.disclosure.results import (
+    Guidance,
+    Hindsight,
+    Sample,
+    SerialCorrelation,
+    StrategyChangeResult,
+)
 from riskspec.analyses.disclosure.sample import Pool, covers
 from riskspec.analyses.outcome import Outcome
 from riskspec.data.calendar import months_after
@@ -28,6 +34,7 @@ def check_guidance(
     sample: Sample,
     pool: Pool,
     correlation: SerialCorrelation | None,
+    hindsight: Hindsight | None,
 ) -> Outcome[Guidance]:
     """Check the disclosure against the guidance
 
@@ -58,8 +65,15 @@ def check_guidance(
             > _FAR_FROM_HORIZON
         ),
     )
-    facts = {"guidance": guidance, "sample": sample, "as_of": as_of, "correlation": correlation}
-    codes = _codes(guidance, sample, returns.periods_per_year, correlation if pool.block == 1 else None)
+    facts = {
+        "guidance": guidance,
+        "sample": sample,
+        "as_of": as_of,
+        "correlation": correlation,
+        "past": hindsight,
+    }
+    ignored = correlation if pool.block == 1 else None
+    codes = _codes(guidance, sample, returns.periods_per_year, ignored, hindsight)
     findings: list[Finding] = [
         finding(code, subject, observed=returns.periods_per_year, **facts) for code in codes
     ]
@@ -67,7 +81,11 @@ def check_guidance(
 
 
 def _codes(
-    guidance: Guidance, sample: Sample, observed: int, ignored: SerialCorrelation | None
+    guidance: Guidance,
+    sample: Sample,
+    observed: int,
+    ignored: SerialCorrelation | None,
+    past: Hindsight | None,
 ) -> Iterator[str]:
     applies = {
         "track_record_cut": not guidance.full_track_record and not guidance.strategy_change,
@@ -77,6 +95,7 @@ def _codes(
         "unsuitable_asset": guidance.justification,
         "smoothed_prices": guidance.smoothed,
         "serial_correlation": ignored and ignored.effect,
+        "too_often_worse": past and past.too_often_worse,
         "periods_per_year_differs": abs(sample.periods_per_year / observed - 1) > _FAR_FROM_OBSERVED,
         "horizon_rounded": guidance.rounded_horizons,
         "coarse_data": sample.frequency != "daily",

@@ -1,6 +1,7 @@
 """How the one-year row would have done in the past."""
 
 import datetime as dt
+import math
 from bisect import bisect_left
 
 import numpy as np
@@ -14,6 +15,8 @@ from riskspec.data.returns import Returns
 from riskspec.kernels.convolution import sum_distribution
 
 _LAST_WEEK_OF_YEAR = dt.timedelta(days=8)
+_TOO_UNLIKELY = 0.001
+_ROUNDING = 0.0005  # A miss too small to print is none: a fixed-rate fund misses by a day's interest.
 
 
 def look_back(returns: Returns, periods_per_year: int | None, block: Block, terms: Terms) -> Hindsight:
@@ -21,6 +24,7 @@ def look_back(returns: Returns, periods_per_year: int | None, block: Block, term
 
     At each year-end with a year or more of history, the row is built exactly, from the returns until then
     alone and with today's settings. The next calendar year's return, on the same terms, is placed in it.
+    The table has done badly if the binomial chance of so many years below its 5% point is under 0.1%.
     """
     log_returns, dates = np.log1p(returns.values[:, 0]), returns.dates
     calendar_years = range(returns.base_date.year + 1, returns.last_date.year + 2)
@@ -35,13 +39,21 @@ def look_back(returns: Returns, periods_per_year: int | None, block: Block, term
             periods = periods_per_year or PERIODS_PER_YEAR.get(returns.frequency) or round(known / history)
             pool = Pool(log_returns[:known], periods, block_length(log_returns[:known], block))
             years.append(_past_year(year, pool, float(log_returns[known:until].sum()), terms))
+    below_p5 = sum(past.actual < past.row.p5 - _ROUNDING for past in years)
     return Hindsight(
         years=tuple(years),
-        below_p1=sum(past.actual < past.row.p1 for past in years),
-        below_p5=sum(past.actual < past.row.p5 for past in years),
-        middle_half=sum(past.row.p25 <= past.actual <= past.row.p75 for past in years),
-        above_p95=sum(past.actual > past.row.p95 for past in years),
+        below_p1=sum(past.actual < past.row.p1 - _ROUNDING for past in years),
+        below_p5=below_p5,
+        middle_half=sum(
+            past.row.p25 - _ROUNDING <= past.actual <= past.row.p75 + _ROUNDING for past in years
+        ),
+        above_p95=sum(past.actual > past.row.p95 + _ROUNDING for past in years),
+        too_often_worse=_chance_of_at_least(below_p5, len(years), 0.05) < _TOO_UNLIKELY,
     )
+
+
+def _chance_of_at_least(hits: int, tries: int, chance: float) -> float:
+    return sum(math.comb(tries, k) * chance**k * (1 - chance) ** (tries - k) for k in range(hits, tries + 1))
 
 
 def _ends_year(date: dt.date, year: int) -> bool:
@@ -51,9 +63,11 @@ def _ends_year(date: dt.date, year: int) -> bool:
 def _past_year(year: int, pool: Pool, log_growth: float, terms: Terms) -> PastYear:
     parts = pool.draws(1)
     outcomes = sum_distribution(parts)
+    row, actual = saver_row(parts, outcomes, terms, 1), float(terms.returns(np.array([log_growth]), 1)[0])
     return PastYear(
         year=year,
-        row=saver_row(parts, outcomes, terms, 1),
-        actual=terms.returns(np.array([log_growth]), 1)[0],
+        row=row,
+        actual=actual,
+        outside=not row.p5 - _ROUNDING <= actual <= row.p95 + _ROUNDING,
         percentile=outcomes.chance_below(log_growth),
     )

@@ -59,6 +59,11 @@ class _Product:
         protected = self._protected(pool, gives=["guarantee"])
         rows = [self._rows(pool, protected, horizon, _row_keys(horizon)) for horizon in self.horizons]
         correlation = step(check_serial_correlation, _TERMS, ["serial_correlation"])(pool.output, self.terms)
+        hindsight = None
+        if not self.rule:
+            hindsight = step(look_back, ["block", "periods_per_year", *_TERMS], ["hindsight"])(
+                returns.output, disclosure.periods_per_year, disclosure.block, self.terms
+            ).output
         guidance = step(check_guidance, ["from", "strategy_change", "asset_type"], ["guidance"])(
             dotted(self.planner.subject),
             disclosure,
@@ -68,12 +73,8 @@ class _Product:
             sample.output,
             pool.output,
             correlation.output,
+            hindsight,
         )
-        hindsight = None
-        if not self.rule:
-            hindsight = step(look_back, ["block", "periods_per_year", *_TERMS], ["hindsight"])(
-                returns.output, disclosure.periods_per_year, disclosure.block, self.terms
-            ).output
         indicators = plan_indicators(self.planner, disclosure, history)
         option_name = self.planner.spec.options[disclosure.option].name if disclosure.option else None
         published = step(assemble, [*_TERMS, "samples", "seed"])(

@@ -135,6 +135,8 @@ class PastYear(ResultModel):
     year: int
     row: Row
     actual: float
+    outside: bool
+    """Whether it fell below the 5% point or above the 95% point."""
     percentile: float
     """The chance, as then seen, of a lower return."""
 
@@ -145,6 +147,8 @@ class Hindsight(ResultModel):
     below_p5: int
     middle_half: int
     above_p95: int
+    too_often_worse: bool
+    """Whether so many years fell below the 5% point that a sound table would do so under once in 1,000."""
 
 
 class StrategyChangeResult(ResultModel):
