@@ -5,7 +5,7 @@ import pytest
 from pypdf import PdfReader
 
 from riskspec import InputError
-from riskspec.render.pdf import to_pdf
+from riskspec.render.pdf import _warn_of_missing_font, to_pdf
 
 DAY = dt.date(2023, 12, 31)
 
@@ -20,3 +20,9 @@ def test_a_page_cannot_read_a_file(tmp_path):
     (tmp_path / "secret.svg").write_text('<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>')
     with pytest.raises(InputError, match="nothing from outside"):
         to_pdf(f'<img src="{(tmp_path / "secret.svg").as_uri()}">', DAY, {})
+
+
+def test_a_letter_that_no_font_has_is_reported(caplog):
+    _warn_of_missing_font.cache_clear()
+    to_pdf("<p>Fund \U00050000</p>", DAY, {})
+    assert "print as empty boxes" in caplog.text

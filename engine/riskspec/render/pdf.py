@@ -81,9 +81,12 @@ def _errors_raised() -> Iterator[None]:
 
     class Collector(logging.Handler):
         def emit(self, record: logging.LogRecord) -> None:
-            messages.append(record.getMessage())
+            if record.levelno >= logging.ERROR:
+                messages.append(record.getMessage())
+            elif ".notdef" in record.getMessage():
+                _warn_of_missing_font()
 
-    logger, collector = logging.getLogger("weasyprint"), Collector(logging.ERROR)
+    logger, collector = logging.getLogger("weasyprint"), Collector(logging.WARNING)
     logger.addHandler(collector)
     try:
         yield
@@ -94,3 +97,11 @@ def _errors_raised() -> Iterator[None]:
             f"A PDF could not be drawn in full: {messages[0][:300]}",
             "Check the logo and any template overrides.",
         )
+
+
+@cache
+def _warn_of_missing_font() -> None:
+    logging.getLogger("riskspec").warning(
+        "warning: No installed font has some of the letters in a PDF, so they print as empty boxes.\n"
+        "  Install a font for that script, such as one of the Noto family, and run again."
+    )

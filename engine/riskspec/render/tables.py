@@ -1,5 +1,6 @@
 """Tables as templates declare them. One declaration gives the page's table, its CSV and its worksheet."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -8,6 +9,8 @@ from markupsafe import Markup, escape
 from riskspec.formats import Figure
 
 _MOST_ROWS_KEPT_TOGETHER = 14
+_LONG_WORD = re.compile(r"\S{20}")
+"""Such a word may be split, or it could push the other columns off the page."""
 
 
 @dataclass
@@ -74,19 +77,23 @@ def _html(
     caption: str, columns: Sequence[str], rows: list[tuple[tuple[str, ...], str]], style: str
 ) -> Markup:
     numeric = [any(isinstance(cells[index], Figure) for cells, _ in rows) for index in range(len(columns))]
-    classes = [_attribute("n" if is_numeric and index else "") for index, is_numeric in enumerate(numeric)]
-    head = "".join(
-        f'<th scope="col"{kind}>{escape(name)}</th>' for name, kind in zip(columns, classes, strict=True)
-    )
+    kinds = ["n" if is_numeric and index else "" for index, is_numeric in enumerate(numeric)]
+    head = _cells("th", columns, kinds)
     body = "\n".join(
-        f"<tr{_attribute(row_style)}>"
-        + "".join(f"<td{kind}>{escape(cell)}</td>" for cell, kind in zip(cells, classes, strict=True))
-        + "</tr>"
-        for cells, row_style in rows
+        f"<tr{_attribute(row_style)}>{_cells('td', cells, kinds)}</tr>" for cells, row_style in rows
     )
     kind = _attribute(f"{style} {'short' if len(rows) <= _MOST_ROWS_KEPT_TOGETHER else ''}".strip())
     title = f"<caption>{escape(caption)}</caption>" if caption else ""
     return Markup(f"<table{kind}>{title}\n<thead><tr>{head}</tr></thead>\n<tbody>\n{body}\n</tbody></table>")
+
+
+def _cells(tag: str, cells: Sequence[str], kinds: Sequence[str]) -> str:
+    scope = ' scope="col"' if tag == "th" else ""
+    return "".join(
+        f"<{tag}{scope}{_attribute(f'{kind} long'.strip() if _LONG_WORD.search(cell) else kind)}>"
+        f"{escape(cell)}</{tag}>"
+        for cell, kind in zip(cells, kinds, strict=True)
+    )
 
 
 def _attribute(classes: str) -> str:

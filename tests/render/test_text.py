@@ -1,0 +1,22 @@
+from riskspec.render.text import to_text
+from riskspec.render.text_layout import table, width_of, wrap
+
+
+def test_headings_lists_and_tables():
+    html = (
+        "<h1>Title</h1><figure><svg><text>hidden</text></svg></figure><ul><li>One &amp; <b>two</b></li></ul>"
+        '<table><tr><th>Name</th><th class="n">Value</th></tr><tr><td>a</td><td>1%</td></tr></table>'
+    )
+    assert to_text(html) == "Title\n=====\n\n- One & two\n\nName  Value\n----  -----\na        1%\n"
+
+
+def test_wide_letters_count_twice():
+    assert wrap("日本語 の 基金", 6) == ["日本語", "の", "基金"]
+
+
+def test_a_wide_table_continues_below_and_loses_no_cell():
+    head = ["Name", *(f"c{n}" for n in range(30))]
+    row = ["first", *(f"{n}.25%" for n in range(30))]
+    lines = table(head, [row], [False] + [True] * 30)
+    assert max(map(width_of, lines)) <= 80
+    assert [cell for line in lines if line.startswith("first") for cell in line.split()[1:]] == row[1:]
