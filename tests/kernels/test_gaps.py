@@ -90,4 +90,5 @@ def test_short_histories_among_many_series_are_regularised_and_leave_the_others_
     assert estimate.covariance[:2].mean(axis=1) == pytest.approx(
         np.cov(complete.T)[:2].mean(axis=1), rel=0.25
     )
-    assert np.linalg.eigvalsh(estimate.covariance)[0] > -1e-12
+    assert np.linalg.eigvalsh(estimate.covariance - np.cov(estimate.filled.T))[0] > -1e-12
+    assert estimate_with_gaps(returns[:, ::-1]).covariance == pytest.approx(estimate.covariance[::-1, ::-1])

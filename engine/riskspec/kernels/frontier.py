@@ -46,11 +46,13 @@ class Frontier:
     def lowest_risk(self) -> Portfolio:
         """Of the least volatile portfolios, the one with the highest return."""
         lowest = self._scoring(-math.inf)
-        gain = self._gain_without_risk(lowest.weights) if self._programme.singular else 0.0
-        if gain <= _SAME_SCORE:
+        if not self._programme.singular:
             return lowest
-        score, top = float(self._scores @ lowest.weights) + gain, self.highest_return
-        return top if score >= self._scores @ top.weights - _SAME_SCORE else self._scoring(score)
+        trade = self._best_riskless_trade(lowest.weights)
+        if self._scores @ trade <= _SAME_SCORE:
+            return lowest
+        better, top = self.constraints.tidied(lowest.weights + trade), self.highest_return
+        return top if self._scores @ (top.weights - better) <= _SAME_SCORE else self.portfolio(better)
 
     @cached_property
     def highest_return(self) -> Portfolio:
@@ -120,19 +122,17 @@ class Frontier:
         )
         return self.portfolio(self.constraints.tidied(scaled / scaled.sum()))
 
-    def _gain_without_risk(self, weights: Floats) -> float:
-        """The most that the score can rise by trades that leave every period's deviation unchanged."""
+    def _best_riskless_trade(self, weights: Floats) -> Floats:
+        """The change of weights that adds most return, of those that have no variance."""
         variances, directions = np.linalg.eigh(self.covariance)
         trades = directions[:, variances <= _NO_VARIANCE * variances[-1]]
         if not trades.size:
-            return 0.0
+            return np.zeros(len(weights))
         limits, values = self.constraints, self.constraints.values(weights)
         free = np.full(trades.shape[1], np.inf)
         room = (limits.lower - values).clip(max=0), (limits.upper - values).clip(min=0)
-        gains = self._scores @ trades
-        return float(
-            gains @ solve_linear(-gains, bounded(-free, free).with_rows(limits.matrix @ trades, *room)).x
-        )
+        allowed = bounded(-free, free).with_rows(limits.matrix @ trades, *room)
+        return trades @ solve_linear(-self._scores @ trades, allowed).x
 
     def _along(self, share: float) -> Portfolio:
         """The efficient portfolio this share of the way from the lowest return to the highest."""

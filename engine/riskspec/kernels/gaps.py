@@ -27,6 +27,8 @@ class Estimate:
     """Per period, (series,)."""
     covariance: Floats
     """Per period, (series, series). It has no negative eigenvalue, but may be singular."""
+    filled: Floats
+    """The returns, with each gap at its expected value. Their covariance lacks only the gaps' uncertainty."""
     iterations: int
     converged: bool
     regularised: Mask
@@ -40,7 +42,8 @@ def estimate_with_gaps(returns: Floats, max_iterations: int = MAX_ITERATIONS) ->
     A series with at most 2k + 1 returns, regressed on k others, gets a ridge of k / returns on their
     correlations.
     """
-    returns = returns[~np.isnan(returns).all(axis=1)]
+    informative = (~np.isnan(returns)).sum(axis=1) > 0
+    returns = returns[informative]
     order = np.argsort(np.isnan(returns).argmin(axis=0), kind="stable")
     centre, scale = np.nanmean(returns, axis=0), np.nanstd(returns, axis=0)
     varies = scale > _CONSTANT
@@ -55,7 +58,8 @@ def estimate_with_gaps(returns: Floats, max_iterations: int = MAX_ITERATIONS) ->
     patterns = _patterns(holes, starts)
 
     doubts: Doubts = [(rows, columns, np.eye(len(columns))) for rows, columns, _ in patterns]
-    means, covariance = _maximise(np.nan_to_num(values), starts, doubts)
+    filled = np.nan_to_num(values)
+    means, covariance = _maximise(filled, starts, doubts)
     iterations, converged = 1, not patterns
     while not converged and iterations < max_iterations:
         filled, doubts = _expect(values, patterns, means, covariance, ridge)
@@ -68,7 +72,10 @@ def estimate_with_gaps(returns: Floats, max_iterations: int = MAX_ITERATIONS) ->
     back, scale = np.argsort(order), scale * varies
     covariance = covariance[np.ix_(back, back)] * np.outer(scale, scale) * periods / (periods - 1)
     symmetric = (covariance + covariance.T) / 2
-    return Estimate(centre + scale * means[back], symmetric, iterations, converged, regularised[back])
+    means = centre + scale * means[back]
+    completed = np.tile(means, (len(informative), 1))
+    completed[informative] = np.where(np.isnan(returns), centre + scale * filled[:, back], returns)
+    return Estimate(means, symmetric, completed, iterations, converged, regularised[back])
 
 
 def _too_few(returns: Integers, regressors: Integers) -> Mask:
@@ -106,6 +113,7 @@ def _expect(
 
 
 def _maximise(filled: Floats, starts: Integers, doubts: Doubts) -> tuple[Floats, Floats]:
+    """Regress each series on those that start before it; and fill, in place, the rows before its start."""
     periods, count = filled.shape
     products = filled.T @ filled
     doubt_in_row = {
@@ -125,7 +133,10 @@ def _maximise(filled: Floats, starts: Integers, doubts: Doubts) -> tuple[Floats,
         ridge = older / length if _too_few(length, older) else _REGRESSION_JITTER
         slopes = np.linalg.solve(own[old, old] + ridge * np.eye(older), own[old, new]).T
         means[new] = own_means[new] + slopes @ (means[old] - own_means[old])
-        covariance[new, old] = slopes @ covariance[old, old]
+        filled[:start, new] = means[new] + (filled[:start, old] - means[old]) @ slopes.T
+        explained, explained_in_own = slopes @ covariance[old, old], slopes @ own[old, old]
+        # Under a ridge the residuals are correlated with the regressors. Otherwise this term is zero.
+        covariance[new, old] = explained + (own[new, old] - explained_in_own) * length / periods
         covariance[old, new] = covariance[new, old].T
-        covariance[new, new] = own[new, new] + (covariance[new, old] - slopes @ own[old, old]) @ slopes.T
+        covariance[new, new] = own[new, new] + (explained - explained_in_own) @ slopes.T
     return means, covariance
