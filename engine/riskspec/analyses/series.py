@@ -2,19 +2,49 @@
 
 from riskspec.analyses.planner import Key, Planner
 from riskspec.analyses.sources import plan_history
+from riskspec.data.currency import Rate, convert_series, orient_rate
 from riskspec.data.history import History
-from riskspec.errors import refuse
+from riskspec.errors import SpecPath, refuse
 from riskspec.plan.step import Step
+from riskspec.spec.fx import route
 from riskspec.spec.values import SeriesName
 
 
 def plan_series(planner: Planner, series: SeriesName, named_at: Key) -> Step[History]:
     """The series that the spec names at `named_at`, in the fund's currency."""
     currency = planner.spec.data[series.source].currency
-    if currency not in (None, planner.spec.fund.currency):
+    return plan_series_from(planner, series, named_at, currency, ("data", series.source, "currency"))
+
+
+def plan_series_from(
+    planner: Planner, series: SeriesName, named_at: Key, currency: str | None, stated_at: SpecPath
+) -> Step[History]:
+    """As `plan_series`, for a series whose own currency the spec gives at `stated_at`."""
+    history = plan_history(planner, series, named_at)
+    if currency is None or currency == planner.spec.fund.currency:
+        return history
+    rates = plan_rates(planner, currency, stated_at)
+    convert = planner.step(convert_series, [stated_at, ("fund", "currency")])
+    return convert(history.output, rates, planner.spec.fund.as_of)
+
+
+def plan_rates(planner: Planner, currency: str, stated_at: SpecPath) -> list[Rate]:
+    """The exchange rates that lead from `currency` to the fund's."""
+    spec = planner.spec
+    keys = route(spec.fx, currency, spec.fund.currency)
+    if keys is None:
+        entry = f"{currency}: {{series: source/column, quote: {spec.fund.currency} per {currency}}}"
         raise refuse(
-            f"There is no rate from {currency} to {planner.spec.fund.currency}.",
-            "Give the series in the fund's currency.",
-            ("data", series.source, "currency"),
+            f"There is no exchange rate from {currency} to {spec.fund.currency}.",
+            f"Under `fx`, add `{entry}`, or rates that link both to a third currency.",
+            stated_at,
         )
-    return plan_history(planner, series, named_at)
+    rates = []
+    for key in keys:
+        stated = spec.fx[key]
+        history = plan_history(planner, stated.series, ("fx", key, "series"))
+        priced = spec.data[stated.series.source].values == "prices"
+        orient = planner.step(orient_rate, [("fx", key, "quote")])
+        rates.append(orient(history.output, key, stated.quote, currency, spec.fund.as_of, priced).output)
+        currency = stated.quote.other_than(currency)
+    return rates

@@ -12,10 +12,10 @@ from riskspec.spec.correlations import Correlations
 from riskspec.spec.data import DataSource
 from riskspec.spec.disclosure import Disclosure
 from riskspec.spec.fund import Fund
-from riskspec.spec.fx import ExchangeRate
+from riskspec.spec.fx import ExchangeRates
 from riskspec.spec.mandate import Mandate
 from riskspec.spec.risk_budget import AssetClass, Manager, Option, RiskBudget
-from riskspec.spec.values import Currency, FilePath, Id, single, written_as
+from riskspec.spec.values import FilePath, Id, single, written_as
 from riskspec.spec.waiver import Waiver
 
 FORMAT = 1
@@ -44,7 +44,7 @@ class Spec(Model):
     """The provider's name, logo, colour, notes and wording."""
     data: dict[Id, DataSource] = Field(default_factory=dict)
     """The data files, each under a short id. A series is then `id/column`."""
-    fx: dict[Currency, ExchangeRate] = Field(default_factory=dict)
+    fx: ExchangeRates = Field(default_factory=dict)
     """The exchange rate of each currency other than the fund's."""
     disclosures: dict[Id, Disclosure] = Field(default_factory=dict)
     """The products that get a consumer risk table."""

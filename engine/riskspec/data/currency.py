@@ -1,0 +1,130 @@
+"""Histories in another currency."""
+
+import datetime as dt
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from riskspec.data.calendar import Frequency, coarsest, last_trading_day, period_ends
+from riskspec.data.history import History, Notice
+from riskspec.errors import refuse
+from riskspec.findings import finding
+from riskspec.spec.fx import Quote
+
+_OLDEST_RATE_IN_DAYS: dict[Frequency, int] = {"daily": 7, "weekly": 7, "monthly": 31, "quarterly": 92}
+_NEARBY = dt.timedelta(days=31)
+# One unit of any of the first has long cost several of any of the second.
+_LARGE_UNITS = {"USD", "EUR", "GBP", "CHF", "AUD", "CAD", "NZD", "SGD"}
+_SMALL_UNITS = {"JPY", "KRW", "INR", "IDR", "HKD", "CNY", "TWD", "THB", "SEK", "NOK", "DKK", "ISK"}
+_SMALL_UNITS |= {"CZK", "HUF", "ZAR", "MXN", "CLP", "AMD"}
+
+
+@dataclass(frozen=True)
+class Rate:
+    """What one unit of `start` is worth in `end`, over time."""
+
+    start: str
+    end: str
+    history: History
+
+
+def orient_rate(history: History, key: str, quote: Quote, start: str, as_of: dt.date, priced: bool) -> Rate:
+    """Turn an exchange rate the right way round
+
+    A rate quoted the other way is replaced by 1 / rate.
+    """
+    known = history.levels.loc[: pd.Timestamp(as_of)]
+    notices = list(history.notices)
+    latest = float(known.iloc[-1]) if priced and len(known) else None
+    date = known.index[-1].date() if len(known) else None
+    facts = {"series": history.name, "quote": quote, "rate": latest, "date": date}
+    notices.append(Notice(finding("exchange_rate", f"fx.{key}", **facts)))
+    if latest is not None:
+        dearer, cheaper = (quote.unit, quote.price) if latest > 1 else (quote.price, quote.unit)
+        if dearer in _SMALL_UNITS and cheaper in _LARGE_UNITS:
+            notices.append(Notice(finding("quote_looks_inverted", f"fx.{key}", **facts)))
+    levels = history.levels if start == quote.unit else 1 / history.levels
+    return Rate(start, quote.other_than(start), replace(history, levels=levels, notices=tuple(notices)))
+
+
+def convert_series(history: History, rates: Sequence[Rate], as_of: dt.date) -> History:
+    """Convert a series to the fund's currency
+
+    Each price is multiplied by that day's exchange rate, so a return is (1 + local)(1 + currency) - 1. A day
+    without a rate takes the last one of the week before. A cross rate is the product of its legs.
+    """
+    local, factors = _with_rates(history, rates, as_of)
+    return replace(local, levels=local.levels * factors)
+
+
+def before_conversion(history: History, rates: Sequence[Rate], as_of: dt.date) -> History:
+    """Take a series in its own currency, on the dates that have an exchange rate"""
+    return _with_rates(history, rates, as_of)[0]
+
+
+def _with_rates(
+    history: History, rates: Sequence[Rate], as_of: dt.date
+) -> tuple[History, "pd.Series[float]"]:
+    frequency = coarsest(history.frequency, *(rate.history.frequency for rate in rates))
+    levels = history.levels if frequency == history.frequency else _period_closes(history, frequency)
+    dates = pd.DatetimeIndex(levels.index)
+    legs = [_rates_on(dates, rate.history, frequency) for rate in rates]
+    factors = pd.Series(np.prod(legs, axis=0), index=dates)
+    has_rate = factors.notna().to_numpy()
+    if has_rate.sum() < 2:
+        scarcest = rates[int(np.argmax(np.isnan(legs).sum(axis=1)))].history
+        raise refuse(
+            f"`{history.name}` ({_span(history)}) has fewer than two dates with an exchange rate: "
+            f"`{scarcest.name}` runs {_span(scarcest)}.",
+            "Give rates that cover the dates of the series.",
+        )
+
+    subject = f"data.{history.sources[0]}"
+    currencies = {"start": rates[0].start, "end": rates[-1].end}
+    coarser = frequency if frequency != history.frequency else None
+    via = [rate.end for rate in rates[:-1]]
+    notices = [Notice(finding("currency_converted", subject, via=via, frequency=coarser, **currencies))]
+    for first, last in _runs(dates, ~has_rate & (dates <= pd.Timestamp(as_of))):
+        missing = finding("rate_missing", subject, series=history.name, first=first, last=last, **currencies)
+        notices.append(Notice(missing, first - _NEARBY, last + _NEARBY))
+    resumed = dates[1:][has_rate[1:] & ~has_rate[:-1]]
+    parts = [history, *(rate.history for rate in rates)]
+    breaks = {*resumed[resumed > dates[has_rate][0]], *(date for part in parts for date in part.breaks)}
+    local = replace(
+        history,
+        levels=levels[has_rate],
+        frequency=frequency,
+        sources=tuple(dict.fromkeys(source for part in parts for source in part.sources)),
+        breaks=tuple(sorted(breaks)),
+        notices=(*(notice for part in parts for notice in part.notices), *notices),
+    )
+    return local, factors[has_rate]
+
+
+def _period_closes(history: History, frequency: Frequency) -> "pd.Series[float]":
+    """The last value of each finished period, dated at its end."""
+    dates = pd.DatetimeIndex(history.levels.index)
+    ends = period_ends(dates, frequency)
+    closes = history.levels.set_axis(ends)[~ends.duplicated(keep="last")]
+    covered = period_ends(dates[-1:], history.frequency)[0].date()
+    return closes if covered >= last_trading_day(ends[-1].date()) else closes.iloc[:-1]
+
+
+def _rates_on(dates: pd.DatetimeIndex, rate: History, frequency: Frequency) -> "pd.Series[float]":
+    """NaN where there is no rate. A weekly or monthly rate joins a series of its own kind on the period."""
+    if rate.frequency == frequency != "daily":
+        return _period_closes(rate, frequency).reindex(period_ends(dates, frequency))
+    oldest = pd.Timedelta(days=_OLDEST_RATE_IN_DAYS[rate.frequency])
+    return rate.levels.reindex(dates, method="ffill", tolerance=oldest)
+
+
+def _runs(dates: pd.DatetimeIndex, marked: NDArray[np.bool_]) -> list[tuple[dt.date, dt.date]]:
+    edges = np.flatnonzero(np.diff(marked, prepend=False, append=False)).reshape(-1, 2)
+    return [(dates[first].date(), dates[after - 1].date()) for first, after in edges]
+
+
+def _span(history: History) -> str:
+    return f"from {history.levels.index[0].date()} to {history.levels.index[-1].date()}"
