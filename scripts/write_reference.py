@@ -15,7 +15,7 @@ Only `riskspec` and `fund` are required, and any section works without the other
 would have no effect, is an error.
 
 - A **rate** carries its unit: `7.5%` or `75bp`. Rates are per year unless said.
-- A **series** is `source/column`, split at the first slash. Case and stray spaces in the column do not matter.
+- A **series** is `source/column`, split at the first slash. A column matches whatever its case or spacing.
 - A **path** is relative to the file that names it.
 - A **date** is written `2024-06-30`. `from` and `to` bound the dates of returns, inclusive.
 - An **id** has letters, digits, `_` and `-`. It names files and result keys, so keep it from year to year.
@@ -28,10 +28,10 @@ For completion in an editor, save `riskspec schema` as `riskspec.schema.json` an
 FINDINGS_INTRODUCTION = """\
 # Findings
 
-Every run lists its findings in `results.json` and the report. Each has a code, a severity, the part of the spec
-it concerns, and a message. A **breach** is a rule or limit that is not met: `--strict` then exits 1, unless a
-[waiver](review.md) accepts it. A **warning** is a reason to doubt a figure. A **note** records an assumption or a
-repair.
+Every run lists its findings in `results.json` and the report. Each has a code, a severity, the part of the
+spec it concerns, and a message. A **breach** is a rule or limit that is not met: `--strict` then exits 1,
+unless a [waiver](review.md) accepts it. A **warning** is a reason to doubt a figure. A **note** records an
+assumption or a repair.
 """
 PLAIN_TYPES = {"string": "text", "integer": "whole number", "number": "number", "boolean": "true or false"}
 KEY_KINDS = {"growth": "id", "EUR": "currency", "prices/Growth": "series"}
