@@ -20,12 +20,18 @@ disclosures:
     basis: net_of_fund_fees
     annual_charge: 0.4%
     drawdown: {falls: [20%, 30%], years: 10}
+    indicators:
+      srri: {published_class: 5}
+      priips: {holding_period: 5 years, published_class: 4}
 
   mixed:
     name: Mixed Fund
     blend: {prices/Growth: 60%, prices/Bonds: 40%}
     basis: net_of_fund_fees
     block: auto
+    indicators:
+      srm: {expected_return: 6.5%, volatility: 9%, investment_fee: 0.6%}
+      canada: {published_class: Low to medium}
 
   geared:
     name: Geared Growth Fund

@@ -53,12 +53,17 @@ def assemble(
     assumptions = None
     if drawdown and drawdown.volatility and drawdown.assumed_return is not None:
         assumptions = FallAssumptions(annual_return=drawdown.assumed_return, volatility=drawdown.volatility)
+    # An option's notes would name its managers' series, so savers get their count instead.
+    sources, data_notes = returns.sources, () if option else for_savers(returns.findings)
+    if indicators:
+        sources += indicators.result.sources
+        data_notes += indicators.result.data_notes
     result = DisclosureResult(
         **dict(sample),
         name=name,
         series=disclosure.series,
         option=disclosure.option,
-        sources=returns.sources,
+        sources=tuple(dict.fromkeys(sources)),
         basis=disclosure.basis,
         method="sampled" if sampled_table else "exact",
         samples=samples,
@@ -80,8 +85,7 @@ def assemble(
         guidance=guidance.result,
         hindsight=hindsight,
         indicators=indicators.result if indicators else None,
-        # An option's notes would name its managers' series, so savers get their count instead.
-        data_notes=() if option else for_savers(returns.findings),
+        data_notes=tuple(dict.fromkeys(data_notes)),
         notes=disclosure.notes,
     )
     return Outcome(result)

@@ -1,0 +1,1 @@
+"""Statutory risk indicators."""

@@ -1,13 +1,178 @@
-from riskspec.analyses.indicators.results import IndicatorsResult
+"""The steps of a disclosure's statutory indicators."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import replace
+
+from riskspec.analyses.disclosure.blend import blend_series
+from riskspec.analyses.disclosure.terms import Terms
+from riskspec.analyses.indicators import standard_risk
+from riskspec.analyses.indicators.gather import gather_indicators
+from riskspec.analyses.indicators.history import Need, StandIn, take_mix_track, take_stand_in, take_track
+from riskspec.analyses.indicators.market_risk import Measured, measure_market_risk
+from riskspec.analyses.indicators.results import (
+    IndicatorsResult,
+    MarketRisk,
+    PriipsRating,
+    Scenarios,
+    SrmRating,
+    VolatilityRating,
+)
+from riskspec.analyses.indicators.scenarios import find_scenarios, observation_months
+from riskspec.analyses.indicators.summary_risk import SCENARIOS, class_priips
+from riskspec.analyses.indicators.track import Track
+from riskspec.analyses.indicators.volatility import class_by_volatility, measure_volatility
 from riskspec.analyses.outcome import Outcome
 from riskspec.analyses.planner import Planner
+from riskspec.analyses.series import plan_series
 from riskspec.data.history import History
+from riskspec.errors import InputError, Problem, dotted
 from riskspec.plan.step import Step
 from riskspec.spec.disclosure import Disclosure
+from riskspec.spec.indicators import Canada, Priips, Proxy, Srm, Srri
+from riskspec.spec.regimes import HistoricalRegime, regimes
+from riskspec.spec.values import SeriesName
+from riskspec.spec.window import Window
+
+_TERMS = ("annual_charge", "gearing")
+_DATES = ("from", "to", ("fund", "as_of"))
 
 
 def plan_indicators(
     planner: Planner, disclosure: Disclosure, history: Step[History]
 ) -> Step[Outcome[IndicatorsResult]] | None:
     """The indicators of the disclosure that `planner` is about; None if it asks for none."""
-    return None
+    asked = disclosure.indicators
+    if asked is None:
+        return None
+    if disclosure.guarantee:
+        raise InputError(
+            Problem(
+                "These indicators do not cover a product with a `guarantee`. Its series is the risky asset, "
+                "and its return is no constant multiple of that: under PRIIPs it is Category 3.",
+                "Remove `indicators`, and work them out by the regime's method for protected products.",
+                planner.path("indicators"),
+                (planner.path("guarantee"),),
+            )
+        )
+    product = _Product(planner, disclosure, history.output)
+    srri = product.by_volatility("srri", asked.srri, regimes().srri) if asked.srri else None
+    priips = product.priips(asked.priips) if asked.priips else None
+    srm = product.srm(asked.srm) if asked.srm else None
+    canada = product.by_volatility("canada", asked.canada, regimes().canada) if asked.canada else None
+    return planner.step(gather_indicators, ["indicators"], ["indicators.sources", "indicators.data_notes"])(
+        product.subject,
+        asked,
+        product.terms,
+        dict(product.tracks),
+        srri=srri,
+        priips=priips,
+        srm=srm,
+        canada=canada,
+    )
+
+
+class _Product:
+    def __init__(self, planner: Planner, disclosure: Disclosure, history: History) -> None:
+        self.planner, self.disclosure, self.history = planner, disclosure, history
+        self.subject, self.terms = dotted(planner.subject), Terms.of(disclosure)
+        self.window = disclosure.window(planner.spec.fund.as_of, planner.subject)
+        self.tracks: defaultdict[str, list[Track]] = defaultdict(list)
+
+    def by_volatility(
+        self, key: str, settings: Srri | Canada, regime: HistoricalRegime
+    ) -> Outcome[VolatilityRating]:
+        step, at, need = self.planner.step, f"indicators.{key}", _need(regime, settings.published_class)
+        track = self._track(key, need, settings.proxy)
+        measured = step(measure_volatility, [at, *_TERMS], _under(at, ["volatility", "returns", "trend"]))(
+            track, self.terms, regime.months, need.review_months
+        )
+        return step(class_by_volatility, [at], _under(at, ["class", "label", "scale", "review", "raised"]))(
+            self.subject, measured.output, regime, settings
+        ).output
+
+    def priips(self, settings: Priips) -> Outcome[PriipsRating]:
+        step, at = self.planner.step, "indicators.priips"
+        need = _need(regimes().priips, settings.published_class)
+        track, mix = self._track("priips", need, settings.proxy), None
+        if settings.reference_mix:
+            blend = self._blend(settings.reference_mix, f"{at}.reference_mix")
+            mix = step(take_mix_track, [f"{at}.reference_mix"])(blend, track, need).output
+            self.tracks["priips"].append(mix)
+        measured = step(
+            measure_market_risk, [at, "periods_per_year", *_TERMS], _under(at, MarketRisk.model_fields)
+        )(
+            self.subject,
+            track,
+            mix,
+            self.terms,
+            settings,
+            self.disclosure.periods_per_year,
+            need.review_months,
+        )
+        scenarios = self._scenarios(settings, need, measured.output) if settings.scenarios else None
+        rest = [
+            key for key in PriipsRating.model_fields if key not in (*MarketRisk.model_fields, "scenarios")
+        ]
+        return step(class_priips, [at, "basis", *_TERMS], _under(at, rest))(
+            self.subject, measured.output, scenarios, self.terms, settings, self.disclosure.basis
+        ).output
+
+    def srm(self, settings: Srm) -> Outcome[SrmRating]:
+        at, outlook = "indicators.srm", ("expected_return", "volatility", "forward_looking")
+        keys = [field.alias or name for name, field in SrmRating.model_fields.items() if name not in outlook]
+        return self.planner.step(
+            standard_risk.count_negative_years, [at, "basis", *_TERMS], _under(at, keys)
+        )(
+            self.subject,
+            self._outlook(settings, _under(at, outlook)),
+            self.terms,
+            settings,
+            self.disclosure.basis,
+        ).output
+
+    def _outlook(self, settings: Srm, gives: list[str]) -> standard_risk.Outlook:
+        step, at = self.planner.step, "indicators.srm"
+        if settings.expected_return is not None and settings.volatility is not None:
+            stated = (settings.expected_return, settings.volatility)
+            return step(standard_risk.stated_outlook, [at], gives)(*stated).output
+        return step(standard_risk.past_outlook, [at, "periods_per_year", *_DATES], gives)(
+            self.history, self.window, self.disclosure.periods_per_year
+        ).output
+
+    def _scenarios(self, settings: Priips, market: Need, measured: Measured) -> Scenarios:
+        at, months = "indicators.priips", observation_months(settings.holding_months)
+        need = Need(f"The {SCENARIOS}", months, {"monthly": months}, alternative="set `scenarios: false`")
+        monthly = self._track("priips", need, settings.proxy)
+        stress = self._track("priips", replace(market, months=12 * settings.stress_years), settings.proxy)
+        return self.planner.step(find_scenarios, [at, *_TERMS], [f"{at}.scenarios"])(
+            monthly, stress, measured, self.terms, settings
+        ).output
+
+    def _track(self, key: str, need: Need, proxy: Proxy | None) -> Track:
+        at = f"indicators.{key}"
+        stand_in = self._stand_in(proxy, f"{at}.proxy") if proxy else None
+        track = self.planner.step(take_track, [at, *_DATES])(self.history, self.window, need, stand_in).output
+        self.tracks[key].append(track)
+        return track
+
+    def _stand_in(self, proxy: Proxy, at: str) -> StandIn:
+        if proxy.series:
+            history = plan_series(self.planner, proxy.series, at).output
+        else:
+            history = self._blend(proxy.blend or {}, f"{at}.blend")
+        return self.planner.step(take_stand_in, [at])(history, proxy).output
+
+    def _blend(self, weights: dict[SeriesName, float], at: str) -> History:
+        parts = [plan_series(self.planner, name, (*self.planner.path(at), name)).output for name in weights]
+        whole = Window(None, self.planner.spec.fund.as_of)
+        return self.planner.step(blend_series, [at])(parts, list(weights.values()), whole).output
+
+
+def _need(regime: HistoricalRegime, published_class: int | None) -> Need:
+    review_months = regime.review.months if regime.review and published_class else 0
+    return Need(f"The {regime.name}", regime.months, regime.least_months, review_months)
+
+
+def _under(at: str, keys: Iterable[str]) -> list[str]:
+    return [f"{at}.{key}" for key in keys]

@@ -1,0 +1,42 @@
+"""The last step of a product's indicators."""
+
+from collections.abc import Mapping, Sequence
+
+from riskspec.analyses.disclosure.terms import Terms
+from riskspec.analyses.indicators.results import IndicatorsResult, PriipsRating, SrmRating, VolatilityRating
+from riskspec.analyses.indicators.track import Track
+from riskspec.analyses.outcome import Outcome
+from riskspec.findings import finding, for_savers
+from riskspec.spec.indicators import Indicators
+from riskspec.spec.regimes import regimes
+
+
+def gather_indicators(
+    subject: str,
+    asked: Indicators,
+    terms: Terms,
+    tracks: Mapping[str, Sequence[Track]],
+    *,
+    srri: Outcome[VolatilityRating] | None,
+    priips: Outcome[PriipsRating] | None,
+    srm: Outcome[SrmRating] | None,
+    canada: Outcome[VolatilityRating] | None,
+) -> Outcome[IndicatorsResult]:
+    """Put the indicators together"""
+    findings = [
+        finding("proxy_not_needed", subject, purpose=getattr(regimes(), key).name)
+        for key, taken in tracks.items()
+        if getattr(asked, key).proxy and not any(track.proxy for track in taken)
+    ]
+    if tracks and terms.multiple > 1:
+        findings.append(finding("indicator_geared", subject, multiple=terms.multiple))
+    used = [track for taken in tracks.values() for track in taken]
+    result = IndicatorsResult(
+        srri=srri.result if srri else None,
+        priips=priips.result if priips else None,
+        srm=srm.result if srm else None,
+        canada=canada.result if canada else None,
+        sources=tuple(dict.fromkeys(source for track in used for source in track.sources)),
+        data_notes=for_savers(dict.fromkeys(item for track in used for item in track.findings)),
+    )
+    return Outcome(result, tuple(findings))

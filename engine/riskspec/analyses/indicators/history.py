@@ -1,0 +1,156 @@
+"""The history that a regime asks for: the product's own, extended with a proxy where that falls short."""
+
+import datetime as dt
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import pandas as pd
+
+from riskspec.analyses.indicators.results import ProxyUse
+from riskspec.analyses.indicators.track import TREND_MONTHS, Track
+from riskspec.data.calendar import Frequency, coarsest, months_after
+from riskspec.data.history import History
+from riskspec.data.returns import Returns, period_returns
+from riskspec.errors import InputError, refuse
+from riskspec.formats import counted, listing
+from riskspec.spec.indicators import Proxy
+from riskspec.spec.regimes import PriceFrequency
+from riskspec.spec.window import Window
+
+_LONGEST_CLOSURE = dt.timedelta(days=7)
+
+
+@dataclass(frozen=True)
+class Need:
+    purpose: str
+    """What the history is for, as the subject of a sentence."""
+    months: int
+    least_months: Mapping[PriceFrequency, int]
+    review_months: int = 0
+    """How far back the figure must also be known, to review a published class."""
+    alternative: str = ""
+    """A remedy other than a proxy."""
+
+
+@dataclass(frozen=True)
+class StandIn:
+    history: History
+    settings: Proxy
+
+
+def take_stand_in(history: History, settings: Proxy) -> StandIn:
+    """Take the proxy"""
+    return StandIn(history, settings)
+
+
+def take_track(own: History, window: Window, need: Need, proxy: StandIn | None) -> Track:
+    """Take the returns that the indicator prescribes
+
+    They are at the first of the regime's frequencies that the data allows. Whether they go back far enough
+    is judged by their dates. If the product's own do not, the proxy's come before them, each multiplied by
+    (1 - charge) for the length of its period. A proxy never fills a gap within the product's own history.
+    """
+    allowed = [frequency for frequency in need.least_months if _has(own, frequency)]
+    if not allowed:
+        raise refuse(
+            f"{need.purpose} needs prices at least monthly, and `{own.name}` is {own.frequency}.",
+            "Use more frequent data, or remove this indicator.",
+        )
+    for frequency in allowed:
+        try:
+            track = as_track(period_returns([own], window, frequency))
+        except InputError:
+            if frequency == allowed[-1]:
+                raise
+            continue  # Fortnightly prices, say, have no weekly returns.
+        earliest = track.recent_dates(need.review_months)[0]
+        if proxy and _has(proxy.history, frequency) and not track.reaches(need.months, earliest):
+            track = _extended(track, proxy, months_after(earliest, -need.months - TREND_MONTHS))
+        least, points = need.least_months[frequency], track.recent_dates(need.review_months)
+        if track.holds(least, points[0]) and track.holds(least, points[-1]):
+            return track
+        if not track.reaches(least, points[0]) and not _is_coarser(proxy, frequency, allowed[-1]):
+            raise _too_short(track, need, least, window, proxy)
+    raise refuse(
+        f"{need.purpose} cannot be worked out: most of the returns that it needs are missing.",
+        f"Fill the gaps in `{own.name}`, or start the history after them with `from` and add a `proxy`.",
+    )
+
+
+def take_mix_track(mix: History, product: Track, need: Need) -> Track:
+    """Take the reference mix's returns, at the product's frequency and up to its last date"""
+    start = months_after(product.last_date, -need.months - need.review_months - TREND_MONTHS)
+    returns = period_returns([mix], Window(start, product.last_date), product.frequency)
+    track = Track(
+        returns.frame.iloc[:, 0],
+        returns.base_date,
+        returns.frequency,
+        None,
+        returns.sources,
+        returns.findings,
+    )
+    least = next(months for each, months in need.least_months.items() if each == product.frequency)
+    points = product.recent_dates(need.review_months)
+    if not (_meets(track, product.last_date) and all(track.holds(least, points[end]) for end in (0, -1))):
+        raise refuse(
+            f"The reference mix needs {product.frequency} returns from {track.start_of(least, points[0])} to "
+            f"{product.last_date}, and has {len(track.known):,} from {track.base_date} to {track.last_date}.",
+            "Use series that cover those dates.",
+        )
+    return track
+
+
+def as_track(returns: Returns) -> Track:
+    return Track(returns.frame.iloc[:, 0], returns.base_date, returns.frequency)
+
+
+def _has(history: History, frequency: Frequency) -> bool:
+    return coarsest(history.frequency, frequency) == frequency
+
+
+def _is_coarser(proxy: StandIn | None, frequency: Frequency, coarsest_allowed: Frequency) -> bool:
+    return proxy is not None and not _has(proxy.history, frequency) and _has(proxy.history, coarsest_allowed)
+
+
+def _meets(track: Track, date: dt.date) -> bool:
+    return date - track.last_date <= (_LONGEST_CLOSURE if track.frequency == "daily" else dt.timedelta())
+
+
+def _extended(own: Track, proxy: StandIn, start: dt.date) -> Track:
+    try:
+        returns = period_returns([proxy.history], Window(start, own.base_date), own.frequency)
+    except InputError:
+        return own  # The proxy has nothing to add, which the error for a short history says.
+    earlier = as_track(returns)
+    if not _meets(earlier, own.base_date):
+        raise refuse(
+            f"The proxy's {own.frequency} returns stop on {earlier.last_date}, and the product's start from "
+            f"{own.base_date}.",
+            "Use a proxy that runs until the product's own history starts.",
+        )
+    charge = proxy.settings.annual_charge or 0.0
+    charged = (1 + earlier.returns) * (1 - charge) ** (1 / earlier.periods_per_year) - 1
+    use = ProxyUse(name=proxy.settings.name, until=earlier.last_date, annual_charge=charge)
+    joined = pd.concat([charged, own.returns])
+    return Track(joined, earlier.base_date, own.frequency, use, returns.sources, returns.findings)
+
+
+def _too_short(track: Track, need: Need, least: int, window: Window, proxy: StandIn | None) -> InputError:
+    length = counted(least // 12, "year") if least % 12 == 0 else counted(least, "month")
+    review = f" at each point of the last {need.review_months} months" if need.review_months else ""
+    start = track.start_of(least, track.recent_dates(need.review_months)[0])
+    history = "With its proxy, the history" if track.proxy else "The history"
+    remedies = ["Add a `proxy` for the earlier years"]
+    if proxy:
+        dates = proxy.history.levels.index
+        remedies = [
+            f"The proxy is {proxy.history.frequency}, from {dates[0].date()} to {dates[-1].date()}. Use one "
+            f"that covers {start} to {track.base_date} at least monthly"
+        ]
+    remedies += ["remove `from`, if it cuts the history"] if window.start else []
+    remedies += [need.alternative] if need.alternative else []
+    return refuse(
+        f"{need.purpose} needs {length} of {track.frequency} returns{review}, from {start} to "
+        f"{track.last_date}. {history} starts on {track.base_date}.",
+        f"{listing(remedies, 'or')}.",
+    )

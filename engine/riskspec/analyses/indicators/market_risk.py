@@ -1,0 +1,139 @@
+"""The PRIIPs market risk measure of a Category 2 product."""
+
+import datetime as dt
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+
+from riskspec.analyses.disclosure.terms import Terms
+from riskspec.analyses.indicators.results import MarketRisk, Trend
+from riskspec.analyses.indicators.track import Track
+from riskspec.analyses.outcome import Outcome
+from riskspec.errors import refuse
+from riskspec.findings import Finding, finding
+from riskspec.kernels import priips
+from riskspec.spec.indicators import Priips
+from riskspec.spec.regimes import regimes
+
+_PERIODS_TOLERANCE = 0.05
+_OTHER_FREQUENCY = 2
+_LARGE_ADJUSTMENT = 0.25
+_Source = Literal["own", "reference_mix", "risk_limit"]
+
+
+@dataclass(frozen=True)
+class Measured(Outcome[MarketRisk]):
+    recent: dict[dt.date, float] = field(kw_only=True)
+    """The VEV at each point of the review; the last is today's."""
+    ungeared: priips.Moments = field(kw_only=True)
+
+
+def measure_market_risk(
+    subject: str,
+    track: Track,
+    mix: Track | None,
+    terms: Terms,
+    settings: Priips,
+    table_periods: int | None,
+    review_months: int,
+) -> Measured:
+    """Find the VaR-equivalent volatility
+
+    Take the deviation d, skew s and excess kurtosis k of five years of log returns, after the charge and at
+    the stated gearing, dividing by the count. With N periods in a holding period of Y years:
+        VaR = d sqrt(N) (-1.96 + 0.474 s/sqrt(N) - 0.0687 k/N + 0.146 s²/N) - d² N/2
+        VEV = (sqrt(3.842 - 2 VaR) - 1.96) / sqrt(Y)
+    A flexible fund takes the highest of its own VEV, its reference mix's and its risk limit's.
+    """
+    regime, years = regimes().priips, settings.holding_period.years
+    sample = track.last(regime.months)
+    periods_per_year = _periods_per_year(sample, settings.periods_per_year, table_periods)
+    periods = periods_per_year * years
+    product = track.on_terms(terms)
+    tracks: dict[_Source, Track] = {"own": product, **({"reference_mix": mix.on_terms(terms)} if mix else {})}
+
+    def candidates(date: dt.date) -> dict[_Source, float]:
+        found = {name: _vev(each.last(regime.months, date), periods, years) for name, each in tracks.items()}
+        return found | ({"risk_limit": settings.risk_limit} if settings.risk_limit else {})
+
+    today = candidates(track.last_date)
+    recent = {date: max(candidates(date).values()) for date in track.recent_dates(review_months)}
+    least = next(months for each, months in regime.least_months.items() if each == track.frequency)
+    past = [
+        date
+        for date in track.trend_dates(least)
+        if all(_measurable(each, least, date, periods) for each in tracks.values())
+    ]
+    moments = _moments(product.last(regime.months))
+    result = MarketRisk(
+        vev=max(today.values()),
+        own_vev=today["own"],
+        reference_mix_vev=today.get("reference_mix"),
+        risk_limit_vev=settings.risk_limit,
+        vev_from=max(today, key=lambda name: round(today[name], 12)),
+        deviation=moments.deviation,
+        skew=moments.skew,
+        excess_kurtosis=moments.excess_kurtosis,
+        periods=periods,
+        var=priips.value_at_risk(moments, periods),
+        returns=sample.observed(periods_per_year),
+        trend=Trend(dates=tuple(past), values=tuple(max(candidates(date).values()) for date in past)),
+    )
+    findings = tuple(_doubts(subject, result, sample, moments))
+    return Measured(result, findings, recent=recent, ungeared=_moments(sample))
+
+
+def _periods_per_year(sample: Track, stated: int | None, table_periods: int | None) -> int:
+    def fits(periods: int) -> bool:
+        return 1 / _OTHER_FREQUENCY < periods / sample.periods_per_year < _OTHER_FREQUENCY
+
+    if stated and not fits(stated):
+        raise refuse(
+            f"`periods_per_year` is {stated}, but the indicator's returns are {sample.frequency}: "
+            f"{sample.periods_per_year} a year.",
+            "Remove it, or use data of the frequency that it describes.",
+        )
+    # The table's setting is for the product's own frequency, which a coarser proxy can replace.
+    return stated or (table_periods if table_periods and fits(table_periods) else sample.periods_per_year)
+
+
+def _moments(sample: Track) -> priips.Moments:
+    if sample.known.min() <= -1:
+        raise refuse(
+            f"At this gearing everything is lost on {str(sample.returns.idxmin())[:10]}, so the product has "
+            "no log return, and the PRIIPs Category 2 method does not cover it.",
+            "Check the `gearing` and that day's price, or remove `priips`.",
+        )
+    return priips.moments_of(np.log1p(sample.known))
+
+
+def _vev(sample: Track, periods: float, years: float) -> float:
+    moments = _moments(sample)
+    if priips.adjusted_point(moments, periods) >= 0:
+        raise refuse(
+            f"The PRIIPs formula breaks down on these returns: a skew of {moments.skew:.1f} turns its "
+            "loss into a gain.",
+            f"Check the price of {str(sample.returns.abs().idxmax())[:10]}, which moves most, and the "
+            "`holding_period`.",
+        )
+    return priips.equivalent_volatility(priips.value_at_risk(moments, periods), years)
+
+
+def _measurable(track: Track, least_months: int, date: dt.date, periods: float) -> bool:
+    """A past date on which the formula fails is left off the chart: it bears on no class."""
+    if not track.holds(least_months, date):
+        return False
+    sample = track.last(regimes().priips.months, date)
+    return sample.known.min() > -1 and priips.adjusted_point(_moments(sample), periods) < 0
+
+
+def _doubts(subject: str, risk: MarketRisk, sample: Track, moments: priips.Moments) -> Iterator[Finding]:
+    if abs(risk.returns.periods_per_year / sample.periods_per_year - 1) > _PERIODS_TOLERANCE:
+        yield finding(
+            "priips_periods_differ", subject, returns=risk.returns, observed=sample.periods_per_year
+        )
+    point = priips.adjusted_point(moments, risk.periods)
+    if abs(point / priips.NORMAL_POINT - 1) > _LARGE_ADJUSTMENT:
+        yield finding("priips_extreme_returns", subject, risk=risk, point=point)

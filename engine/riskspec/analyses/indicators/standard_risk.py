@@ -1,0 +1,101 @@
+"""The Australian Standard Risk Measure."""
+
+import math
+from dataclasses import dataclass, replace
+from statistics import NormalDist
+
+from riskspec.analyses.disclosure.terms import Terms
+from riskspec.analyses.indicators import rating
+from riskspec.analyses.indicators.results import SrmRating
+from riskspec.analyses.outcome import Outcome
+from riskspec.data.history import History
+from riskspec.data.returns import common_returns
+from riskspec.findings import finding
+from riskspec.kernels.moments import annual_volatility
+from riskspec.spec.disclosure import Basis
+from riskspec.spec.indicators import Srm
+from riskspec.spec.regimes import regimes
+from riskspec.spec.window import Window
+
+_ROUNDING_NOISE = 1e-12
+
+
+@dataclass(frozen=True)
+class Outlook:
+    """A year's return on the investments, before any fee still to be taken, and before gearing."""
+
+    expected_return: float
+    volatility: float
+    forward_looking: bool = True
+    of_indices: bool = False
+    """Assumptions about classes allow for no fee, whatever the basis of the product's series."""
+
+
+def stated_outlook(expected_return: float, volatility: float) -> Outlook:
+    """Take the return and volatility that the spec assumes"""
+    return Outlook(expected_return, volatility)
+
+
+def past_outlook(history: History, window: Window, periods_per_year: int | None) -> Outlook:
+    """Estimate a year's return and volatility from the past
+
+    The returns are those of the risk table. Their mean is compounded over a year, and their sample standard
+    deviation is multiplied by the root of the periods in a year.
+    """
+    returns = common_returns([history], window)
+    values, periods = returns.values[:, 0], periods_per_year or returns.periods_per_year
+    mean = math.expm1(min(periods * math.log1p(float(values.mean())), 100))
+    return Outlook(mean, annual_volatility(values, periods), forward_looking=False)
+
+
+def count_negative_years(
+    subject: str, outlook: Outlook, terms: Terms, settings: Srm, basis: Basis
+) -> Outcome[SrmRating]:
+    """Count the negative years expected in twenty
+
+    A year's return is taken as normal. The year is negative if the return does not pay the investment fee
+    and the interest on any loan. The measure is 20 times that chance, before administration fees and tax.
+    """
+    regime, fee = regimes().srm, settings.investment_fee
+    if fee is None:
+        fee = terms.annual_charge if basis == "before_fees" else 0.0
+    break_even = math.expm1(replace(terms, annual_charge=fee).log_growth_giving(0, 1))
+    if outlook.volatility > _ROUNDING_NOISE:
+        chance = NormalDist(outlook.expected_return, outlook.volatility).cdf(break_even)
+    else:
+        chance = float(outlook.expected_return < break_even - _ROUNDING_NOISE)
+    negative_years = regime.years * chance
+    scale = rating.place(negative_years, regime)
+    review = rating.review(settings.published_class, scale.band)
+    findings = list(
+        rating.class_findings(
+            subject,
+            scale,
+            negative_years,
+            scale.band,
+            review,
+            latest=scale.band,
+            unit="years",
+            names=scale.labels,
+        )
+    )
+    if not outlook.forward_looking:
+        findings.append(finding("srm_from_past", subject))
+    if not fee and settings.investment_fee is None and (outlook.of_indices or basis == "before_fees"):
+        findings.append(finding("indicator_before_fees", subject, purpose=regime.name, key="investment_fee"))
+    result = SrmRating(
+        negative_years=negative_years,
+        years=regime.years,
+        chance_of_negative_year=chance,
+        risk_class=scale.band,
+        label=scale.labels[scale.band - 1],
+        expected_return=outlook.expected_return,
+        volatility=outlook.volatility,
+        investment_fee=fee,
+        charge_left_out=max(0, terms.annual_charge - fee) if basis == "before_fees" else terms.annual_charge,
+        break_even_return=break_even,
+        forward_looking=outlook.forward_looking,
+        scale=scale,
+        review=review,
+    )
+    return Outcome(result, tuple(findings))
