@@ -1,11 +1,209 @@
 # yaml-language-server: $schema=../../schemas/spec.schema.json
-# A made-up pension fund. Its data is simulated, by scripts/simulate_example_data.py.
+# A made-up pension fund with made-up managers. Its data is simulated, by scripts/simulate_example_data.py,
+# which also lists each manager's true alpha and betas.
 riskspec: 1
 fund: {name: Example Super, currency: USD, as_of: 2024-06-30}
 
 data:
   prices: {file: data/simulated_prices.csv, values: prices, simulated: true}
+  markets: {file: data/simulated_markets.csv, values: returns, unit: percent, simulated: true}
+  returns: {file: data/simulated_managers.csv, values: returns, unit: percent, simulated: true}
 
 disclosures:
   growth: {name: Growth Fund, series: prices/Growth, basis: net_of_fund_fees}
   stable: {name: Stable Fund, series: prices/Stable, basis: net_of_fund_fees}
+  balanced_option: {option: balanced, basis: net_of_fund_fees}      # from its managers, at today's weights
+  conservative_option: {option: conservative, basis: net_of_fund_fees}
+
+risk_budget:
+  months: 60
+  cash: markets/Cash
+
+asset_classes:
+  domestic:
+    name: Domestic shares
+    benchmark: markets/Domestic shares
+    factors:
+      - markets/Small companies
+      - {series: markets/Value, long_short: true}
+      - {series: markets/Momentum, long_short: true}
+    expected_return: 8.5%
+    volatility: 16%
+  global:
+    name: Global shares
+    benchmark: markets/Global shares
+    factors:
+      - {series: markets/Value, long_short: true}
+      - {series: markets/Quality, long_short: true}
+      - {series: markets/Momentum, long_short: true}
+    expected_return: 8%
+    volatility: 15%
+  property:
+    name: Property
+    benchmark: markets/Listed property
+    asset_type: property
+    smoothed: true                  # appraised, so compared with the index over rolling 24 months
+    expected_return: 6.5%
+    volatility: 13%
+    max: 10%
+  infrastructure:
+    name: Infrastructure
+    benchmark: markets/Infrastructure
+    pinned: true                    # beta 1 and no alpha, in place of a regression
+    expected_return: 6.5%
+    volatility: 10%
+    max: 10%
+  bonds:
+    name: Bonds
+    benchmark: markets/Bonds
+    factors: [{series: markets/Credit, long_short: true}]
+    expected_return: 4.2%
+    volatility: 4.5%
+  cash:                             # no managers, so it is held at its benchmark
+    name: Cash
+    benchmark: markets/Cash
+    expected_return: 3%
+    volatility: 0%
+
+correlations:
+  default: 0
+  domestic: {global: 0.75, property: 0.5, infrastructure: 0.4, bonds: -0.1}
+  global: {property: 0.45, infrastructure: 0.4, bonds: -0.1}
+  property: {infrastructure: 0.25}
+
+managers:                           # each weight is within the manager's class
+  anchor:
+    name: Anchor Index
+    asset_class: domestic
+    style: Index
+    series: returns/Anchor Index
+    weight: 30%
+  birch:
+    name: Birch Value
+    asset_class: domestic
+    style: Value
+    series: returns/Birch Value
+    weight: 30%
+    max: 40%                        # for the suggested line-up
+    view: {alpha: 1.3%, confidence: 70%}
+  comet:
+    name: Comet Growth
+    asset_class: domestic
+    style: Growth
+    series: returns/Comet Growth
+    weight: 25%
+    view: {alpha: 0.2%, confidence: 50%}
+  dune:
+    name: Dune Small Companies
+    asset_class: domestic
+    style: Small companies
+    series: returns/Dune Small Companies
+    benchmark: markets/Small companies
+    weight: 15%
+    max: 20%
+    view: {alpha: 1.8%, confidence: 60%, within: 1%}
+  ember:                            # a late starter, which only High Growth holds
+    name: Ember Quant
+    asset_class: domestic
+    style: Growth
+    series: returns/Ember Quant
+    weight: 0%
+    max: 25%
+    view: {alpha: 0.8%, confidence: 55%}
+  fjord:
+    name: Fjord Enhanced
+    asset_class: global
+    style: Index
+    series: returns/Fjord Enhanced
+    weight: 30%
+    max: 50%
+    view: {alpha: 0.3%, confidence: 90%}
+  granite:
+    name: Granite Quality
+    asset_class: global
+    style: Growth
+    series: returns/Granite Quality
+    weight: 25%
+    view: {alpha: 1%, confidence: 70%}
+  harbour:
+    name: Harbour Value
+    asset_class: global
+    style: Value
+    series: returns/Harbour Value
+    weight: 20%
+    view: {alpha: 0.8%, confidence: 65%}
+  iris:
+    name: Iris Concentrated
+    asset_class: global
+    style: Growth
+    series: returns/Iris Concentrated
+    weight: 25%
+    view: {alpha: 0.3%, confidence: 50%}
+  juniper:                          # two stale-priced holdings, pooled
+    name: Juniper Property
+    asset_class: property
+    series: {returns/Juniper Offices: 60%, returns/Juniper Warehouses: 40%}
+    weight: 100%
+    view: {alpha: 0.5%, confidence: 60%}
+  kestrel:
+    name: Kestrel Roads
+    asset_class: infrastructure
+    series: returns/Kestrel Roads
+    weight: 100%
+  larch:
+    name: Larch Core Bonds
+    asset_class: bonds
+    style: Core bonds
+    series: returns/Larch Core Bonds
+    weight: 70%
+    view: {alpha: 0.2%, confidence: 90%}
+  moss:
+    name: Moss Credit
+    asset_class: bonds
+    style: Credit
+    series: returns/Moss Credit
+    weight: 30%
+    view: {alpha: 0.3%, confidence: 80%}
+  nimbus:
+    name: Nimbus Unconstrained
+    asset_class: bonds
+    style: Credit
+    series: returns/Nimbus Unconstrained
+    weight: 0%
+    view: {alpha: -0.3%, confidence: 50%}
+  opal:                             # ten months old: too new to judge
+    name: Opal Bonds
+    asset_class: bonds
+    style: Core bonds
+    series: returns/Opal Bonds
+    weight: 0%
+
+options:
+  high_growth:
+    name: High Growth
+    saa: {domestic: 42%, global: 42%, property: 8%, infrastructure: 8%}
+    lineup: {anchor: 15%, birch: 30%, comet: 20%, dune: 15%, ember: 20%}
+    max_tracking_error: 2%
+    objective: {inflation: 2.5%, margin: 4%, years: 15}
+  growth_option:
+    name: Growth
+    saa: {domestic: 35%, global: 35%, property: 7%, infrastructure: 8%, bonds: 15%}
+    max_tracking_error: 1.5%
+    objective: {inflation: 2.5%, margin: 3.5%, years: 12}
+  balanced:
+    name: Balanced
+    saa: {domestic: 28%, global: 27%, property: 7%, infrastructure: 8%, bonds: 27%, cash: 3%}
+    actual: {domestic: 30%, global: 28%, property: 7%, infrastructure: 8%, bonds: 25%, cash: 2%}
+    max_tracking_error: 1.5%
+    objective: {inflation: 2.5%, margin: 3%, years: 10}
+  conservative:
+    name: Conservative
+    saa: {domestic: 18%, global: 17%, infrastructure: 8%, bonds: 47%, cash: 10%}
+    max_tracking_error: 1%
+    objective: {inflation: 2.5%, margin: 2%, years: 7}
+  capital_stable:                   # its bonds are mostly with a poor manager, so it misses its hurdle
+    name: Capital Stable
+    saa: {domestic: 8%, global: 7%, bonds: 60%, cash: 25%}
+    lineup: {larch: 30%, nimbus: 60%, opal: 10%}
+    max_tracking_error: 2.5%
+    objective: {return: 3.5%, years: 5}

@@ -10,7 +10,9 @@ from riskspec.analyses.allocation.results import AllocationResult
 from riskspec.analyses.comparison.results import ComparisonResult
 from riskspec.analyses.disclosure.results import DisclosureResult
 from riskspec.analyses.mandate.results import MandateResult
-from riskspec.analyses.risk_budget.results import ManagerResult, OptionResult, RiskBudgetResult
+from riskspec.analyses.risk_budget.manager_results import ManagerResult
+from riskspec.analyses.risk_budget.option_results import OptionResult
+from riskspec.analyses.risk_budget.results import RiskBudgetResult
 from riskspec.analyses.sources import SourceResult
 from riskspec.findings import Finding
 from riskspec.result_model import ResultModel

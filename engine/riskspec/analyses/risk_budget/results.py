@@ -1,13 +1,61 @@
+"""The results under `risk_budget`, which all managers and options share."""
+
+import datetime as dt
+
+from riskspec.analyses.risk_budget.option_results import LineupResult
 from riskspec.result_model import ResultModel
+from riskspec.spec.risk_budget import Autocorrelation, Hurdle, Prior, Weighting
 
 
-class ManagerResult(ResultModel):
-    """Has no keys yet."""
+class FactorResult(ResultModel):
+    name: str
+    beta: float
+    """The mean of the class's managers' betas, by their weights."""
+    exposures: dict[str, float]
+    """Its fitted exposure to each class that it has any to, once it is made orthogonal."""
+    premium: float
+    """The part of its mean return that those exposures do not explain."""
 
 
-class OptionResult(ResultModel):
-    """Has no keys yet."""
+class ClassResult(ResultModel):
+    name: str
+    benchmark: str
+    expected_return: float | None
+    volatility: float | None
+    min: float
+    max: float
+    autocorrelation: float
+    """What the volatility of its benchmark is adjusted for."""
+    managers: tuple[str, ...]
+    alpha: float
+    """The mean of its managers' past alphas, by their weights in the usual line-up."""
+    ex_ante_alpha: float
+    factors: dict[str, FactorResult]
+    """By series: the benchmark, then each factor that a manager kept."""
+
+
+class FrontierPoint(ResultModel):
+    expected_return: float
+    volatility: float
 
 
 class RiskBudgetResult(ResultModel):
-    """Has no keys yet."""
+    months: int
+    dates: tuple[dt.date, ...]
+    """The last day of each month."""
+    tau: float
+    taus: tuple[float, ...]
+    """The values of tau at which each ex-ante alpha is also given."""
+    significance: float
+    prior: Prior
+    weighting: Weighting
+    autocorrelation: Autocorrelation
+    shrinkage: float
+    hurdle: Hurdle
+    cash: str | None
+    """The series."""
+    classes: dict[str, ClassResult]
+    frontier: tuple[FrontierPoint, ...]
+    """Empty without class assumptions."""
+    lineups: dict[str, LineupResult]
+    """The usual line-up of each class that has managers."""

@@ -1,0 +1,119 @@
+"""All managers' returns side by side, and their covariances. Every covariance is per year."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from riskspec.analyses.risk_budget.fit import Fit
+from riskspec.analyses.risk_budget.months import MONTHS_A_YEAR, NOISE, Monthly
+from riskspec.findings import Finding, finding
+from riskspec.kernels.arrays import Floats, Integers
+from riskspec.kernels.gaps import estimate_with_gaps
+from riskspec.kernels.residuals import autocorrelation
+from riskspec.spec.risk_budget import Autocorrelation
+
+MOST_AUTOCORRELATION = 0.9
+
+
+@dataclass(frozen=True)
+class Panel:
+    """Arrays have one row a month and one column a manager. A missing month holds its expected value."""
+
+    managers: tuple[str, ...]
+    benchmarks: Floats
+    fitted: Floats
+    residuals: Floats
+    unseen: Floats
+    """(managers, managers): the covariance that expected values in the missing months leave out."""
+    findings: tuple[Finding, ...] = ()
+
+    @cached_property
+    def _columns(self) -> dict[str, int]:
+        return {name: column for column, name in enumerate(self.managers)}
+
+    def columns(self, managers: Iterable[str]) -> Integers:
+        return np.array([self._columns[name] for name in managers], dtype=np.int64)
+
+    @cached_property
+    def returns(self) -> Floats:
+        return self.fitted + self.residuals
+
+    @cached_property
+    def active(self) -> Floats:
+        """Returns over each manager's benchmark."""
+        active = self.returns - self.benchmarks
+        return active * (np.abs(active) > NOISE).any(axis=0)
+
+    def covariance(self, values: Floats, columns: Integers) -> Floats:
+        """Of `values`, whose first columns hold these managers' residuals or anything that includes them."""
+        covariance = yearly_covariance(values)
+        covariance[: len(columns), : len(columns)] += self.unseen[np.ix_(columns, columns)]
+        return covariance
+
+
+@dataclass(frozen=True)
+class TotalRisk:
+    """Of the panel's managers, then of the benchmarks of `classes`."""
+
+    classes: tuple[str, ...]
+    autocorrelations: Floats
+    covariance: Floats
+    """Adjusted for autocorrelation."""
+    unadjusted: Floats
+
+
+def as_columns(series: Iterable[Floats], months: int) -> Floats:
+    """Shape (months, series), even where there are none."""
+    return np.array(list(series)).reshape(-1, months).T
+
+
+def yearly_covariance(values: Floats) -> Floats:
+    centred = values - values.mean(axis=0)
+    return np.asarray(centred.T @ centred * (MONTHS_A_YEAR / (len(values) - 1)))
+
+
+def complete_returns(fits: Mapping[str, Fit], months: int) -> Panel:
+    """Put all managers on the same months
+
+    In a month that a manager lacks, its return is what its alpha and betas give, plus the residual expected
+    from the other managers'. That residual and its spread are estimated by maximum likelihood (EM).
+    """
+    residuals = as_columns((fit.residuals for fit in fits.values()), months)
+    residuals, unseen, findings = _filled(residuals)
+    benchmarks = as_columns((fit.benchmark for fit in fits.values()), months)
+    fitted = as_columns((fit.fitted for fit in fits.values()), months)
+    return Panel(tuple(fits), benchmarks, fitted, residuals, unseen, tuple(findings))
+
+
+def _filled(residuals: Floats) -> tuple[Floats, Floats, list[Finding]]:
+    # A manager whose fit is exact says nothing of the others.
+    count, varies = residuals.shape[1], (np.abs(residuals) > NOISE).any(axis=0)
+    filled, unseen = np.nan_to_num(residuals), np.zeros((count, count))
+    if not np.isnan(residuals[:, varies]).any():
+        return filled, unseen, []
+    estimate = estimate_with_gaps(residuals[:, varies])
+    filled[:, varies] = estimate.filled
+    unseen[np.ix_(varies, varies)] = MONTHS_A_YEAR * estimate.covariance - yearly_covariance(estimate.filled)
+    findings = []
+    if estimate.regularised.any():
+        findings.append(
+            finding("residuals_regularised", "risk_budget", count=int(estimate.regularised.sum()))
+        )
+    if not estimate.converged:
+        findings.append(finding("residuals_unsettled", "risk_budget", iterations=estimate.iterations))
+    return filled, unseen, findings
+
+
+def total_risk(panel: Panel, benchmarks: Mapping[str, Monthly], adjustment: Autocorrelation) -> TotalRisk:
+    """Estimate the covariance of total returns
+
+    The sample covariance of two series, times 12, is divided by (1 - rho1)(1 - rho2), where each rho is a
+    lag-1 autocorrelation of at most 0.9. `positive` raises a negative rho to 0, and `none` uses 0 for all.
+    """
+    values = np.column_stack([panel.returns, *(each.values for each in benchmarks.values())])
+    unadjusted = panel.covariance(values, panel.columns(panel.managers))
+    lowest, highest = -1 if adjustment == "all" else 0, 0 if adjustment == "none" else MOST_AUTOCORRELATION
+    rho = np.clip([autocorrelation(series) for series in values.T], lowest, highest)
+    return TotalRisk(tuple(benchmarks), rho, unadjusted / np.outer(1 - rho, 1 - rho), unadjusted)

@@ -1,0 +1,72 @@
+"""Ex-ante alpha, from past alpha and the fund's views."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from riskspec.analyses.risk_budget.covariance import Panel
+from riskspec.analyses.risk_budget.fit import Fit
+from riskspec.analyses.risk_budget.months import NOISE
+from riskspec.findings import Finding, finding
+from riskspec.kernels.arrays import Floats
+from riskspec.kernels.black_litterman import posterior_mean, shrink_to_diagonal, view_deviation
+from riskspec.spec.risk_budget import Prior, View
+
+_TAU_MULTIPLES = (0.1, 0.5, 1, 2, 10)
+
+
+@dataclass(frozen=True)
+class Forecast:
+    taus: tuple[float, ...]
+    by_tau: dict[str, Floats]
+    """Each manager's ex-ante alpha at each of `taus`."""
+    alphas: dict[str, float]
+    """At the spec's own tau."""
+    findings: tuple[Finding, ...]
+
+
+def forecast_alphas(
+    fits: Mapping[str, Fit],
+    panel: Panel,
+    views: Mapping[str, View],
+    prior: Prior,
+    tau: float,
+    shrinkage: float,
+) -> Forecast:
+    """Blend past alpha with the views, by Black-Litterman
+
+    Ex-ante alpha = A + tau Psi P' (P tau Psi P' + Omega)^-1 (Q - P A). A is past alpha, or zero. Psi is the
+    yearly covariance of the regression residuals, with its off-diagonal terms cut by `shrinkage`. P picks the
+    managers with a view and Q holds the views, each with the deviation within / z((1 + confidence) / 2).
+    A manager that is not regressed has none.
+    """
+    names = [name for name, fit in fits.items() if fit.is_regressed]
+    columns = panel.columns(names)
+    covariance = shrink_to_diagonal(panel.covariance(panel.residuals[:, columns], columns), shrinkage)
+    start = np.array([fits[name].alpha if prior == "observed" else 0.0 for name in names])
+    viewed = [views[name] for name in names if name in views]
+    picks = np.eye(len(names))[[name in views for name in names]]
+    expected = np.array([view.alpha for view in viewed])
+    variances = np.array([view_deviation(view.within, view.confidence) ** 2 for view in viewed])
+    taus = tuple(tau * multiple for multiple in _TAU_MULTIPLES)
+    blends = np.array([posterior_mean(start, each * covariance, picks, expected, variances) for each in taus])
+    by_tau = {name: np.zeros(len(taus)) for name in fits} | dict(zip(names, blends.T, strict=True))
+    alphas = {name: float(values[_TAU_MULTIPLES.index(1)]) for name, values in by_tau.items()}
+    findings = list(_doubts({name: fits[name] for name in names}, views, prior, alphas))
+    if not shrinkage and len(names) >= len(panel.residuals):
+        findings.append(finding("unshrunk", "risk_budget", managers=len(names), months=len(panel.residuals)))
+    return Forecast(taus, by_tau, alphas, tuple(findings))
+
+
+def _doubts(
+    fits: Mapping[str, Fit], views: Mapping[str, View], prior: Prior, alphas: Mapping[str, float]
+) -> Iterator[Finding]:
+    for name, fit in fits.items():
+        subject, is_exact = f"managers.{name}", not (np.abs(fit.residuals) > NOISE).any()
+        if view := views.get(name):
+            start = fit.alpha if prior == "observed" else 0
+            if abs(alphas[name] - view.alpha) > max(view.within, abs(alphas[name] - start)):
+                yield finding("view_outweighed", subject, view=view.alpha, forecast=alphas[name], prior=start)
+        elif prior == "observed" and not is_exact:
+            yield finding("no_view", subject, past=fit.alpha, forecast=alphas[name])

@@ -1,0 +1,117 @@
+"""Every series of the risk budget as returns over the same calendar months."""
+
+import datetime as dt
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from riskspec.data.calendar import last_trading_day, period_ends
+from riskspec.data.history import History
+from riskspec.data.returns import period_returns
+from riskspec.errors import InputError, refuse
+from riskspec.findings import Finding
+from riskspec.formats import counted, month
+from riskspec.kernels.arrays import Floats
+from riskspec.spec.risk_budget import FEWEST_MONTHS
+from riskspec.spec.window import Window
+
+MONTHS_A_YEAR = 12
+ROOT_OF_YEAR: float = MONTHS_A_YEAR**0.5
+NOISE = 1e-8
+"""A return or a risk no larger than this is what arithmetic leaves of zero."""
+
+
+@dataclass(frozen=True)
+class Months:
+    """The window of the analysis."""
+
+    as_of: dt.date
+    count: int
+
+    def ends(self, earlier: int = 0) -> pd.DatetimeIndex:
+        """The last day of each finished month, and of `earlier` months before the window."""
+        day = pd.DatetimeIndex([self.as_of])
+        finished = last_trading_day(period_ends(day, "monthly")[0].date()) <= self.as_of
+        last = period_ends(day, "monthly", shift=0 if finished else -1)[0]
+        return pd.date_range(end=last, periods=self.count + earlier, freq="ME")
+
+
+@dataclass(frozen=True)
+class Monthly:
+    """NaN marks a month without a return."""
+
+    values: Floats
+    earlier: Floats
+    """The months before the window that rolling means reach back to."""
+    findings: tuple[Finding, ...] = ()
+
+    @property
+    def known(self) -> int:
+        return int(np.isfinite(self.values).sum())
+
+    @property
+    def extended(self) -> Floats:
+        return np.concatenate([self.earlier, self.values])
+
+
+def market_returns(history: History, months: Months, earlier: int = 0) -> Monthly:
+    """Take the monthly returns of a benchmark, a factor or cash
+
+    A month's return is its last price divided by that of the month before, less 1. None may be missing.
+    """
+    returns = _monthly(history, months, earlier)
+    missing = np.flatnonzero(np.isnan(returns.values))
+    if not len(missing):
+        return returns
+    if missing[-1] == months.count - 1 and history.levels.index[0] < months.ends()[-1]:
+        raise _stops_early(history, months)
+    since = months.count - 1 - int(missing[-1])
+    shorter = f", or set `months: {since}` under `risk_budget`" if since >= FEWEST_MONTHS else ""
+    raise refuse(
+        f"`{history.name}` lacks {len(missing)} of the {counted(months.count, 'monthly return')} that the "
+        f"risk budget needs, the last of them for {month(months.ends()[missing[-1]])}.",
+        f"A benchmark, a factor or cash must cover every month. Complete the series{shorter}.",
+    )
+
+
+def manager_returns(history: History, months: Months, earlier: int = 0) -> Monthly:
+    """Take a manager's monthly returns
+
+    A month's return is its last price divided by that of the month before, less 1. The series may start
+    late or have gaps, but it must reach the last month.
+    """
+    returns = _monthly(history, months, earlier)
+    if np.isnan(returns.values[-1]) and history.levels.index[0] <= months.ends()[-2]:
+        raise _stops_early(history, months)
+    return returns
+
+
+def pool_returns(parts: Sequence[Monthly], weights: Sequence[float]) -> Monthly:
+    """Pool a manager's series
+
+    Each month's return is the weighted sum of theirs. A month that one of them lacks is missing.
+    """
+    return Monthly(
+        np.array(weights) @ np.array([part.values for part in parts]),
+        np.array(weights) @ np.array([part.earlier for part in parts]),
+    )
+
+
+def _monthly(history: History, months: Months, earlier: int) -> Monthly:
+    ends = months.ends(earlier + 1)
+    # Beside a series that has every month, one with a single return, or none, is no error.
+    calendar = History("the calendar", pd.Series(1.0, index=ends), "monthly", ())
+    returns = period_returns([history, calendar], Window(ends[1].date(), months.as_of), "monthly")
+    values = returns.values[:, 0]
+    return Monthly(values[earlier:], values[:earlier], returns.findings)
+
+
+def _stops_early(history: History, months: Months) -> InputError:
+    last, needed = history.levels.index[-1], months.ends()[-1]
+    reason = f"stops on {last.date()}, so it has" if last < needed else "has"
+    return refuse(
+        f"`{history.name}` {reason} no return for {month(needed)}, the last month of the risk budget.",
+        "Bring the series up to date, or set an earlier `fund.as_of`.",
+    )

@@ -1,0 +1,57 @@
+"""What the class assumptions expect of an option, passively and as it is held."""
+
+import math
+
+from riskspec.analyses.risk_budget.assumptions import Assumptions
+from riskspec.analyses.risk_budget.exposures import Exposures
+from riskspec.analyses.risk_budget.months import MONTHS_A_YEAR, Monthly
+from riskspec.analyses.risk_budget.option_results import Attribution, ObjectiveResult, Outlook, Prospect
+from riskspec.analyses.risk_budget.positions import Positions
+from riskspec.analyses.risk_budget.shares import OptionAlpha
+from riskspec.kernels.growth import chance_of_compounding, growth_of_parts
+from riskspec.spec.risk_budget import Objective
+
+
+def expect_returns(
+    positions: Positions,
+    exposures: Exposures,
+    alpha: OptionAlpha,
+    attribution: Attribution,
+    assumptions: Assumptions,
+    cash: Monthly | None,
+    objective: Objective | None,
+) -> Outlook:
+    """Project an option's compound return
+
+    Return from beta = the sum of w (mean - variance / 2). Rebalancing = (the sum of w x variance - the mix's
+    variance) / 2. The weights w are first the SAA, then the fitted exposures, to which ex-ante alpha and the
+    past risk that the benchmarks do not explain are added. Cash outside any class earns its past mean.
+    The chance of meeting the objective assumes independent lognormal years.
+    """
+    cash_rate = MONTHS_A_YEAR * float(cash.values.mean()) if cash and exposures.cash is not None else None
+
+    def prospect(held: Exposures, alpha: float, active_risk: float) -> Prospect:
+        weights, on_cash = assumptions.vector(held.classes), (held.cash or 0) * (cash_rate or 0)
+        from_beta, rebalancing = growth_of_parts(weights, assumptions.means, assumptions.covariance)
+        mean = float(weights @ assumptions.means) + on_cash + alpha
+        volatility = math.hypot(assumptions.volatility(weights), active_risk)
+        return Prospect(
+            beta_return=from_beta + on_cash,
+            rebalancing=rebalancing,
+            alpha=alpha,
+            total=from_beta + on_cash + rebalancing + alpha,
+            volatility=volatility,
+            mean=mean,
+            objective_chance=objective
+            and chance_of_compounding(objective.rate, objective.years, mean, volatility),
+        )
+
+    passive = prospect(Exposures(positions.saa, None), 0, 0)
+    fitted = prospect(exposures, alpha.total, attribution.unexplained_volatility)
+    return Outlook(
+        saa=passive,
+        fitted=fitted,
+        expected_excess_return=fitted.total - passive.total,
+        cash_return=cash_rate,
+        objective=objective and ObjectiveResult(rate=objective.rate, years=objective.years),
+    )

@@ -1,0 +1,173 @@
+"""The steps from each series to each manager's regression and exposures."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+from riskspec.analyses.planner import Planner
+from riskspec.analyses.risk_budget.assemble import Record, measure_record
+from riskspec.analyses.risk_budget.exposures import CashRule, Exposures, manager_exposures
+from riskspec.analyses.risk_budget.factors import (
+    ROLLING_MONTHS,
+    Candidate,
+    FactorMap,
+    map_factors,
+    orthogonal_factors,
+)
+from riskspec.analyses.risk_budget.fit import Fit, pin_manager, regress_manager
+from riskspec.analyses.risk_budget.holdings import holding
+from riskspec.analyses.risk_budget.months import (
+    Monthly,
+    Months,
+    manager_returns,
+    market_returns,
+    pool_returns,
+)
+from riskspec.analyses.risk_budget.selection import choose_factors
+from riskspec.analyses.series import plan_series
+from riskspec.errors import SpecPath, dotted, refuse
+from riskspec.spec.values import SeriesName
+
+_WINDOW = (("risk_budget", "months"), ("fund", "as_of"))
+_SIGNIFICANCE = ("risk_budget", "significance")
+
+
+@dataclass
+class ManagerSteps:
+    """Each field holds the outputs of steps, by class or by manager, in the spec's order."""
+
+    planner: Planner
+    benchmarks: dict[str, Monthly] = field(default_factory=dict)
+    maps: dict[str, list[FactorMap]] = field(default_factory=lambda: defaultdict(list))
+    fits: dict[str, Fit] = field(default_factory=dict)
+    records: dict[str, Record] = field(default_factory=dict)
+    exposures: dict[str, Exposures] = field(default_factory=dict)
+
+    @property
+    def months(self) -> Months:
+        return Months(self.planner.spec.fund.as_of, self.planner.spec.risk_budget.months)
+
+    @property
+    def cash_rule(self) -> CashRule:
+        spec = self.planner.spec
+        classes = (
+            name for name, each in spec.asset_classes.items() if each.benchmark == spec.risk_budget.cash
+        )
+        return CashRule(spec.risk_budget.cash is not None, next(classes, None))
+
+    def cash(self, earlier: int = 0) -> Monthly | None:
+        series = self.planner.spec.risk_budget.cash
+        return self._market(series, ("risk_budget", "cash"), earlier) if series else None
+
+    def plan(self) -> None:
+        spec = self.planner.spec
+        for name, each in spec.asset_classes.items():
+            self.benchmarks[name] = self._market(each.benchmark, ("asset_classes", name, "benchmark"))
+        # Managers of one class and benchmark have the same factors.
+        groups: dict[tuple[str, SeriesName | None], list[str]] = defaultdict(list)
+        for name, manager in spec.managers.items():
+            groups[manager.asset_class, manager.benchmark].append(name)
+        for (class_id, _), names in sorted(groups.items(), key=lambda item: item[0][1] or ""):
+            (self._pin if spec.asset_classes[class_id].pinned else self._regress)(class_id, names)
+        self.fits = {name: self.fits[name] for name in spec.managers}
+
+    def _market(self, series: SeriesName, at: SpecPath, earlier: int = 0) -> Monthly:
+        planner = self.planner.about(*map(str, at[: 1 if at[0] == "risk_budget" else 2]))
+        history = plan_series(planner, series, at)
+        return planner.step(market_returns, [at, *_WINDOW])(history.output, self.months, earlier).output
+
+    def _returns(self, class_id: str, name: str, earlier: int = 0) -> Monthly:
+        planner, held = self.planner.about("managers", name), holding(self.planner.spec, class_id, name, 1)
+        parts = [
+            planner.step(manager_returns, [at, *_WINDOW], ["months"])(
+                plan_series(planner, series, at).output, self.months, earlier
+            ).output
+            for series, at in held.series_at.items()
+        ]
+        if len(parts) == 1:
+            return parts[0]
+        return planner.step(pool_returns, ["series"], ["months"])(parts, list(held.series.values())).output
+
+    def _benchmark(self, class_id: str, name: str, earlier: int = 0) -> Monthly:
+        held = holding(self.planner.spec, class_id, name, 1)
+        return self._market(held.benchmark, held.benchmark_at, earlier)
+
+    def _pin(self, class_id: str, names: list[str]) -> None:
+        spec = self.planner.spec
+        for name in names:
+            with self.planner.entry("managers", name) as entry:
+                if spec.managers[name].view:
+                    raise refuse(
+                        f"`view` has no effect, as `{class_id}` is `pinned`: its managers have no alpha.",
+                        "Remove one of the two.",
+                        entry.path("view"),
+                    )
+            returns = self._returns(class_id, name)
+            pin = entry.step(pin_manager, [("asset_classes", class_id, "pinned")], ["alpha", "betas"])
+            fit = pin(name, returns, self._benchmark(class_id, name), spec.asset_classes[class_id].benchmark)
+            self._finish(class_id, name, returns, fit.output, None)
+
+    def _regress(self, class_id: str, names: list[str]) -> None:
+        spec, of_class = self.planner.spec, self.planner.about("asset_classes", class_id)
+        settings = spec.risk_budget
+        earlier = ROLLING_MONTHS - 1 if spec.asset_classes[class_id].smoothed else 0
+        candidates, series = self._candidates(class_id, names[0], earlier)
+        factors = of_class.step(
+            orthogonal_factors, ["benchmark", "factors", "smoothed", ("risk_budget", "cash")]
+        )(dotted(of_class.subject), candidates, series, self.cash(earlier)).output
+        mapping = of_class.step(
+            map_factors, ["factors", _SIGNIFICANCE], [("risk_budget", "classes", class_id, "factors")]
+        )
+        benchmarks = {name: each.benchmark for name, each in spec.asset_classes.items()}
+        mapped = mapping(class_id, factors, self.benchmarks, benchmarks, settings.significance).output
+        self.maps[class_id].append(mapped)
+        returns = {name: self._returns(class_id, name, earlier) for name in names}
+        chosen = of_class.step(choose_factors, ["factors", _SIGNIFICANCE])(
+            factors, returns, settings.significance
+        )
+        for name in names:
+            regress = self.planner.about("managers", name).step(
+                regress_manager,
+                ["series", ("risk_budget", "weighting"), _SIGNIFICANCE],
+                ["alpha", "betas", "adjusted_r2", "diagnostics"],
+            )
+            benchmark = self._benchmark(class_id, name)
+            fit = regress(
+                name,
+                returns[name],
+                benchmark,
+                factors,
+                chosen.output,
+                settings.weighting,
+                settings.significance,
+            )
+            self._finish(class_id, name, returns[name], fit.output, mapped)
+
+    def _candidates(
+        self, class_id: str, manager_id: str, earlier: int
+    ) -> tuple[list[Candidate], list[Monthly]]:
+        """The class's benchmark and factors, then the manager's own benchmark if it is none of those."""
+        asset_class, at = self.planner.spec.asset_classes[class_id], ("asset_classes", class_id)
+        candidates = [Candidate(asset_class.benchmark, asset_class.benchmark.column)]
+        series = [self._market(asset_class.benchmark, (*at, "benchmark"), earlier)]
+        for index, factor in enumerate(asset_class.factors):
+            candidates.append(
+                Candidate(factor.series, factor.name or factor.series.column, factor.long_short)
+            )
+            series.append(self._market(factor.series, (*at, "factors", index), earlier))
+        own = self.planner.spec.managers[manager_id].benchmark
+        if own and all(own != candidate.series for candidate in candidates):
+            candidates.append(Candidate(own, own.column))
+            series.append(self._benchmark(class_id, manager_id, earlier))
+        return candidates, series
+
+    def _finish(self, class_id: str, name: str, returns: Monthly, fit: Fit, mapped: FactorMap | None) -> None:
+        planner, own = self.planner.about("managers", name), self.planner.spec.managers[name].benchmark
+        self.fits[name] = fit
+        measure = planner.step(
+            measure_record, ["series", "benchmark"], ["excess_return", "tracking_error", "benchmark_gap"]
+        )
+        self.records[name] = measure(returns, fit, self.benchmarks[class_id], own is not None).output
+        expose = planner.step(
+            manager_exposures, ["asset_class", ("risk_budget", "cash")], ["exposures", "cash_exposure"]
+        )
+        self.exposures[name] = expose(class_id, fit, mapped, self.cash_rule).output

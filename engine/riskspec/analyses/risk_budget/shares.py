@@ -1,0 +1,119 @@
+"""Who uses an option's risk, and who earns its alpha: by holding, class and style."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from riskspec.analyses.risk_budget.fit import Fit
+from riskspec.analyses.risk_budget.forecast import Forecast
+from riskspec.analyses.risk_budget.option_results import Contribution, HoldingResult
+from riskspec.analyses.risk_budget.positions import Positions, as_vector
+from riskspec.analyses.risk_budget.risk import Risk
+from riskspec.kernels.arrays import Floats
+
+_MOST_NAMED = 3
+_LEAST_SHARE = 0.01
+
+
+@dataclass(frozen=True)
+class OptionAlpha:
+    total: float
+    by_tau: tuple[float, ...]
+    contributions: dict[str, float]
+
+
+@dataclass(frozen=True)
+class Shares:
+    managers: dict[str, HoldingResult]
+    passive: dict[str, HoldingResult]
+    classes: dict[str, Contribution]
+    styles: dict[str, Contribution]
+    by_volatility: tuple[str, ...]
+    by_tracking_error: tuple[str, ...]
+    least_rewarded: tuple[str, ...]
+
+
+def option_alpha(positions: Positions, forecast: Forecast) -> OptionAlpha:
+    """Add up an option's ex-ante alpha
+
+    It is the sum over the managers of weight x ex-ante alpha.
+    """
+    contributions = {name: weight * forecast.alphas[name] for name, weight in positions.managers.items()}
+    by_tau = np.zeros(len(forecast.taus))
+    for name, weight in positions.managers.items():
+        by_tau += weight * forecast.by_tau[name]
+    return OptionAlpha(sum(contributions.values()), tuple(by_tau.tolist()), contributions)
+
+
+def total_shares(
+    positions: Positions,
+    volatility: Risk,
+    tracking_error: Risk,
+    alpha: OptionAlpha,
+    styles: Mapping[str, str],
+    fits: Mapping[str, Fit],
+) -> Shares:
+    """Total the contributions by holding, class and style
+
+    A share is a contribution divided by the option's total, or 0 where it has no such risk. The least
+    rewarded are the regressed managers, at most three, whose share of tracking error passes their share of
+    alpha by most, and by over a point. A share of alpha is of the sum of all contributions, taken without
+    their signs.
+    """
+    count = len(positions.managers)
+    figures = np.column_stack(
+        [
+            np.append(positions.manager_weights, as_vector(positions.passive)),
+            volatility.contributions,
+            tracking_error.contributions,
+            np.append(as_vector(alpha.contributions), np.zeros(len(positions.passive))),
+        ]
+    )
+
+    def fields(row: Floats) -> dict[str, float]:
+        weight, of_volatility, of_tracking_error, of_alpha = row.tolist()
+        return {
+            "weight": weight,
+            "volatility_contribution": of_volatility,
+            "volatility_share": volatility.share_of(of_volatility),
+            "tracking_error_contribution": of_tracking_error,
+            "tracking_error_share": tracking_error.share_of(of_tracking_error),
+            "alpha_contribution": of_alpha,
+        }
+
+    def totals(groups: Sequence[str], labels: Sequence[str]) -> dict[str, Contribution]:
+        return {
+            group: Contribution(**fields(figures[np.array(labels) == group].sum(axis=0))) for group in groups
+        }
+
+    holdings = [
+        HoldingResult(**fields(row), marginal_volatility=first, marginal_tracking_error=second)
+        for row, first, second in zip(figures, volatility.marginal, tracking_error.marginal, strict=True)
+    ]
+    managers = dict(zip(positions.managers, holdings, strict=False))
+    style_of = [styles.get(name, "") for name in managers] + [""] * len(positions.passive)
+    return Shares(
+        managers,
+        dict(zip(positions.passive, holdings[count:], strict=True)),
+        totals(list(positions.saa), [*positions.class_of.values(), *positions.passive]),
+        totals(sorted(set(style_of), key=lambda style: (not style, style)), style_of),
+        _largest_first({name: each.volatility_contribution for name, each in managers.items()}),
+        _largest_first({name: each.tracking_error_contribution for name, each in managers.items()}),
+        _least_rewarded(managers, fits),
+    )
+
+
+def _least_rewarded(managers: Mapping[str, HoldingResult], fits: Mapping[str, Fit]) -> tuple[str, ...]:
+    all_alpha = sum(abs(each.alpha_contribution) for each in managers.values()) or 1
+    gaps = {
+        name: each.tracking_error_share - each.alpha_contribution / all_alpha
+        for name, each in managers.items()
+        if fits[name].is_regressed and each.tracking_error_share > _LEAST_SHARE
+    }
+    return _largest_first({name: gap for name, gap in gaps.items() if gap > _LEAST_SHARE})[:_MOST_NAMED]
+
+
+def _largest_first(values: Mapping[str, float]) -> tuple[str, ...]:
+    """Ties go by id, so that neither the spec's order nor rounding decides them."""
+    return tuple(sorted(values, key=lambda name: (-round(values[name], 10), name)))
