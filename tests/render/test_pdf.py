@@ -4,8 +4,10 @@ import io
 import pytest
 from pypdf import PdfReader
 
+import riskspec
 from riskspec import InputError
 from riskspec.render.pdf import _warn_of_missing_font, to_pdf
+from support import pdf_text, prose, write_spec
 
 DAY = dt.date(2023, 12, 31)
 
@@ -26,3 +28,11 @@ def test_a_letter_that_no_font_has_is_reported(caplog):
     _warn_of_missing_font.cache_clear()
     to_pdf("<p>Fund \U00050000</p>", DAY, {})
     assert "print as empty boxes" in caplog.text
+
+
+def test_a_very_long_report_says_which_pages_it_leaves_out(tmp_path, monkeypatch):
+    monkeypatch.setattr("riskspec.render.templates.MOST_PRINTED_SECTIONS", 0)
+    riskspec.run(write_spec(tmp_path)).write(tmp_path / "out", ["txt", "pdf"])
+    printed = pdf_text((tmp_path / "out/report.pdf").read_bytes())
+    assert "left out of this PDF" in printed and "The table as published" not in printed
+    assert "The table as published" in prose(tmp_path / "out/report.txt")

@@ -21,6 +21,8 @@ from riskspec.render.tables import Sheet, Tables
 from riskspec.resources import bundled, bundled_text
 
 Medium = Literal["text", "screen", "print"]
+MOST_PRINTED_SECTIONS = 200
+"""How many products or managers get a page in the report's PDF. Laying out each takes 3 MB of memory."""
 
 
 @dataclass(frozen=True)
@@ -59,6 +61,7 @@ class Templates:
             results=results,
             fund=results.fund,
             accent=self._accent,
+            most_printed=MOST_PRINTED_SECTIONS,
             branding=branding,
             stylesheet=Markup(bundled_text("style.css")),
             table=lambda *args, **kwargs: self._tables(*args, **kwargs),
