@@ -1,0 +1,148 @@
+"""The means and variances that a limit on tracking error allows (Jorion 2003). All figures are per period.
+
+Only two bets change a portfolio's mean or its covariance with the benchmark. `gain` is the size of the bet
+that raises the mean fastest, and `swing` that of the bet which changes variance and leaves the mean alone.
+Both are in units of tracking error, and they are uncorrelated, so a limit is a disc in their plane:
+
+    mean     = centre's mean + information ratio * gain
+    variance = least variance + (centre's gain + gain)² + (centre's swing + swing)²
+
+In the literature's symbols the ratio is sqrt(d), the centre's gain D1/sqrt(d), its swing sqrt(D2 - D1²/d).
+VaR is `quantile` * volatility - mean throughout.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+_END = 1e-10
+"""How near the search comes to the ends of the half circle, where the slope can vanish with no extreme."""
+
+
+@dataclass(frozen=True)
+class Point:
+    """A portfolio, by its two bets away from the centre."""
+
+    gain: float
+    swing: float
+    mean: float
+    volatility: float
+
+    def var(self, quantile: float) -> float:
+        return quantile * self.volatility - self.mean
+
+
+@dataclass(frozen=True)
+class Ellipse:
+    """The portfolios around a centre: the benchmark, or else the portfolio that tracks it best."""
+
+    mean: float
+    least_variance: float
+    """That of the minimum-variance portfolio, from which `gain` and `swing` place the centre."""
+    information_ratio: float
+    gain: float
+    swing: float
+    least_error: float = 0.0
+    """The centre's own tracking error."""
+
+    def radius(self, tracking_error: float) -> float:
+        """The size of bet that a tracking error leaves room for."""
+        return math.sqrt(max(0.0, tracking_error**2 - self.least_error**2))
+
+    def tracking_error(self, radius: float) -> float:
+        return math.hypot(radius, self.least_error)
+
+    def at(self, gain: float, swing: float) -> Point:
+        variance = self.least_variance + (self.gain + gain) ** 2 + (self.swing + swing) ** 2
+        return Point(gain, swing, self.mean + self.information_ratio * gain, math.sqrt(variance))
+
+    def on_edge(self, radius: float, angle: float) -> Point:
+        """Angle 0 is the highest mean, J1."""
+        return self.at(radius * math.cos(angle), radius * math.sin(angle))
+
+    def calmest_at(self, gain: float, radius: float) -> Point:
+        """The lowest variance within the radius, among portfolios of one mean."""
+        return self.at(gain, -min(self.swing, math.sqrt(max(0.0, radius**2 - gain**2))))
+
+    def lowest_variance(self, radius: float = math.inf) -> Point:
+        """J2, which is the minimum-variance portfolio C once the radius reaches that."""
+        distance = math.hypot(self.gain, self.swing)
+        share = min(1.0, radius / distance) if distance else 0.0
+        return self.at(-share * self.gain, -share * self.swing)
+
+    def safest(self, quantile: float) -> Point | None:
+        """The lowest VaR of any portfolio, sigma_C sqrt(z² - d) - mu_C. There is none unless z² > d."""
+        excess = quantile**2 - self.information_ratio**2
+        if excess <= 0:
+            return None
+        lift = self.information_ratio * math.sqrt(self.least_variance / excess)
+        return self.at(lift - self.gain, -self.swing)
+
+    def efficiency_cap(self, quantile: float) -> float | None:
+        """The tracking error that reaches C, or the lowest VaR if the centre earns no more than C."""
+        goal = self.lowest_variance() if self.gain > 0 else self.safest(quantile)
+        return self.tracking_error(math.hypot(goal.gain, goal.swing)) if goal else None
+
+    def highest_var(self, radius: float, quantile: float) -> Point:
+        """On the edge's more volatile half, where VaR is concave in the mean and so has one peak."""
+        return self._turning_point(lambda angle: self.on_edge(radius, angle), quantile, 1)
+
+    def lowest_var(self, radius: float, quantile: float) -> Point:
+        """Within the radius, not only on the edge. The lowest VaR at each mean is convex in the mean."""
+        return self._turning_point(
+            lambda angle: self.calmest_at(radius * math.cos(angle), radius), quantile, -1
+        )
+
+    def gains_within(self, radius: float, var_limit: float, quantile: float) -> tuple[float, float]:
+        """The least and greatest gain inside both limits. If they only touch, both are that point's."""
+
+        def excess(gain: float) -> float:
+            return self.calmest_at(gain, radius).var(quantile) - var_limit
+
+        inside = self.lowest_var(radius, quantile).gain
+        if excess(inside) >= 0:
+            return inside, inside
+        low, high = (end if excess(end) <= 0 else root(excess, inside, end) for end in (-radius, radius))
+        return low, high
+
+    def radius_reaching(self, var_limit: float, quantile: float) -> float | None:
+        """The least radius that holds a portfolio within the VaR limit; None if no radius does."""
+
+        def room(radius: float) -> float:
+            return var_limit - self.lowest_var(radius, quantile).var(quantile)
+
+        if room(0) >= 0:
+            return 0.0
+        if safest := self.safest(quantile):
+            furthest = math.hypot(safest.gain, safest.swing)
+            return root(room, 0, furthest) if room(furthest) >= 0 else None
+        return first_root(room, self.at(0, 0).volatility)
+
+    def _turning_point(self, point_at: Callable[[float], Point], quantile: float, sign: int) -> Point:
+        def rise(angle: float) -> float:
+            point, sine = point_at(angle), math.sin(angle)
+            spread = sign * (self.swing + point.swing) * math.cos(angle) - (self.gain + point.gain) * sine
+            return sign * (quantile * spread / point.volatility + self.information_ratio * sine)
+
+        if rise(_END) <= 0:
+            return point_at(0)
+        return point_at(math.pi if rise(math.pi - _END) >= 0 else root(rise, _END, math.pi - _END))
+
+
+def root(function: Callable[[float], float], one_end: float, other_end: float) -> float:
+    """Where a function that changes sign between the ends is zero."""
+    from scipy.optimize import brentq
+
+    return float(brentq(function, one_end, other_end, xtol=1e-15, maxiter=500))
+
+
+def first_root(function: Callable[[float], float], scale: float) -> float | None:
+    """Where a function of a radius first rises through zero, looking from 1/16 to a million times `scale`."""
+    if function(0) > 0:
+        return None
+    below = 0.0
+    for above in (scale * 2.0**power for power in range(-4, 21)):
+        if function(above) >= 0:
+            return root(function, below, above)
+        below = above
+    return None
