@@ -1,5 +1,160 @@
-from riskspec.analyses.planner import Planner
+"""The steps of each mandate."""
+
+from riskspec.analyses.mandate.backtest import run_backtest
+from riskspec.analyses.mandate.estimates import Assets, Estimates, estimate_universe
+from riskspec.analyses.mandate.geometry import trace_geometry
+from riskspec.analyses.mandate.limits import Limits, check_protection, fund_terms, set_limits
+from riskspec.analyses.mandate.monitoring import monitor_manager
+from riskspec.analyses.mandate.portfolio import choose_portfolio, stand_alone_limits
+from riskspec.analyses.mandate.record_results import BacktestResult, MonitoringResult
+from riskspec.analyses.mandate.results import (
+    Geometry,
+    ManagerPortfolio,
+    MandateLimits,
+    MandateResult,
+    MandateSample,
+    MandateTerms,
+    Protection,
+    StandAloneLimits,
+)
+from riskspec.analyses.outcome import Outcome
+from riskspec.analyses.planner import Key, Planner
+from riskspec.analyses.series import plan_series
+from riskspec.data.returns import common_returns
+from riskspec.errors import dotted, refuse
+from riskspec.kernels.mandate_limits import Terms
+from riskspec.spec.mandate import Backtest, Mandate
+from riskspec.spec.values import SeriesName
+from riskspec.spec.window import Window
+
+_AS_OF: Key = ("fund", "as_of")
+_FUND_FIGURES = ("benchmark_var", "fund_var_limit")
+_TERMS = ("active_weight", "commission", "correlation", "short_selling", "limit_fraction")
 
 
 def plan_mandates(planner: Planner) -> None:
-    """Adds no steps yet."""
+    for mandate_id, mandate in planner.spec.mandates.items():
+        with planner.entry("mandates", mandate_id) as entry:
+            _Mandate(entry, mandate).plan(mandate.name or mandate_id)
+
+
+class _Mandate:
+    def __init__(self, planner: Planner, mandate: Mandate) -> None:
+        self.planner, self.mandate, self.assets = planner, mandate, Assets.of(mandate)
+        self.subject, self.as_of = dotted(planner.subject), planner.spec.fund.as_of
+        self.window = mandate.window(self.as_of, planner.subject)
+        named_at: dict[SeriesName, Key] = {
+            series: (*planner.subject, "universe", position)
+            for position, series in enumerate(mandate.universe)
+        }
+        self.histories = {
+            series: plan_series(planner, series, named_at.get(series, "benchmark")).output
+            for series in mandate.series
+        }
+
+    def plan(self, name: str) -> None:
+        step, mandate, subject, fraction = (
+            self.planner.step,
+            self.mandate,
+            self.subject,
+            self.mandate.limit_fraction,
+        )
+        returns = step(common_returns, ["from", "to", "frequency", _AS_OF])(
+            list(self.histories.values()), self.window, mandate.frequency
+        )
+        estimates = step(
+            estimate_universe, ["universe", "benchmark", "expected_returns"], MandateSample.model_fields
+        )(self.planner.subject, self.assets, returns.output, self.window).output
+        terms = step(fund_terms, ["var_limit", "confidence"], _FUND_FIGURES)(mandate, estimates).output
+        ranges = [key for key in MandateLimits.model_fields if key not in _FUND_FIGURES]
+        limits = step(set_limits, ["var_limit", *_TERMS], ranges)(subject, estimates, terms, fraction).output
+        published = step(assemble, ["frequency", "confidence", *_TERMS], MandateTerms.model_fields)(
+            name,
+            mandate,
+            estimates,
+            limits,
+            step(check_protection, ["active_weight"], Protection.model_fields)(
+                subject, estimates, limits
+            ).output,
+            step(choose_portfolio, ["short_selling", "limit_fraction", "commission"], ["portfolio"])(
+                subject, self.assets, estimates, limits, fraction
+            ).output,
+            step(stand_alone_limits, ["limit_fraction"], ["stand_alone"])(estimates, limits, fraction).output,
+            step(trace_geometry, gives=["geometry"])(estimates, limits).output,
+            self._backtest(mandate.backtest, estimates, terms) if mandate.backtest else None,
+            self._monitoring(mandate.actual, estimates, limits) if mandate.actual else None,
+        )
+        self.planner.publish(published)
+
+    def _backtest(self, settings: Backtest, estimates: Estimates, terms: Terms) -> Outcome[BacktestResult]:
+        step, end = self.planner.step, settings.end or self.as_of
+        if end > self.as_of:
+            raise refuse(
+                f"The back-test's `to` ({end}) is after the fund's `as_of` ({self.as_of}).",
+                "Figures cannot use data from after their own date. Change one of the two.",
+                self.planner.path("backtest.to"),
+            )
+        returns = step(common_returns, ["backtest.to", "from", "frequency", _AS_OF])(
+            list(self.histories.values()), Window(self.window.start, end), self.mandate.frequency
+        )
+        return step(run_backtest, ["backtest", "to", *_TERMS], ["backtest"])(
+            self.subject,
+            self.assets,
+            estimates,
+            terms,
+            self.mandate.limit_fraction,
+            settings,
+            returns.output,
+            Window(self.window.end, end),
+        ).output
+
+    def _monitoring(
+        self, actual: SeriesName, estimates: Estimates, limits: Limits
+    ) -> Outcome[MonitoringResult]:
+        step, weights, window = self.planner.step, self.mandate.benchmark_weights, Window(None, self.as_of)
+        histories = [
+            plan_series(self.planner, actual, "actual").output,
+            *map(self.histories.__getitem__, weights),
+        ]
+        returns = step(common_returns, ["actual", "frequency", _AS_OF])(
+            histories, window, self.mandate.frequency
+        )
+        return step(monitor_manager, ["actual", "benchmark", "active_weight"], ["monitoring"])(
+            self.subject, tuple(weights.values()), estimates, limits, returns.output, window
+        ).output
+
+
+def assemble(
+    name: str,
+    mandate: Mandate,
+    estimates: Estimates,
+    limits: Limits,
+    protection: Outcome[Protection],
+    portfolio: Outcome[ManagerPortfolio] | None,
+    stand_alone: StandAloneLimits,
+    geometry: Geometry,
+    backtest: Outcome[BacktestResult] | None,
+    monitoring: Outcome[MonitoringResult] | None,
+) -> Outcome[MandateResult]:
+    """Gather the mandate's results
+
+    The mandate's terms are repeated from the spec.
+    """
+    result = MandateResult(
+        name=name,
+        frequency=mandate.frequency,
+        active_weight=mandate.active_weight,
+        confidence=mandate.confidence,
+        annual_commission=mandate.commission,
+        short_selling=mandate.short_selling,
+        limit_fraction=mandate.limit_fraction,
+        **dict(estimates.result),
+        **dict(limits.result),
+        **dict(protection.result),
+        portfolio=portfolio.result if portfolio else None,
+        stand_alone=stand_alone,
+        geometry=geometry,
+        backtest=backtest.result if backtest else None,
+        monitoring=monitoring.result if monitoring else None,
+    )
+    return Outcome(result)

@@ -1,0 +1,166 @@
+"""The back-test of a mandate's limits."""
+
+from collections.abc import Iterator
+from statistics import NormalDist
+
+import numpy as np
+
+from riskspec.analyses.mandate.breaches import breach_spells, by_measure, periods_over
+from riskspec.analyses.mandate.estimates import Assets, Estimates, missing_dates
+from riskspec.analyses.mandate.limits import solving
+from riskspec.analyses.mandate.record_results import (
+    BacktestReading,
+    BacktestResult,
+    FractionResult,
+    VarExceptions,
+)
+from riskspec.analyses.mandate.replay import Replay, Run
+from riskspec.analyses.mandate.results import MandateSample
+from riskspec.analyses.outcome import Outcome
+from riskspec.data.returns import Returns
+from riskspec.errors import refuse
+from riskspec.findings import Finding, finding
+from riskspec.kernels.arrays import Floats
+from riskspec.kernels.mandate_limits import Terms
+from riskspec.kernels.moments import compound_annual_return
+from riskspec.kernels.trailing_risk import over_limit, realised_risk
+from riskspec.kernels.var_exceptions import coverage_p_value, independence_p_value
+from riskspec.spec.mandate import Backtest
+from riskspec.spec.window import Window
+
+_SIGNIFICANCE = 0.05
+
+
+def run_backtest(
+    subject: str,
+    assets: Assets,
+    estimates: Estimates,
+    terms: Terms,
+    fraction: float,
+    settings: Backtest,
+    returns: Returns,
+    window: Window,
+) -> Outcome[BacktestResult]:
+    """Try the limits on later returns
+
+    The manager holds the best portfolio, with drifting weights. Each review sets the limits afresh from as
+    many of the latest returns as the first estimate had, and keeps the fund's limit as first set. If no
+    limits can be set, the money follows the benchmark, free of commission, until the next review. A reading
+    is the tracking error or VaR of the latest year's returns. An exception is a period in which the fund
+    lost more than the VaR forecast at the latest review.
+    """
+    sample = estimates.result
+    known = sample.observations
+    if len(returns.frame) <= known or window.start is None:
+        raise refuse(
+            f"There is no {returns.frequency} return to test after {sample.last_date}.",
+            "Set the mandate's `to` earlier, or the back-test's later, within the dates that all the series cover.",
+        )
+    replay = Replay(
+        assets,
+        terms,
+        returns.dates,
+        returns.values,
+        known,
+        sample.periods_per_year,
+        window.start,
+        settings.rebalance,
+    )
+    with solving():
+        runs = {each: replay.run(each) for each in sorted({*settings.fractions, fraction})}
+    summaries = {each: _summary(replay, each, run) for each, run in runs.items()}
+    safe = [
+        each
+        for each in summaries.values()
+        if not (each.periods_over.fund_var or each.wiped_out or each.suspended_periods == each.periods)
+    ]
+    result = BacktestResult(
+        first_date=replay.dates[known],
+        last_date=returns.last_date,
+        rebalance=settings.rebalance,
+        benchmark_annual_return=compound_annual_return(replay.benchmark[known:], sample.periods_per_year),
+        benchmark_periods_over=_passive_periods_over(replay),
+        fractions=tuple(summaries.values()),
+        largest_safe_fraction=max((each.fraction for each in safe), default=None),
+        largest_clean_fraction=max((each.fraction for each in safe if not each.spells), default=None),
+        reviews=runs[fraction].reviews,
+        path=_path(replay, runs[fraction]),
+    )
+    tested = Returns(returns.frame[known - 1 :], sample.last_date, returns.frequency, (), ())
+    gaps = missing_dates(subject, "backtest", tested, window)
+    return Outcome(result, (*gaps, *_findings(subject, sample, terms, result, summaries[fraction])))
+
+
+def _values(replay: Replay, run: Run) -> Floats:
+    fees = np.array([0 if review.obstacle else replay.terms.commission for review in run.in_force])
+    return np.cumprod(np.maximum(0, 1 + run.returns) * (1 - fees))
+
+
+def _summary(replay: Replay, fraction: float, run: Run) -> FractionResult:
+    periods, terms = len(run.returns), replay.terms
+    tested = slice(replay.sample_size, replay.sample_size + periods)
+    dates, years = replay.dates[tested], periods / replay.periods_per_year
+    limits = np.array([replay.limits_under(review) for review in run.in_force])
+    fund_returns = terms.active_weight * run.returns + (1 - terms.active_weight) * replay.benchmark[tested]
+    exceptions = over_limit(-fund_returns, np.array([review.fund_var for review in run.in_force]))
+    chance = NormalDist().cdf(-terms.quantile)
+    return FractionResult(
+        fraction=fraction,
+        periods=periods,
+        suspended_periods=sum(review.obstacle is not None for review in run.in_force),
+        wiped_out=dates[-1] if run.returns[-1] <= -1 else None,
+        periods_over=periods_over(run.readings, limits),
+        highest_fund_var=run.readings[:, -1].max(),
+        annual_return=_values(replay, run)[-1] ** (1 / years) - 1,
+        annual_turnover=sum(review.turnover or 0 for review in run.reviews) / years,
+        exceptions=VarExceptions(
+            count=int(exceptions.sum()),
+            expected=chance * periods,
+            coverage_p_value=coverage_p_value(exceptions, chance),
+            independence_p_value=independence_p_value(exceptions),
+        ),
+        spells=breach_spells(dates, run.readings, limits),
+    )
+
+
+def _passive_periods_over(replay: Replay) -> int:
+    benchmark, year, terms = replay.benchmark, replay.periods_per_year, replay.terms
+    windows = (
+        benchmark[max(0, end - year) : end] for end in range(replay.sample_size + 1, len(benchmark) + 1)
+    )
+    readings = np.array([realised_risk(each, each, 1, terms.quantile)[-1] for each in windows])
+    return int(over_limit(readings, np.array(terms.fund_var_limit)).sum())
+
+
+def _path(replay: Replay, run: Run) -> tuple[BacktestReading, ...]:
+    values, passive = _values(replay, run), np.cumprod(1 + replay.benchmark[replay.sample_size :])
+    return tuple(
+        BacktestReading(
+            date=replay.dates[replay.sample_size + period],
+            **by_measure(run.readings[period]),
+            tracking_error_limit=review.tracking_error_limit,
+            var_limit=review.var_limit,
+            value=values[period],
+            benchmark_value=passive[period],
+        )
+        for period, review in enumerate(run.in_force)
+    )
+
+
+def _findings(
+    subject: str, sample: MandateSample, terms: Terms, test: BacktestResult, own: FractionResult
+) -> Iterator[Finding]:
+    facts = {"test": test, "own": own, "period": sample.period, "limit": terms.fund_var_limit}
+    if own.periods_over.fund_var:
+        yield finding("backtest_fund_over_limit", subject, **facts)
+    if any(each.suspended_periods for each in test.fractions):
+        yield finding("backtest_suspended", subject, **facts)
+    if ruined := [each for each in test.fractions if each.wiped_out]:
+        yield finding("backtest_wiped_out", subject, ruined=ruined)
+    exceptions, independence = own.exceptions, own.exceptions.independence_p_value
+    too_many = exceptions.count > exceptions.expected and exceptions.coverage_p_value < _SIGNIFICANCE
+    bunched = independence is not None and independence < _SIGNIFICANCE
+    if too_many or bunched:
+        yield finding("backtest_var_rejected", subject, too_many=too_many, bunched=bunched, **facts)
+    if sample.means_from == "spec":
+        yield finding("backtest_views_fixed", subject)

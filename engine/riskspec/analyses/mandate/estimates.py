@@ -1,0 +1,164 @@
+"""The means and covariances that a mandate's limits rest on."""
+
+import datetime as dt
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+
+from riskspec.analyses.mandate.results import BenchmarkResult, MandateSample
+from riskspec.analyses.outcome import Outcome
+from riskspec.data.calendar import Frequency, every_period_end
+from riskspec.data.returns import Returns
+from riskspec.errors import SpecPath, dotted, refuse
+from riskspec.findings import Finding, finding
+from riskspec.formats import counted, listing
+from riskspec.kernels.active_universe import LEAST_INFORMATION_RATIO, Universe, redundant_assets
+from riskspec.kernels.arrays import Floats
+from riskspec.spec.mandate import Mandate
+from riskspec.spec.window import Window
+
+PERIODS: dict[Frequency, Literal["day", "week", "month"]] = {
+    "daily": "day",
+    "weekly": "week",
+    "monthly": "month",
+}
+_LONGEST_PERIOD = {"daily": dt.timedelta(7), "weekly": dt.timedelta(7), "monthly": dt.timedelta(31)}
+_CREDIBLE_RATIO = 2
+_PERIODS_FOR_EACH_ASSET = 5
+
+
+@dataclass(frozen=True)
+class Assets:
+    """The columns of a mandate's returns: the manager's assets, then the rest of the benchmark."""
+
+    names: tuple[str, ...]
+    count: int
+    """How many the manager may hold."""
+    benchmark: tuple[float, ...]
+    expected_returns: tuple[float, ...] | None
+    """Per year."""
+
+    @classmethod
+    def of(cls, mandate: Mandate) -> "Assets":
+        names, weights, views = mandate.series, mandate.benchmark_weights, mandate.expected_returns
+        benchmark = tuple(weights.get(name, 0.0) for name in names)
+        return cls(
+            names, len(mandate.universe), benchmark, tuple(map(views.__getitem__, names)) if views else None
+        )
+
+    def universe(self, returns: Floats, periods_per_year: int) -> Universe:
+        views = self.expected_returns
+        means = np.array(views) / periods_per_year if views else returns.mean(axis=0)
+        return Universe.of(means, np.cov(returns, rowvar=False), np.array(self.benchmark), self.count)
+
+
+@dataclass(frozen=True)
+class Estimates(Outcome[MandateSample]):
+    universe: Universe = field(kw_only=True)
+
+
+def flaw_of(universe: Universe) -> Literal["redundant_assets", "equal_means"] | None:
+    if redundant_assets(universe.covariance).any():
+        return "redundant_assets"
+    return "equal_means" if universe.ellipse.information_ratio < LEAST_INFORMATION_RATIO else None
+
+
+def estimate_universe(at: SpecPath, assets: Assets, returns: Returns, window: Window) -> Estimates:
+    """Estimate the assets' means and covariances
+
+    Covariances are those of the sample, divided by count - 1. Means are the yearly `expected_returns`
+    divided by the periods in a year, or else the sample's. The information ratio is the most excess return
+    that a unit of tracking error can buy, times the root of the periods in a year.
+    """
+    count, period = len(returns.frame), PERIODS[returns.frequency]
+    if count <= len(assets.names):
+        raise refuse(
+            f"{counted(count, period)} of returns, {returns.span}, are too few for {len(assets.names)} series: "
+            "some mix of them would seem to have no risk at all.",
+            f"At least {len(assets.names) + 1} are needed, and {_PERIODS_FOR_EACH_ASSET * assets.count} would be "
+            "better. Start `from` earlier, use a finer `frequency`, or drop assets, the youngest first.",
+            (*at, "universe"),
+        )
+    universe = assets.universe(returns.values, returns.periods_per_year)
+    _refuse_flaws(at, assets, universe, returns)
+    ellipse = universe.ellipse
+    sample = MandateSample(
+        period=period,
+        periods_per_year=returns.periods_per_year,
+        observations=count,
+        first_date=returns.first_date,
+        last_date=returns.last_date,
+        assets=assets.count,
+        means_from="spec" if assets.expected_returns else "history",
+        annual_information_ratio=ellipse.information_ratio * math.sqrt(returns.periods_per_year),
+        benchmark=BenchmarkResult(
+            weights={
+                name: weight for name, weight in zip(assets.names, assets.benchmark, strict=True) if weight
+            },
+            mean=universe.benchmark_mean,
+            volatility=universe.benchmark.volatility,
+            in_universe=not ellipse.least_error,
+        ),
+    )
+    findings = (
+        *missing_dates(dotted(at), "estimate", returns, window),
+        *_doubts(dotted(at), sample, universe),
+    )
+    return Estimates(sample, findings, universe=universe)
+
+
+def missing_dates(subject: str, use: str, returns: Returns, asked: Window) -> Iterator[Finding]:
+    """Says so if the returns do not fill the dates asked for."""
+    slack, first, last = _LONGEST_PERIOD[returns.frequency], returns.first_date, returns.last_date
+    gaps = 0
+    if returns.frequency != "daily":
+        gaps = len(every_period_end(pd.Timestamp(first), pd.Timestamp(last), returns.frequency))
+        gaps -= len(returns.frame)
+    if gaps or first - (asked.start or first) > slack or asked.end - last > slack:
+        period = PERIODS[returns.frequency]
+        yield finding(
+            "mandate_dates_missing",
+            subject,
+            use=use,
+            asked=asked,
+            found=returns.span,
+            gaps=gaps,
+            period=period,
+        )
+
+
+def _refuse_flaws(at: SpecPath, assets: Assets, universe: Universe, returns: Returns) -> None:
+    flaw = flaw_of(universe)
+    if flaw == "redundant_assets":
+        positions = np.flatnonzero(redundant_assets(universe.covariance))
+        names = listing(f"`{assets.names[position]}`" for position in positions)
+        raise refuse(
+            f"The returns of {'a mix of ' if len(positions) > 1 else ''}{names} do not vary {returns.span}, "
+            "so a limit on risk would put no bound on that holding.",
+            "Remove from the universe any asset with a fixed return, or that copies or blends others.",
+            (*at, "universe", int(positions[-1])),
+        )
+    if flaw == "equal_means":
+        raise refuse(
+            "Every asset has the same expected return, so no portfolio is expected to beat another: no "
+            "tracking error would earn a fee, and the manager has no best portfolio.",
+            "Give `expected_returns` that differ. If you expect no difference, hold the benchmark passively.",
+            (*at, "expected_returns" if assets.expected_returns else "universe"),
+        )
+
+
+def _doubts(subject: str, sample: MandateSample, universe: Universe) -> Iterator[Finding]:
+    if sample.annual_information_ratio > _CREDIBLE_RATIO:
+        yield finding("mandate_ratio_incredible", subject, sample=sample)
+    elif sample.means_from == "history":
+        yield finding("mandate_means_from_history", subject, sample=sample)
+    if sample.observations < _PERIODS_FOR_EACH_ASSET * sample.assets:
+        yield finding(
+            "mandate_short_sample", subject, sample=sample, enough=_PERIODS_FOR_EACH_ASSET * sample.assets
+        )
+    if not universe.ellipse.swing and sample.benchmark.in_universe:
+        yield finding("mandate_benchmark_on_frontier", subject, efficient=universe.ellipse.gain >= 0)

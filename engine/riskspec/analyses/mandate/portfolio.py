@@ -1,0 +1,73 @@
+"""What the manager would hold, and the limits that would suit the manager alone."""
+
+import numpy as np
+
+from riskspec.analyses.mandate.estimates import Assets, Estimates
+from riskspec.analyses.mandate.limits import Limits, solving
+from riskspec.analyses.mandate.results import ManagerPortfolio, StandAloneLimits, TrackingErrorRange
+from riskspec.analyses.outcome import Outcome
+from riskspec.findings import finding
+from riskspec.kernels.mandate_limits import between_errors, manager_weights
+
+_ROUNDING = 1e-7
+_HEAVY_EXPOSURE = 3
+
+
+def choose_portfolio(
+    subject: str, assets: Assets, estimates: Estimates, limits: Limits, fraction: float
+) -> Outcome[ManagerPortfolio] | None:
+    """Find the manager's best portfolio
+
+    It has the highest expected return among fully invested portfolios within the chosen tracking error and
+    the VaR limit, with no negative weight unless `short_selling` is allowed.
+    """
+    universe, terms = estimates.universe, limits.terms
+    with solving():
+        weights = manager_weights(universe, terms, limits.ranges, fraction)
+    if weights is None:
+        return None
+    own = universe.fund(weights)
+    excess = own.mean - universe.benchmark_mean - terms.commission
+    portfolio = ManagerPortfolio(
+        weights=dict(zip(assets.names, weights.tolist(), strict=False)),
+        mean=own.mean,
+        volatility=own.volatility,
+        var=own.var(terms.quantile),
+        tracking_error=universe.tracking_error(weights),
+        fund_var=universe.fund(weights, terms.active_weight).var(terms.quantile),
+        gross_exposure=float(np.abs(weights).sum()),
+        annual_excess_return=excess * estimates.result.periods_per_year,
+    )
+    doubts = {
+        "mandate_fee_not_earned": portfolio.annual_excess_return < -_ROUNDING,
+        "mandate_heavily_geared": portfolio.gross_exposure > _HEAVY_EXPOSURE,
+    }
+    return Outcome(
+        portfolio, tuple(finding(code, subject, portfolio=portfolio) for code in doubts if doubts[code])
+    )
+
+
+def stand_alone_limits(estimates: Estimates, limits: Limits, fraction: float) -> StandAloneLimits:
+    """Find Riccetti's limits for the manager alone
+
+    Tracking error runs from the fee floor to the efficiency cap. At the `limit_fraction` of that range, J1
+    is the portfolio with the highest return and J2 that with the lowest variance. The VaR limit is the
+    benchmark's VaR, held between those of J2 and J1. If J1's is the lower of the two, volatility is limited
+    to the benchmark's instead.
+    """
+    ellipse, quantile, benchmark = limits.ranges.ellipse, limits.terms.quantile, estimates.universe.benchmark
+    low, high = max(limits.ranges.fee_floor, limits.ranges.tracker_error), ellipse.efficiency_cap(quantile)
+    chosen = between_errors(low, high, fraction) if high is not None and low <= high else None
+    var_limit = volatility_limit = None
+    if chosen is not None:
+        radius = ellipse.radius(chosen)
+        boldest, calmest = (
+            ellipse.on_edge(radius, 0).var(quantile),
+            ellipse.lowest_variance(radius).var(quantile),
+        )
+        if boldest < calmest:
+            volatility_limit = benchmark.volatility
+        else:
+            var_limit = min(boldest, max(calmest, benchmark.var(quantile)))
+    errors = TrackingErrorRange(min=low, max=high, chosen=chosen)
+    return StandAloneLimits(tracking_error=errors, var_limit=var_limit, volatility_limit=volatility_limit)
