@@ -81,7 +81,7 @@ mandate_short_sample:
   severity: warning
   meaning: There are fewer than five returns for each asset. Use more history, or fewer assets.
   message: >-
-    {{ sample.observations | counted(sample.period) }} of returns are few for {{ sample.assets }} assets. An optimiser
+    {{ sample.observations | counted(sample.period) }} of returns are few for {{ sample.assets | length }} assets. An optimiser
     favours the bets whose risk the sample understates, so real tracking error is likely to exceed the estimate. Use
     {{ enough | count }} or more.
 mandate_benchmark_on_frontier:

@@ -24,11 +24,11 @@ mandates:
       px/Technology: 11%
       px/Utilities: 5%
       px/Index: 7.9%
-    active_weight: 40%
-    var_limit: {above_benchmark: 0.8%}    # the whole fund's, for one week
+    active_weight: 60%
+    var_limit: {above_benchmark: 1.7%}    # the whole fund's, for one week
     confidence: 95%
     commission: 0.6%
-    limit_fraction: 25%                   # leaves a margin for errors in the estimates
+    limit_fraction: 10%                   # leaves a margin for errors in the estimates
     backtest: {rebalance: yearly}
     actual: px/Manager
 

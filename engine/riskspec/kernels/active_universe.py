@@ -106,10 +106,10 @@ class Universe:
             + rest**2 * self.benchmark_variance
         )
         mean = active @ self.means + rest * self.benchmark_mean
-        return Point(0, 0, float(mean), math.sqrt(max(0.0, variance)))
+        return Point(0, 0, float(mean), math.sqrt(max(0.0, float(variance))))
 
     def tracking_error(self, weights: Floats) -> float:
-        variance = weights @ (self.covariance @ weights - 2 * self.benchmark_covariances)
+        variance = float(weights @ (self.covariance @ weights - 2 * self.benchmark_covariances))
         return self._unless_rounding(math.sqrt(max(0.0, variance + self.benchmark_variance)))
 
     def _unless_rounding(self, size: float) -> float:

@@ -53,7 +53,7 @@ def _read_benchmark(value: Any, as_block: ValidatorFunctionWrapHandler, info: Va
     if "/" not in text:
         raise invalid(
             f"`{text}` is not a benchmark.",
-            f"Write a series like `prices/Index`, `{_EQUAL_WEIGHT}`, or `{{weights: {{prices/A: 50%, ...}}}}`.",
+            "Write a series like `prices/Index`, `equal_weight`, or `{weights: {prices/A: 50%, ...}}`.",
         )
     return Benchmark.model_construct(weights={parse_series(value, info): 1.0})
 
@@ -159,13 +159,21 @@ class Mandate(Windowed):
         return {spellings.get(_key(series), series): weight for series, weight in weights.items()}
 
     @property
+    def views(self) -> tuple[float, ...] | None:
+        """The expected returns, in the order of `series`."""
+        given = {_key(series): rate for series, rate in (self.expected_returns or {}).items()}
+        return tuple(given[_key(series)] for series in self.series) if given else None
+
+    @property
     def series(self) -> tuple[SeriesName, ...]:
         """The universe, then the rest of the benchmark."""
         return tuple(dict.fromkeys([*self.universe, *self.benchmark_weights]))
 
     @model_validator(mode="after")
     def _each_series_once(self) -> Self:
-        for key, names in (("universe", self.universe), ("benchmark", self.benchmark.weights)):
+        views = self.expected_returns or ()
+        lists = {"universe": self.universe, "benchmark": self.benchmark.weights, "expected_returns": views}
+        for key, names in lists.items():
             first: dict[tuple[str, str], int] = {}
             for position, series in enumerate(names):
                 if first.setdefault(_key(series), position) != position:
@@ -176,14 +184,15 @@ class Mandate(Windowed):
     def _a_return_for_each_series(self) -> Self:
         if self.expected_returns is None:
             return self
+        needed, given = set(map(_key, self.series)), set(map(_key, self.expected_returns))
         for series in self.expected_returns:
-            if series not in self.series:
+            if _key(series) not in needed:
                 raise invalid(
                     f"`{series}` is in neither the universe nor the benchmark.",
                     suggest(series, self.series),
                     ("expected_returns", series),
                 )
-        if missing := [f"`{series}`" for series in self.series if series not in self.expected_returns]:
+        if missing := [f"`{series}`" for series in self.series if _key(series) not in given]:
             raise invalid(
                 f"There is no expected return for {listing(missing)}.",
                 "Give one for every asset and for the benchmark: views and past averages do not mix.",
@@ -201,7 +210,7 @@ class Mandate(Windowed):
             )
         if self.backtest and self.backtest.end and self.end and self.backtest.end <= self.end:
             raise invalid(
-                f"The back-test ends on {self.backtest.end}, but starts after the mandate's `to` ({self.end}).",
+                f"The back-test ends on {self.backtest.end}, but starts after `to` ({self.end}).",
                 "End the back-test later, or the mandate's own dates earlier.",
                 ("backtest", "to"),
             )
@@ -209,4 +218,4 @@ class Mandate(Windowed):
 
 
 def _key(series: SeriesName) -> tuple[str, str]:
-    return series.source, series.column
+    return series.source, " ".join(series.column.split()).casefold()

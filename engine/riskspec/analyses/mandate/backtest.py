@@ -54,7 +54,7 @@ def run_backtest(
     if len(returns.frame) <= known or window.start is None:
         raise refuse(
             f"There is no {returns.frequency} return to test after {sample.last_date}.",
-            "Set the mandate's `to` earlier, or the back-test's later, within the dates that all the series cover.",
+            "Set the mandate's `to` earlier, or the back-test's later, within the dates of every series.",
         )
     replay = Replay(
         assets,

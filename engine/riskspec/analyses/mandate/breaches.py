@@ -1,4 +1,4 @@
-"""Readings against limits. Both are (periods, 3), in the order of `MEASURES`; a limit of NaN is not in force."""
+"""Readings against limits. Both are (periods, 3), ordered as `MEASURES`; a NaN limit is not in force."""
 
 import datetime as dt
 from collections.abc import Sequence

@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from riskspec.analyses.mandate.results import BenchmarkResult, MandateSample
+from riskspec.analyses.mandate.results import AssetEstimate, BenchmarkResult, MandateSample
 from riskspec.analyses.outcome import Outcome
 from riskspec.data.calendar import Frequency, every_period_end
 from riskspec.data.returns import Returns
@@ -44,11 +44,9 @@ class Assets:
 
     @classmethod
     def of(cls, mandate: Mandate) -> "Assets":
-        names, weights, views = mandate.series, mandate.benchmark_weights, mandate.expected_returns
+        names, weights = mandate.series, mandate.benchmark_weights
         benchmark = tuple(weights.get(name, 0.0) for name in names)
-        return cls(
-            names, len(mandate.universe), benchmark, tuple(map(views.__getitem__, names)) if views else None
-        )
+        return cls(names, len(mandate.universe), benchmark, mandate.views)
 
     def universe(self, returns: Floats, periods_per_year: int) -> Universe:
         views = self.expected_returns
@@ -77,30 +75,36 @@ def estimate_universe(at: SpecPath, assets: Assets, returns: Returns, window: Wi
     count, period = len(returns.frame), PERIODS[returns.frequency]
     if count <= len(assets.names):
         raise refuse(
-            f"{counted(count, period)} of returns, {returns.span}, are too few for {len(assets.names)} series: "
-            "some mix of them would seem to have no risk at all.",
-            f"At least {len(assets.names) + 1} are needed, and {_PERIODS_FOR_EACH_ASSET * assets.count} would be "
-            "better. Start `from` earlier, use a finer `frequency`, or drop assets, the youngest first.",
+            f"{counted(count, period)} of returns, {returns.span}, are too few for {len(assets.names)} "
+            "series: some mix of them would seem to have no risk at all.",
+            f"At least {len(assets.names) + 1} are needed, and {_PERIODS_FOR_EACH_ASSET * assets.count} "
+            "would be better. Start `from` earlier, use a finer `frequency`, or drop the youngest assets.",
             (*at, "universe"),
         )
     universe = assets.universe(returns.values, returns.periods_per_year)
     _refuse_flaws(at, assets, universe, returns)
-    ellipse = universe.ellipse
+    ellipse, year = universe.ellipse, returns.periods_per_year
+    moments = zip(assets.names, universe.means * year, np.diag(universe.covariance) * year, strict=False)
     sample = MandateSample(
         period=period,
-        periods_per_year=returns.periods_per_year,
+        periods_per_year=year,
         observations=count,
         first_date=returns.first_date,
         last_date=returns.last_date,
-        assets=assets.count,
+        assets={
+            name: AssetEstimate(annual_mean=mean, annual_volatility=math.sqrt(variance))
+            for name, mean, variance in moments
+        },
         means_from="spec" if assets.expected_returns else "history",
-        annual_information_ratio=ellipse.information_ratio * math.sqrt(returns.periods_per_year),
+        annual_information_ratio=ellipse.information_ratio * math.sqrt(year),
         benchmark=BenchmarkResult(
             weights={
                 name: weight for name, weight in zip(assets.names, assets.benchmark, strict=True) if weight
             },
             mean=universe.benchmark_mean,
             volatility=universe.benchmark.volatility,
+            annual_mean=universe.benchmark_mean * year,
+            annual_volatility=universe.benchmark.volatility * math.sqrt(year),
             in_universe=not ellipse.least_error,
         ),
     )
@@ -156,9 +160,7 @@ def _doubts(subject: str, sample: MandateSample, universe: Universe) -> Iterator
         yield finding("mandate_ratio_incredible", subject, sample=sample)
     elif sample.means_from == "history":
         yield finding("mandate_means_from_history", subject, sample=sample)
-    if sample.observations < _PERIODS_FOR_EACH_ASSET * sample.assets:
-        yield finding(
-            "mandate_short_sample", subject, sample=sample, enough=_PERIODS_FOR_EACH_ASSET * sample.assets
-        )
+    if sample.observations < (enough := _PERIODS_FOR_EACH_ASSET * len(sample.assets)):
+        yield finding("mandate_short_sample", subject, sample=sample, enough=enough)
     if not universe.ellipse.swing and sample.benchmark.in_universe:
         yield finding("mandate_benchmark_on_frontier", subject, efficient=universe.ellipse.gain >= 0)

@@ -79,7 +79,7 @@ class Replay:
         return Run(tuple(reviews), tuple(in_force), tested, np.array(readings))
 
     def _next_review(self, date: dt.date) -> dt.date:
-        """The first period to end after the answer starts with a review. `date` ends the one after the last."""
+        """After one in the period ending on `date`, a review opens the first period to end after this."""
         if self.rebalance == "never":
             return dt.date.max
         if self.rebalance == "on_breach":
@@ -101,7 +101,7 @@ class Replay:
         return self._settings[known]
 
     def _review(self, known: int, fraction: float, held: Floats | None) -> tuple[LimitReview, Floats]:
-        """With no limits to give, a risk manager withdraws the manager's discretion and holds the benchmark."""
+        """With no limits to give, a risk manager suspends the mandate and holds the benchmark."""
         (universe, ranges), terms = self._setting(known), self.terms
         chosen = manager_weights(universe, terms, ranges, fraction) if ranges else None
         weights, fund = np.array(self.assets.benchmark), universe.benchmark

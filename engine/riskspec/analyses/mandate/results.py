@@ -12,7 +12,12 @@ class RiskPoint(ResultModel):
     mean: float
 
 
-class BenchmarkResult(RiskPoint):
+class AssetEstimate(ResultModel):
+    annual_mean: float
+    annual_volatility: float
+
+
+class BenchmarkResult(AssetEstimate, RiskPoint):
     weights: dict[str, float]
     in_universe: bool
     """Whether the manager's assets can copy it exactly."""
@@ -26,7 +31,7 @@ class MandateSample(ResultModel):
     observations: int
     first_date: dt.date
     last_date: dt.date
-    assets: int
+    assets: dict[str, AssetEstimate]
     means_from: Literal["history", "spec"]
     annual_information_ratio: float
     """The most excess return for each unit of tracking error, short sales allowed."""
@@ -85,7 +90,7 @@ class MandateLimits(ResultModel):
 
 
 class Protection(ResultModel):
-    """Each is null if the range is empty. Short sales are allowed for, whether or not the mandate bans them."""
+    """Each is null if the range is empty. Short sales are allowed for, even if the mandate bans them."""
 
     worst_fund_var: float | None = None
     """The highest whole-fund VaR of any portfolio within the tops of both ranges."""
