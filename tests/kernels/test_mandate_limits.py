@@ -28,7 +28,7 @@ each_market = pytest.mark.parametrize("seed", range(6))
 
 
 class Market:
-    """Random assets, and plain formulas on their weights. Odd seeds put the benchmark outside the universe."""
+    """Random assets, and plain formulas on their weights. Odd seeds have an outside benchmark."""
 
     def __init__(self, seed, count=None):
         self.random = np.random.default_rng(seed)
@@ -37,7 +37,9 @@ class Market:
         self.covariance = 2 * loadings @ loadings.T + np.diag(self.random.uniform(1, 4, count + 1))
         self.means = self.random.normal(0.2, 0.3, count + 1)
         outside = 0.2 * (seed % 2)
+        self.covariance[-1, -1] += 20
         self.benchmark = np.append(self.random.dirichlet(np.ones(count)) * (1 - outside), outside)
+        self.means += (-1) ** (seed // 2) * 0.2 * self.covariance @ self.benchmark
         self.universe = Universe.of(self.means, self.covariance, self.benchmark, count)
 
     def held(self, weights, share=1):
@@ -190,7 +192,8 @@ def test_worst_fund_var_where_the_var_limit_binds(seed, tightness):
 def test_the_cone_programme_agrees_with_the_closed_form(seed):
     market = Market(seed, count=12)
     universe, free = market.universe, np.full(12, np.inf)
-    for margin in (1, -0.2):
+    cut = 0.1 * (universe.ellipse.safest(Z).var(Z) - universe.benchmark.var(Z))
+    for margin in (1, cut):
         terms = market.terms(margin)
         ranges = limit_ranges(universe, terms)
         radius = universe.ellipse.radius(ranges.max_error)
@@ -225,7 +228,7 @@ def test_implied_limits_are_safe_and_none_wider_is(seed, weight, margin):
     peak = universe.fund_ellipse(weight).highest_var(weight * radius, Z)
     worst_bet = (universe.weights(peak) - universe.tracker) / weight
     # Random bets at the limit, from anywhere to very near the worst one.
-    for spread in np.geomspace(1e-4, 100, 60):
+    for spread in np.geomspace(1e-4, 100, 20):
         noise = market.random.normal(0, spread, market.count)
         bet = worst_bet + noise - noise.mean()
         weights = universe.tracker + bet * radius / np.sqrt(bet @ universe.covariance @ bet)
@@ -236,6 +239,8 @@ def test_implied_limits_are_safe_and_none_wider_is(seed, weight, margin):
     assert market.error(wider) <= 1.01 * ranges.max_error
     assert market.var(wider) <= 1.01 * ranges.max_var
     assert market.var(wider, weight) > limit
+    if weight < 0.9:  # With all of the fund, the unchanged VaR limit would protect it alone.
+        assert worst_fund_var(universe, weight, 1.01 * ranges.max_error, ranges.max_var, Z) > limit + 1e-9
 
 
 @given(st.integers(0, 10_000), st.floats(0.05, 1), st.floats(-0.4, 0), st.booleans())

@@ -64,7 +64,7 @@ FundVar = Annotated[Rate, between(0, 1, ends=False)]
 class VarMargin(Model):
     """A limit on the whole fund's VaR, set by the benchmark's."""
 
-    above_benchmark: Annotated[Rate, between(-0.5, 0.5)]
+    above_benchmark: Annotated[Rate, between(-0.5, 0.5)] = Field(examples=["2%"])
     """What is added to the benchmark's VaR for one period. It may be negative."""
 
 

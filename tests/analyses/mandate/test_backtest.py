@@ -65,7 +65,7 @@ def test_a_review_is_a_fresh_mandate_under_the_first_fund_limit(tmp_path):
         *("2014-12-26", "2015-12-25", "2016-12-30", "2017-12-29", "2018-12-28")
     ]
     limit = f"{100 * mandate.fund_var_limit:.12f}%"
-    fresh, _ = run_mandate(tmp_path, var_limit=limit, **{"from": "2015-01-01", "to": "2015-12-31"})
+    fresh, _ = run_mandate(tmp_path, var_limit=limit, **{"from": "2015-01-01", "to": "2015-12-25"})
     assert second.tracking_error_limit == pytest.approx(fresh.tracking_error.chosen)
     assert second.weights == pytest.approx(fresh.portfolio.weights)
     drifted = (1 + weekly_returns().loc["2015", ASSETS]).prod() * list(first.weights.values())
@@ -82,12 +82,12 @@ def test_on_breach_reviews_follow_breaches_at_most_monthly(tmp_path):
 
 
 def test_the_largest_safe_fraction_is_named(tmp_path):
-    settings = {"backtest": backtest(fractions="0%, 10%, 100%"), "var_limit": "{above_benchmark: 2%}"}
+    settings = {"backtest": backtest(fractions="0%, 1%, 100%"), "var_limit": "{above_benchmark: 2%}"}
     returns = weekly_returns()
     returns.loc["2015":, ASSETS] += 3 * (returns[ASSETS].sub(returns[ASSETS].mean(axis=1), axis=0))["2015":]
     mandate, findings = run_mandate(tmp_path, returns, **settings)
     assert [bool(each.periods_over.fund_var) for each in mandate.backtest.fractions] == [False, False, True]
-    assert (mandate.backtest.largest_safe_fraction, mandate.backtest.largest_clean_fraction) == (0.1, None)
+    assert (mandate.backtest.largest_safe_fraction, mandate.backtest.largest_clean_fraction) == (0.01, None)
     assert "The benchmark alone never was" in findings["backtest_fund_over_limit"].message
     assert "too many to be chance" in findings["backtest_var_rejected"].message
 

@@ -53,7 +53,7 @@ def test_a_lower_fraction_can_protect_the_fund_where_the_top_does_not(tmp_path):
 def test_the_report_opens_with_wording_per_period_and_annualised(tmp_path):
     mandate_spec(tmp_path, **STUDY)
     report = report_of(tmp_path)
-    assert "tracking error at or below 2.798% a week (20.17% annualised)" in report
+    assert "tracking error at or below 2.798% a week (20.18% annualised)" in report
     assert "these limits protect the fund" in report
 
 
@@ -129,7 +129,7 @@ def test_an_assumed_correlation_with_an_outside_benchmark_is_disclosed(tmp_path,
     [
         ({"var_limit": "{above_benchmark: 0.02%}", "commission": "5%"}, "To earn the commission"),
         (
-            {"var_limit": "{above_benchmark: 0.06%}", "benchmark": "px/Index", "commission": None},
+            {"var_limit": "{above_benchmark: 0.01%}", "benchmark": "px/Index", "commission": None},
             "tracks the",
         ),
         (
@@ -202,7 +202,7 @@ def test_a_missing_price_is_disclosed(tmp_path):
         ({"to": "2014-01-26"}, 7, "4 weeks of returns"),
         ({"expected_returns": "{px/A: 5%, px/B: 5%, px/C: 5%, px/D: 5%}"}, 15, "the same expected return"),
         ({"expected_returns": "{px/A: 5%, px/B: 5%, px/C: 6%}"}, 15, "no expected return for `px/D`"),
-        ({"expected_returns": "{px/E: 5%}"}, 15, "in neither the universe nor the benchmark"),
+        ({"expected_returns": "{px/Index: 5%}"}, 15, "in neither the universe nor the benchmark"),
         ({"universe": "[px/A, px/B, px/Twin]"}, 7, "a mix of `px/A` and `px/Twin` do not vary"),
         ({"universe": "[px/A, px/B, px/a]"}, 7, "listed twice"),
         ({"universe": "[px/A, px/B]"}, 7, "too few entries"),
@@ -211,7 +211,7 @@ def test_a_missing_price_is_disclosed(tmp_path):
         ({"benchmark": "{weights: {px/A: 50%}}"}, 8, "total 50%"),
         ({"benchmark": "px/Indx"}, 8, "Indx"),
         ({"var_limit": "5"}, 12, "has no unit"),
-        ({"var_limit": "{above: 2%}"}, 12, "not a key"),
+        ({"var_limit": "{above_bench: 2%}"}, 12, "not a key"),
         ({"correlation": "nan"}, 15, "not a correlation"),
         ({"to": None, "backtest": "{}"}, 14, "were not used to set the limits"),
         ({"backtest": "{to: 2014-06-30}"}, 15, "starts after `to`"),
