@@ -2,15 +2,15 @@
 
 import datetime as dt
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-import pandas as pd
+import numpy as np
 
 from riskspec.analyses.indicators.results import ProxyUse
 from riskspec.analyses.indicators.track import TREND_MONTHS, Track
 from riskspec.data.calendar import Frequency, coarsest, months_after
 from riskspec.data.history import History
-from riskspec.data.returns import Returns, period_returns
+from riskspec.data.returns import period_returns
 from riskspec.errors import InputError, refuse
 from riskspec.formats import counted, listing
 from riskspec.spec.indicators import Proxy
@@ -58,7 +58,8 @@ def take_track(own: History, window: Window, need: Need, proxy: StandIn | None) 
         )
     for frequency in allowed:
         try:
-            track = as_track(period_returns([own], window, frequency))
+            # The table reports the product's own sources and findings.
+            track = replace(_track_of(own, window, frequency), sources=(), findings=())
         except InputError:
             if frequency == allowed[-1]:
                 raise
@@ -80,16 +81,8 @@ def take_track(own: History, window: Window, need: Need, proxy: StandIn | None) 
 def take_mix_track(mix: History, product: Track, need: Need) -> Track:
     """Take the reference mix's returns, at the product's frequency and up to its last date"""
     start = months_after(product.last_date, -need.months - need.review_months - TREND_MONTHS)
-    returns = period_returns([mix], Window(start, product.last_date), product.frequency)
-    track = Track(
-        returns.frame.iloc[:, 0],
-        returns.base_date,
-        returns.frequency,
-        None,
-        returns.sources,
-        returns.findings,
-    )
-    least = next(months for each, months in need.least_months.items() if each == product.frequency)
+    track = _track_of(mix, Window(start, product.last_date), product.frequency)
+    least = need.least_months[product.frequency]
     points = product.recent_dates(need.review_months)
     if not (_meets(track, product.last_date) and all(track.holds(least, points[end]) for end in (0, -1))):
         raise refuse(
@@ -100,8 +93,10 @@ def take_mix_track(mix: History, product: Track, need: Need) -> Track:
     return track
 
 
-def as_track(returns: Returns) -> Track:
-    return Track(returns.frame.iloc[:, 0], returns.base_date, returns.frequency)
+def _track_of(history: History, window: Window, frequency: PriceFrequency) -> Track:
+    found = period_returns([history], window, frequency)
+    values = found.values[:, 0]
+    return Track(found.base_date, found.dates, values, frequency, None, found.sources, found.findings)
 
 
 def _has(history: History, frequency: Frequency) -> bool:
@@ -118,10 +113,9 @@ def _meets(track: Track, date: dt.date) -> bool:
 
 def _extended(own: Track, proxy: StandIn, start: dt.date) -> Track:
     try:
-        returns = period_returns([proxy.history], Window(start, own.base_date), own.frequency)
+        earlier = _track_of(proxy.history, Window(start, own.base_date), own.frequency)
     except InputError:
         return own  # The proxy has nothing to add, which the error for a short history says.
-    earlier = as_track(returns)
     if not _meets(earlier, own.base_date):
         raise refuse(
             f"The proxy's {own.frequency} returns stop on {earlier.last_date}, and the product's start from "
@@ -131,8 +125,8 @@ def _extended(own: Track, proxy: StandIn, start: dt.date) -> Track:
     charge = proxy.settings.annual_charge or 0.0
     charged = (1 + earlier.returns) * (1 - charge) ** (1 / earlier.periods_per_year) - 1
     use = ProxyUse(name=proxy.settings.name, until=earlier.last_date, annual_charge=charge)
-    joined = pd.concat([charged, own.returns])
-    return Track(joined, earlier.base_date, own.frequency, use, returns.sources, returns.findings)
+    joined = np.concatenate([charged, own.returns])
+    return replace(earlier, dates=earlier.dates + own.dates, returns=joined, proxy=use)
 
 
 def _too_short(track: Track, need: Need, least: int, window: Window, proxy: StandIn | None) -> InputError:

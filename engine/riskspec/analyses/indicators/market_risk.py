@@ -60,7 +60,7 @@ def measure_market_risk(
 
     today = candidates(track.last_date)
     recent = {date: max(candidates(date).values()) for date in track.recent_dates(review_months)}
-    least = next(months for each, months in regime.least_months.items() if each == track.frequency)
+    least = regime.least_months[track.frequency]
     past = [
         date
         for date in track.trend_dates(least)
@@ -102,7 +102,7 @@ def _periods_per_year(sample: Track, stated: int | None, table_periods: int | No
 def _moments(sample: Track) -> priips.Moments:
     if sample.known.min() <= -1:
         raise refuse(
-            f"At this gearing everything is lost on {str(sample.returns.idxmin())[:10]}, so the product has "
+            f"At this gearing everything is lost on {sample.dates[np.nanargmin(sample.returns)]}, so the product has "
             "no log return, and the PRIIPs Category 2 method does not cover it.",
             "Check the `gearing` and that day's price, or remove `priips`.",
         )
@@ -115,7 +115,7 @@ def _vev(sample: Track, periods: float, years: float) -> float:
         raise refuse(
             f"The PRIIPs formula breaks down on these returns: a skew of {moments.skew:.1f} turns its "
             "loss into a gain.",
-            f"Check the price of {str(sample.returns.abs().idxmax())[:10]}, which moves most, and the "
+            f"Check the price of {sample.dates[np.nanargmax(sample.returns)]}, which rises most, and the "
             "`holding_period`.",
         )
     return priips.equivalent_volatility(priips.value_at_risk(moments, periods), years)

@@ -66,7 +66,7 @@ def find_scenarios(
     It is never above unfavourable. Charges and gearing are applied to each outcome as in the risk table.
     """
     past = monthly.last(observation_months(settings.holding_months))
-    if gaps := [date for date, gap in zip(past.dates, past.returns.isna(), strict=True) if gap]:
+    if gaps := [date for date, gap in zip(past.dates, np.isnan(past.returns), strict=True) if gap]:
         raise refuse(
             f"The scenarios need a return for every month from {month(past.dates[0])}, and {month(gaps[0])} "
             "has none.",

@@ -1,56 +1,57 @@
 """A run of returns, from which a regime's windows are cut by date."""
 
 import datetime as dt
+from bisect import bisect_right
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
-import pandas as pd
 
 from riskspec.analyses.disclosure.sample import covers
 from riskspec.analyses.disclosure.terms import Terms
 from riskspec.analyses.indicators.results import Observed, ProxyUse
-from riskspec.data.calendar import PERIODS_PER_YEAR, Frequency, months_after, years_between
+from riskspec.data.calendar import PERIODS_PER_YEAR, months_after, years_between
 from riskspec.findings import Finding
 from riskspec.kernels.arrays import Floats
+from riskspec.spec.regimes import PriceFrequency
 
 TREND_MONTHS = 60
 LEAST_SHARE_KNOWN = 0.5
+# Every product of a range asks for the same few hundred dates.
+_months_after = lru_cache(maxsize=4096)(months_after)
 
 
 @dataclass(frozen=True)
 class Track:
-    returns: "pd.Series[float]"
-    """Simple, by date. Every week or month has a row, which is NaN where its return is unknown."""
     base_date: dt.date
-    frequency: Frequency
+    """The date of the price before the first return."""
+    dates: tuple[dt.date, ...]
+    returns: Floats
+    """Simple. Every week or month has one, which is NaN where it is unknown."""
+    frequency: PriceFrequency
     proxy: ProxyUse | None = None
     sources: tuple[str, ...] = ()
     """Those of data other than the product's own, to which `findings` also belong."""
     findings: tuple[Finding, ...] = ()
 
     @property
-    def dates(self) -> list[dt.date]:
-        return list(pd.DatetimeIndex(self.returns.index).date)
-
-    @property
     def last_date(self) -> dt.date:
-        return pd.DatetimeIndex(self.returns.index)[-1].date()
+        return self.dates[-1]
 
     @property
     def known(self) -> Floats:
-        values = np.asarray(self.returns, dtype=np.float64)
-        return values[~np.isnan(values)]
+        return self.returns[~np.isnan(self.returns)]
 
     @property
     def periods_per_year(self) -> int:
         years = years_between(self.base_date, self.last_date)
-        return PERIODS_PER_YEAR.get(self.frequency) or max(1, round(len(self.returns) / years))
+        return PERIODS_PER_YEAR.get(self.frequency) or max(1, round(len(self.dates) / years))
 
     def start_of(self, months: int, end: dt.date) -> dt.date:
         """The date of the price from which `months` run to `end`. Five years are 260 weeks."""
         if self.frequency == "weekly":
             return end - dt.timedelta(weeks=round(months * PERIODS_PER_YEAR["weekly"] / 12))
-        return months_after(end, -months)
+        return _months_after(end, -months)
 
     def reaches(self, months: int, end: dt.date) -> bool:
         """Whether its dates go back that far, but for a weekend or holiday."""
@@ -58,23 +59,22 @@ class Track:
 
     def holds(self, months: int, end: dt.date) -> bool:
         """Whether it also has most of the returns between."""
-        if not self.reaches(months, end):
-            return False
         part = self.last(months, end)
-        return len(part.known) >= max(2, LEAST_SHARE_KNOWN * len(part.returns))
+        return self.reaches(months, end) and len(part.known) >= max(2, LEAST_SHARE_KNOWN * len(part.dates))
 
     def last(self, months: int, end: dt.date | None = None) -> "Track":
         """The returns of the `months` up to `end`, or as many of them as there are."""
-        index, end = pd.DatetimeIndex(self.returns.index), end or self.last_date
-        first, stop = index.searchsorted(pd.DatetimeIndex([self.start_of(months, end), end]), side="right")
-        base = index[int(first) - 1].date() if first else self.base_date
+        end = end or self.last_date
+        first, stop = bisect_right(self.dates, self.start_of(months, end)), bisect_right(self.dates, end)
+        base = self.dates[first - 1] if first else self.base_date
         proxy = self.proxy if self.proxy and self.proxy.until > base else None
-        return replace(self, returns=self.returns.iloc[first:stop], base_date=base, proxy=proxy)
+        return Track(base, self.dates[first:stop], self.returns[first:stop], self.frequency, proxy)
 
-    def recent_dates(self, months: int) -> list[dt.date]:
+    def recent_dates(self, months: int) -> tuple[dt.date, ...]:
         """The reference points of the last `months`; with none, the last date alone."""
-        start = months_after(self.last_date, -months)
-        return [day for day in self.dates if day > start] or [self.last_date]
+        return (
+            self.dates[bisect_right(self.dates, months_after(self.last_date, -months)) :] or self.dates[-1:]
+        )
 
     def trend_dates(self, least_months: int) -> list[dt.date]:
         """The last date of each recent month at which there was history enough."""
@@ -83,15 +83,13 @@ class Track:
 
     def on_terms(self, terms: Terms) -> "Track":
         """Each period's return after the charge, at the stated gearing."""
-        growth = np.log1p(self.returns.to_numpy(dtype=float))
-        after = terms.returns(growth, 1 / self.periods_per_year)
-        return replace(self, returns=pd.Series(after, self.returns.index))
+        return replace(self, returns=terms.returns(np.log1p(self.returns), 1 / self.periods_per_year))
 
     def observed(self, periods_per_year: int | None = None) -> Observed:
         return Observed(
             frequency=self.frequency,
             observations=len(self.known),
-            missing=len(self.returns) - len(self.known),
+            missing=len(self.dates) - len(self.known),
             base_date=self.base_date,
             last_date=self.last_date,
             periods_per_year=periods_per_year or self.periods_per_year,
