@@ -20,7 +20,7 @@ priips:
   least_by_credit_class: [1, 1, 3, 5, 5, 6]       # Annex II, point 52
   review: {months: 4, rule: most_points}          # Annex II, point 53
   scenarios:
-    investment: 10000                             # Annex IV, point 40
+    investment: 10000                             # Annex IV, point 40; Annex VI, point 90
     least_months: 120                             # Annex IV, point 6
     months_beyond_holding: 60                     # Annex IV, point 6
     shortest_window_months: 12                    # Annex IV, point 7(b)

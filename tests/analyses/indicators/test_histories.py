@@ -125,6 +125,12 @@ def test_a_reference_mix_must_cover_the_period(tmp_path):
     assert "reference mix needs" in refusal(tmp_path, asked, prices.assign(B=prices["B"][:"2023-06-30"]))
 
 
+def test_a_reference_mix_must_be_as_frequent_as_the_product(tmp_path):
+    prices = random_prices()
+    asked = "priips: {holding_period: 5 years, reference_mix: {px/B: 100%}}"
+    assert "reference mix is weekly" in refusal(tmp_path, asked, prices.assign(B=prices["B"][::5]))
+
+
 def test_quarterly_prices_are_refused(tmp_path):
     assert "at least monthly" in refusal(tmp_path, NO_SCENARIOS, random_prices(frequency="QE"))
 

@@ -1,10 +1,12 @@
+import re
+
 import numpy as np
 import pytest
 from scipy import stats
 
 import riskspec
 from indicator_support import rate, spec_with
-from support import codes, prose, random_prices
+from support import codes, prose, random_prices, write_spec
 
 ASSUMED = "srm: {expected_return: 7%, volatility: 10%}"
 
@@ -58,3 +60,41 @@ def test_a_figure_from_the_past_is_called_an_estimate(tmp_path):
     assert "srm_from_past" in codes(result)
     result.write(tmp_path / "out", ["txt"])
     assert "Standard Risk Measure (estimate)" in prose(tmp_path / "out/disclosures/growth.txt")
+
+
+OPTION = """
+asset_classes:
+  shares: {benchmark: px/A, expected_return: 8%, volatility: 16%}
+  bonds: {benchmark: px/B, expected_return: 4%, volatility: 5%}
+correlations: {shares: {bonds: 0.1}}
+options:
+  balanced: {saa: {shares: 70%, bonds: 30%}, actual: {shares: 60%, bonds: 40%}}
+disclosures:
+  balanced: {option: balanced, basis: net_of_fund_fees, horizons: [1 year], indicators: {srm: {SETTINGS}}}
+"""
+
+
+def option_rating(folder, settings, body=OPTION):
+    result = riskspec.run(write_spec(folder, body.replace("SETTINGS", settings)), only=["disclosures"])
+    return result.disclosures["balanced"].indicators.srm, codes(result)
+
+
+def test_an_option_is_rated_on_its_strategic_allocation(tmp_path):
+    srm, findings = option_rating(tmp_path, "")
+    volatility = (0.112**2 + 0.015**2 + 2 * 0.1 * 0.112 * 0.015) ** 0.5
+    assert srm.negative_years == pytest.approx(20 * stats.norm.cdf(0, 0.068, volatility))
+    assert srm.forward_looking and "indicator_before_fees" in findings
+
+
+def test_stating_an_options_assumptions_gives_the_same_rating(tmp_path):
+    srm, findings = option_rating(tmp_path, "investment_fee: 0.5%")
+    stated = f"investment_fee: 0.5%, expected_return: 6.8%, volatility: {100 * srm.volatility:.14f}%"
+    restated, _ = option_rating(tmp_path, stated)
+    assert restated.negative_years == pytest.approx(srm.negative_years, abs=1e-12)
+    assert "indicator_before_fees" not in findings
+
+
+def test_an_option_without_assumptions_gets_an_estimate(tmp_path):
+    body = re.sub(r", expected_return: \d+%, volatility: \d+%|correlations.*\n", "", OPTION)
+    srm, findings = option_rating(tmp_path, "", body)
+    assert not srm.forward_looking and "srm_from_past" in findings

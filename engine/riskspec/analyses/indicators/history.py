@@ -12,7 +12,7 @@ from riskspec.data.calendar import Frequency, coarsest, months_after
 from riskspec.data.history import History
 from riskspec.data.returns import period_returns
 from riskspec.errors import InputError, refuse
-from riskspec.formats import counted, listing
+from riskspec.formats import counted
 from riskspec.spec.indicators import Proxy
 from riskspec.spec.regimes import PriceFrequency
 from riskspec.spec.window import Window
@@ -80,6 +80,11 @@ def take_track(own: History, window: Window, need: Need, proxy: StandIn | None) 
 
 def take_mix_track(mix: History, product: Track, need: Need) -> Track:
     """Take the reference mix's returns, at the product's frequency and up to its last date"""
+    if not _has(mix, product.frequency):
+        raise refuse(
+            f"The reference mix is {mix.frequency}, and the product's returns are {product.frequency}.",
+            f"Their VEVs are compared, so use {product.frequency} series for every part of the mix.",
+        )
     start = months_after(product.last_date, -need.months - need.review_months - TREND_MONTHS)
     track = _track_of(mix, Window(start, product.last_date), product.frequency)
     least = need.least_months[product.frequency]
@@ -146,5 +151,5 @@ def _too_short(track: Track, need: Need, least: int, window: Window, proxy: Stan
     return refuse(
         f"{need.purpose} needs {length} of {track.frequency} returns{review}, from {start} to "
         f"{track.last_date}. {history} starts on {track.base_date}.",
-        f"{listing(remedies, 'or')}.",
+        ". Or ".join(remedies) + ".",
     )

@@ -102,8 +102,8 @@ def _periods_per_year(sample: Track, stated: int | None, table_periods: int | No
 def _moments(sample: Track) -> priips.Moments:
     if sample.known.min() <= -1:
         raise refuse(
-            f"At this gearing everything is lost on {sample.dates[np.nanargmin(sample.returns)]}, so the product has "
-            "no log return, and the PRIIPs Category 2 method does not cover it.",
+            f"At this gearing everything is lost on {sample.dates[np.nanargmin(sample.returns)]}, so the "
+            "product has no log return, and the PRIIPs Category 2 method does not cover it.",
             "Check the `gearing` and that day's price, or remove `priips`.",
         )
     return priips.moments_of(np.log1p(sample.known))

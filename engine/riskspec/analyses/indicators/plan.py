@@ -24,6 +24,7 @@ from riskspec.analyses.indicators.track import Track
 from riskspec.analyses.indicators.volatility import class_by_volatility, measure_volatility
 from riskspec.analyses.outcome import Outcome
 from riskspec.analyses.planner import Planner
+from riskspec.analyses.risk_budget.assumptions import plan_assumed_option
 from riskspec.analyses.series import plan_series
 from riskspec.data.history import History
 from riskspec.errors import InputError, Problem, dotted
@@ -136,6 +137,8 @@ class _Product:
         if settings.expected_return is not None and settings.volatility is not None:
             stated = (settings.expected_return, settings.volatility)
             return step(standard_risk.stated_outlook, [at], gives)(*stated).output
+        if self.disclosure.option and (assumed := plan_assumed_option(self.planner, self.disclosure.option)):
+            return step(standard_risk.option_outlook, [at, "option"], gives)(assumed.output).output
         return step(standard_risk.past_outlook, [at, "periods_per_year", *_DATES], gives)(
             self.history, self.window, self.disclosure.periods_per_year
         ).output

@@ -8,6 +8,7 @@ from riskspec.analyses.disclosure.terms import Terms
 from riskspec.analyses.indicators import rating
 from riskspec.analyses.indicators.results import SrmRating
 from riskspec.analyses.outcome import Outcome
+from riskspec.analyses.risk_budget.assumptions import AssumedOption
 from riskspec.data.history import History
 from riskspec.data.returns import common_returns
 from riskspec.findings import finding
@@ -34,6 +35,11 @@ class Outlook:
 def stated_outlook(expected_return: float, volatility: float) -> Outlook:
     """Take the return and volatility that the spec assumes"""
     return Outlook(expected_return, volatility)
+
+
+def option_outlook(assumed: AssumedOption) -> Outlook:
+    """Take the return and volatility that the option's classes imply"""
+    return Outlook(assumed.expected_return, assumed.volatility, of_indices=True)
 
 
 def past_outlook(history: History, window: Window, periods_per_year: int | None) -> Outlook:
