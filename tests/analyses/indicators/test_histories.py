@@ -59,6 +59,18 @@ def test_a_proxy_reaches_the_savers_page(tmp_path):
     assert "index/B" not in page
 
 
+def test_savers_are_told_of_changes_to_a_proxys_data(tmp_path):
+    prices = young()
+    prices[["B"]].to_csv(tmp_path / "index.csv")
+    header = TWO_FILES.replace("simulated: true", "currency: EUR")
+    header += "fx: {EUR: {series: px/Rate, quote: USD per EUR}}\n"
+    result = riskspec.run(
+        spec_with(tmp_path, "srri: {proxy: index/B}", prices.assign(Rate=1.1), header=header)
+    )
+    (converted,) = (item.message for item in result.findings if item.code == "currency_converted")
+    assert result.disclosures["growth"].data_notes == (converted,)
+
+
 def test_a_proxy_that_is_not_needed_is_not_used(tmp_path):
     young()[["B"]].to_csv(tmp_path / "index.csv")
     found, findings = rate(tmp_path, "srri: {proxy: index/B}", header=TWO_FILES)
