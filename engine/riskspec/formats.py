@@ -101,6 +101,12 @@ def listing(items: Iterable[object], last: str = "and") -> str:
     return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)
 
 
+def some(items: Iterable[object], most: int = 10) -> str:
+    """A listing that stops: a, b and 12 more."""
+    words = list(items)
+    return listing([*words[:most], f"{len(words) - most:,} more"] if len(words) > most + 1 else words)
+
+
 def counted(amount: float, singular: str, plural: str = "") -> str:
     """1 month, 2.5 years, 1,200 returns."""
     return f"{amount:,.10g} {singular if amount == 1 else plural or singular + 's'}"
@@ -108,6 +114,6 @@ def counted(amount: float, singular: str, plural: str = "") -> str:
 
 FILTERS: dict[str, Callable[..., Any]] = {
     function.__name__: function
-    for function in (number, count, money, percent, percents, setting, date, month, listing, counted)
+    for function in (number, count, money, percent, percents, setting, date, month, listing, some, counted)
 }
 """What templates and findings may apply to a value, as in `{{ volatility | percent }}`."""

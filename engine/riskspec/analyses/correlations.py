@@ -6,24 +6,28 @@ from itertools import combinations
 import numpy as np
 
 from riskspec.errors import InputError, Problem, SpecPath, refuse, suggest
-from riskspec.formats import listing
+from riskspec.formats import some
 from riskspec.kernels.arrays import Floats
 from riskspec.kernels.nearest_correlation import impossible_subset, nearest_correlations, possible
 from riskspec.spec.correlations import Correlations
 
-_MOST_LISTED = 10
+_MOST_LINES = 10
 
 
-def correlation_matrix(names: Sequence[str], stated: Correlations | None, at: SpecPath) -> Floats:
+def correlation_matrix(
+    names: Sequence[str], stated: Correlations | None, at: SpecPath, estimated: Floats | None = None
+) -> Floats:
     """Set out the assumed correlations
 
-    Each pair has the correlation that the spec lists for it, or else the default. Correlations that cannot
-    hold together are refused, never repaired.
+    Each pair has the correlation that the spec lists for it, or else its estimate if it has one, or else the
+    default. Correlations that cannot hold together are refused, never repaired.
     """
     stated = stated or Correlations()
     _require_known(names, stated, at)
     position = {name: index for index, name in enumerate(names)}
     matrix = np.full((len(names), len(names)), np.nan if stated.default is None else stated.default)
+    if estimated is not None:
+        matrix = np.where(np.isnan(estimated), matrix, estimated)
     np.fill_diagonal(matrix, 1)
     for first, second, correlation in stated.pairs():
         matrix[position[first], position[second]] = matrix[position[second], position[first]] = correlation
@@ -31,7 +35,7 @@ def correlation_matrix(names: Sequence[str], stated: Correlations | None, at: Sp
     if missing:
         first, second = missing[0]
         raise refuse(
-            f"No correlation is given for {_some([f'`{one}` with `{other}`' for one, other in missing])}.",
+            f"No correlation is given for {some([f'`{one}` with `{other}`' for one, other in missing])}.",
             f"Under `correlations`, list each pair, like `{first}: {{{second}: 0.3}}`, or give a `default`.",
             at,
         )
@@ -59,7 +63,7 @@ def _require_known(names: Sequence[str], stated: Correlations, at: SpecPath) -> 
 def _impossible(names: Sequence[str], matrix: Floats, stated: Correlations, at: SpecPath) -> Problem:
     culprits = [names[index] for index in impossible_subset(matrix)]
     lines = [(*at, first, second) for first, second, _ in stated.pairs() if {first, second} <= set(culprits)]
-    if len(lines) < len(culprits) * (len(culprits) - 1) // 2:
+    if stated.default is not None and len(lines) < len(culprits) * (len(culprits) - 1) // 2:
         lines.insert(0, (*at, "default"))
     nearest = nearest_correlations(matrix, decimals=2)
     change = np.abs(nearest - matrix).round(9)
@@ -68,14 +72,9 @@ def _impossible(names: Sequence[str], matrix: Floats, stated: Correlations, at: 
     )
     changes = [f"`{names[row]}` with `{names[column]}` {nearest[row, column] + 0:g}" for row, column in moved]
     return Problem(
-        f"The correlations of {_some([f'`{name}`' for name in culprits])} cannot hold together: "
+        f"The correlations of {some([f'`{name}`' for name in culprits])} cannot hold together: "
         "some mix of them would have a negative variance.",
-        f"The nearest valid set has {_some(changes)}.",
-        lines[0],
-        tuple(lines[1:_MOST_LISTED]),
+        f"The nearest valid set has {some(changes)}.",
+        lines[0] if lines else at,
+        tuple(lines[1:_MOST_LINES]),
     )
-
-
-def _some(items: Sequence[str]) -> str:
-    rest = len(items) - _MOST_LISTED
-    return listing([*items[:_MOST_LISTED], f"{rest:,} more"] if rest > 0 else items)

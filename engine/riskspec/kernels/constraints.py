@@ -50,6 +50,29 @@ class Constraints:
             upper=np.append(self.upper, np.broadcast_to(upper, len(rows))),
         )
 
+    def at_any_scale(self) -> "Constraints":
+        """For variables that total 1: the constraints on any positive multiple y of them.
+
+        A row with the bound b becomes (row - b) @ y, with the bound 0.
+        """
+        count, matrix, lower, upper = self.variables, self.matrix, self.lower, self.upper
+        scaled = bounded(np.where(lower[:count] >= 0, 0, -np.inf), np.where(upper[:count] <= 0, 0, np.inf))
+        own, equal = np.arange(len(lower)) < count, lower == upper
+        sides = (lower, equal, 0, 0), (lower, ~equal, 0, np.inf), (upper, ~equal, -np.inf, 0)
+        for bounds, wanted, low, high in sides:
+            stated = wanted & np.isfinite(bounds) & ~(own & (bounds == 0))
+            rows = matrix[stated] - bounds[stated, None]
+            scaled = scaled.with_rows(rows[rows.any(axis=1)], low, high)
+        return scaled.with_rows(np.ones(count), 0, np.inf)
+
+    def with_variable(self, lower: float, upper: float) -> "Constraints":
+        """These constraints, and one more variable that is in no row yet."""
+        return Constraints(
+            np.column_stack([self.rows, np.zeros(len(self.rows))]),
+            np.insert(self.lower, self.variables, lower),
+            np.insert(self.upper, self.variables, upper),
+        )
+
     def values(self, x: Floats) -> Floats:
         return np.concatenate([x, self.rows @ x])
 

@@ -118,7 +118,7 @@ class Frontier:
         size = float(np.abs(excess).max())
         level = best_excess / size
         scaled = solve_quadratic(
-            self.covariance, _homogeneous(self.constraints).with_rows(excess / size, level, level)
+            self.covariance, self.constraints.at_any_scale().with_rows(excess / size, level, level)
         )
         return self.portfolio(self.constraints.tidied(scaled / scaled.sum()))
 
@@ -148,25 +148,3 @@ class Frontier:
             else self.constraints
         )
         return self.portfolio(self._programme.solve(floor))
-
-
-def _homogeneous(constraints: Constraints) -> Constraints:
-    """The constraints on y >= 0 times weights that total 1: a row with bound b becomes (row - b) @ y."""
-    count, matrix, lower, upper = (
-        constraints.variables,
-        constraints.matrix,
-        constraints.lower,
-        constraints.upper,
-    )
-    own = np.arange(len(lower)) < count
-    cone = bounded(np.where(lower[:count] >= 0, 0, -np.inf), np.where(upper[:count] <= 0, 0, np.inf))
-    equal = lower == upper
-    for bounds, wanted, low, high in (
-        (lower, equal, 0, 0),
-        (lower, ~equal, 0, np.inf),
-        (upper, ~equal, -np.inf, 0),
-    ):
-        stated = wanted & np.isfinite(bounds) & ~(own & (bounds == 0))
-        rows = matrix[stated] - bounds[stated, None]
-        cone = cone.with_rows(rows[rows.any(axis=1)], low, high)
-    return cone.with_rows(np.ones(count), 0, np.inf)

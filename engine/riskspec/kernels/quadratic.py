@@ -40,6 +40,9 @@ class QuadraticProgramme:
         """Raises InfeasibleError or UnsolvedError. It is quickest when only bounds or the cost change."""
         cost = np.zeros(constraints.variables) if cost is None else cost / self._scale
         x = self._by_active_set(constraints, cost)
+        if x is not None and self.singular:
+            # Centring the ridge on the first answer cancels its pull, and keeps its choice among ties.
+            x = self._by_active_set(constraints, cost - _RIDGE * x)
         if x is not None:
             return constraints.tidied(x)
         self._loaded = None

@@ -1,0 +1,1 @@
+"""Allocation under limits, with the risk split among assets and groups."""

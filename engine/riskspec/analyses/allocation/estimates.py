@@ -1,0 +1,119 @@
+"""What the series say: means and covariance, per period, in the fund's currency."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from riskspec.analyses.allocation.results import Filtering
+from riskspec.data.returns import Returns
+from riskspec.errors import InputError, Problem, SpecPath, dotted
+from riskspec.findings import Finding, finding
+from riskspec.formats import counted
+from riskspec.kernels.arrays import Floats
+from riskspec.kernels.covariance_filters import ledoit_wolf, noise_edge, random_matrix_filter
+from riskspec.kernels.gaps import Estimate, estimate_with_gaps
+from riskspec.spec.allocation import Asset, Filter
+
+FEWEST_RETURNS = 3
+_SHORT_YEARS = 3
+_FEWEST_SHARED = 12
+_FEWEST_TO_FILTER = 20
+
+
+@dataclass(frozen=True)
+class Past:
+    assets: tuple[str, ...]
+    returns: Returns
+    estimate: Estimate
+    findings: tuple[Finding, ...]
+
+
+@dataclass(frozen=True)
+class Filtered:
+    covariance: Floats
+    filtering: Filtering
+    findings: tuple[Finding, ...] = ()
+
+
+def hedge_returns(subject: str, both: Returns, assets: dict[str, Asset]) -> Returns:
+    """Hedge the currency
+
+    Return = (1 + local)(1 + (1 - hedge) x currency) - 1, less hedge x its yearly cost / periods a year. The
+    hedge is taken to be perfect, and reset each period.
+    """
+    values = both.values.copy()
+    hedged = {position: key for position, (key, asset) in enumerate(assets.items()) if asset.hedge}
+    # The hedged assets' own-currency returns follow those of all the assets.
+    for local, (position, key) in enumerate(hedged.items(), start=len(assets)):
+        asset = assets[key]
+        change = values[:, local] - values[:, position] - asset.hedge_cost / both.periods_per_year
+        values[:, position] += asset.hedge * change
+    frame = both.frame.iloc[:, : len(assets)].copy()
+    frame.iloc[:, :] = values[:, : len(assets)]
+    note = finding(
+        "currency_hedged", subject, assets={assets[key].name or key: assets[key] for key in hedged.values()}
+    )
+    return replace(both, frame=frame, findings=(*both.findings, note))
+
+
+def estimate_past(at: SpecPath, returns: Returns, assets: dict[str, Asset]) -> Past:
+    """Estimate the means and the covariance
+
+    They are the maximum-likelihood estimates for normal returns, found by the EM algorithm, so a short
+    history borrows from the longer ones that it moves with. Complete data gives the sample estimates.
+    """
+    known = ~np.isnan(returns.values)
+    counts = known.sum(axis=0)
+    problems = [
+        Problem(
+            f"`{asset.series}` has {counted(count, f'{returns.frequency} return')} {returns.span}.",
+            f"An estimate needs at least {FEWEST_RETURNS}. Check `from` and `to`, or leave the asset out.",
+            (*at, "assets", key, "series"),
+        )
+        for (key, asset), count in zip(assets.items(), counts, strict=True)
+        if count < FEWEST_RETURNS
+    ]
+    if problems:
+        raise InputError(*problems)
+    estimate = estimate_with_gaps(returns.values)
+    names, subject = np.array([asset.name or key for key, asset in assets.items()]), dotted(at)
+    shared = known.T.astype(float) @ known
+    strangers = np.argwhere(np.triu(shared < np.minimum(_FEWEST_SHARED, np.minimum.outer(counts, counts))))
+    concerned = {
+        "gaps_estimated": names[counts < len(known)].tolist(),
+        "history_ends_early": names[~known[-1]].tolist(),
+        "few_returns": names[counts < _SHORT_YEARS * returns.periods_per_year].tolist(),
+        "estimates_regularised": names[estimate.regularised].tolist(),
+        "histories_barely_overlap": [f"{names[one]} with {names[other]}" for one, other in strangers],
+        "em_not_converged": [] if estimate.converged else names[counts < len(known)].tolist(),
+    }
+    findings = [
+        finding(code, subject, assets=some, returns=returns) for code, some in concerned.items() if some
+    ]
+    return Past(tuple(assets), returns, estimate, tuple(findings))
+
+
+def filter_covariance(subject: str, past: Past, asked: Filter) -> Filtered:
+    """Take noise out of the correlations, if asked or needed
+
+    `random_matrix` replaces the eigenvalues under (1 + root(assets / periods))² by their mean. `ledoit_wolf`
+    shrinks every correlation towards their average, by the share that minimises the expected error. It is
+    also applied where the periods do not outnumber the assets. Volatilities are kept.
+    """
+    covariance = past.estimate.covariance.copy()
+    risky = np.diag(covariance) > 0
+    block, values = np.ix_(risky, risky), past.returns.values[:, risky]
+    assets, periods = int(risky.sum()), int((~np.isnan(values)).any(axis=1).sum())
+    if assets < 2 or (asked == "none" and periods > assets):
+        return Filtered(covariance, Filtering(method="none"))
+    if asked == "random_matrix":
+        edge = noise_edge(assets, float((~np.isnan(values)).sum() / assets))
+        covariance[block], kept = random_matrix_filter(covariance[block], edge)
+        filtering = Filtering(method=asked, eigenvalues_kept=kept, noise_edge=edge)
+        codes = ["correlations_filtered", *(["filter_on_few_assets"] if assets < _FEWEST_TO_FILTER else [])]
+    else:
+        covariance[block], shrinkage = ledoit_wolf(covariance[block], values)
+        filtering = Filtering(method="ledoit_wolf", shrinkage=shrinkage)
+        codes = ["correlations_shrunk" if asked == "ledoit_wolf" else "more_assets_than_periods"]
+    findings = (finding(code, subject, filtering=filtering, assets=assets, periods=periods) for code in codes)
+    return Filtered(covariance, filtering, tuple(findings))

@@ -1,0 +1,66 @@
+"""Two ways to take sampling noise out of correlations. Both keep each series' own variance."""
+
+import math
+
+import numpy as np
+
+from riskspec.kernels.arrays import Floats
+
+_ROUNDING = 1e-12
+
+
+def correlations_of(covariance: Floats) -> Floats:
+    """A series without variance is uncorrelated with every other."""
+    volatilities = np.sqrt(np.diag(covariance))
+    scale = np.outer(volatilities, volatilities)
+    correlations: Floats = np.divide(covariance, scale, out=np.zeros_like(scale), where=scale > 0).clip(-1, 1)
+    np.fill_diagonal(correlations, 1)
+    return correlations
+
+
+def noise_edge(series: int, periods: float) -> float:
+    """The largest eigenvalue that chance gives unrelated series' correlations (Marchenko and Pastur)."""
+    return (1 + math.sqrt(series / periods)) ** 2
+
+
+def random_matrix_filter(covariance: Floats, edge: float) -> tuple[Floats, int]:
+    """The filtered covariance, and the number of eigenvalues kept (Laloux and others, 2000).
+
+    The correlations' eigenvalues under `edge` are replaced by their mean, and the diagonal is restored.
+    """
+    strengths, patterns = np.linalg.eigh(correlations_of(covariance))
+    noise = strengths < edge
+    strengths[noise] = strengths[noise].mean()
+    volatilities = np.sqrt(np.diag(covariance))
+    filtered = correlations_of((patterns * strengths) @ patterns.T)
+    return filtered * np.outer(volatilities, volatilities), int((~noise).sum())
+
+
+def ledoit_wolf(covariance: Floats, returns: Floats) -> tuple[Floats, float]:
+    """The covariance shrunk towards one common correlation, and the share given to that target.
+
+    Ledoit and Wolf (2004), "Honey, I shrunk the sample covariance matrix": share = (pi - rho) / (gamma T).
+    `covariance` is per period, with divisor T - 1 and positive variances. `returns` is (periods, series), NaN
+    where unknown: each pair's sampling error is taken over the periods that it shares.
+    """
+    count, variances = len(covariance), np.diag(covariance)
+    if count < 2:
+        return covariance, 0.0
+    common = (correlations_of(covariance).sum() - count) / (count * (count - 1))
+    target = common * np.sqrt(np.outer(variances, variances))
+    np.fill_diagonal(target, variances)
+    distance = float(np.square((target - covariance) * (1 - 1 / len(returns))).sum())
+    if distance <= _ROUNDING * (variances**2).sum():
+        return covariance, 0.0
+
+    known = (~np.isnan(returns)).astype(float)
+    shared = (known.T @ known).clip(min=1)
+    deviations = np.nan_to_num(returns - np.nanmean(returns, axis=0))
+    squares = deviations**2
+    products = deviations.T @ deviations / shared
+    error = (squares.T @ squares / shared - products**2) / shared
+    with_variance = ((squares * deviations).T @ deviations - squares.T @ known * products) / shared**2
+    also_in_target = common * np.sqrt(np.outer(1 / variances, variances)) * with_variance
+    avoidable = (error - also_in_target)[~np.eye(count, dtype=bool)].sum()
+    share = float(np.clip(avoidable / distance, 0, 1))
+    return share * target + (1 - share) * covariance, share
