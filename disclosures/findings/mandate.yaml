@@ -179,8 +179,8 @@ backtest_suspended:
     ({{ stops[:4] | map(attribute="date") | map("date") | listing }}{{ ", among others" if stops | length > 4 }}). The
     mandate was suspended for {{ own.suspended_periods | counted(period) }}, in which its money followed the benchmark with
     no commission, so those say nothing of the manager.
-    {% if stops | selectattr("benchmark_over_limit") | list %}The benchmark was itself over the fund's limit: only a safer
-    benchmark or a higher limit would have cured that.{% endif %}
+    {% if stops | selectattr("benchmark_over_limit") | list %}The benchmark was itself over the fund's limit, so
+    suspension did not bring the fund back within it.{% endif %}
     {% else %}
     At fractions other than the mandate's own, some reviews of the back-test could set no limits, and the money followed
     the benchmark.
@@ -199,7 +199,7 @@ backtest_var_rejected:
     In the back-test the fund lost more than its forecast VaR in {{ own.exceptions.count | counted(period) }}, against
     {{ own.exceptions.expected | number(1) }} expected.
     {{ "That is too many to be chance." if too_many }}
-    {{ "The losses were not independent of one another, as the model takes them to be." if bunched }}
+    {{ "Their timing was not random, though the model assumes that it is." if bunched }}
 backtest_views_fixed:
   severity: note
   meaning: The back-test cannot know what was expected in the past, so it uses the spec's `expected_returns` throughout.

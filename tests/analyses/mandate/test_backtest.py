@@ -183,3 +183,16 @@ def test_a_new_manager_gets_one_rough_reading(tmp_path):
     prices.loc[:"2019-11-30", "Manager"] = np.nan
     (problem,) = problems_of(mandate_spec(tmp_path, prices=prices, actual="px/Manager"))
     assert "only 3 weeks" in problem.message
+
+
+def test_a_few_weeks_of_returns_are_not_annualised(tmp_path):
+    test = run_mandate(tmp_path, backtest=backtest(to="2015-01-02"))[0].backtest
+    assert (len(test.path), test.fractions[0].annual_return, test.benchmark_annual_return) == (1, None, None)
+    assert "are not annualised" in report_of(tmp_path)
+
+
+def test_a_turbulent_market_is_not_blamed_on_the_manager(tmp_path):
+    returns = weekly_returns()
+    returns.loc["2019"] *= 2
+    mandate_spec(tmp_path, returns, actual="px/Manager", active_weight="10%")
+    assert "the real manager is within both limits, and the fund is over its VaR limit" in report_of(tmp_path)

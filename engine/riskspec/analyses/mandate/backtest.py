@@ -22,13 +22,14 @@ from riskspec.errors import refuse
 from riskspec.findings import Finding, finding
 from riskspec.kernels.arrays import Floats
 from riskspec.kernels.mandate_limits import Terms
-from riskspec.kernels.moments import compound_annual_return
 from riskspec.kernels.trailing_risk import over_limit, realised_risk
 from riskspec.kernels.var_exceptions import coverage_p_value, independence_p_value
 from riskspec.spec.mandate import Backtest
 from riskspec.spec.window import Window
 
 _SIGNIFICANCE = 0.05
+_NEARLY_A_YEAR = 0.98
+"""Years differ in their number of trading days."""
 
 
 def run_backtest(
@@ -78,7 +79,7 @@ def run_backtest(
         first_date=replay.dates[known],
         last_date=returns.last_date,
         rebalance=settings.rebalance,
-        benchmark_annual_return=compound_annual_return(replay.benchmark[known:], sample.periods_per_year),
+        benchmark_annual_return=_annual_return(replay, _passive_values(replay)),
         benchmark_periods_over=_passive_periods_over(replay),
         fractions=tuple(summaries.values()),
         largest_safe_fraction=max((each.fraction for each in safe), default=None),
@@ -86,14 +87,22 @@ def run_backtest(
         reviews=runs[fraction].reviews,
         path=_path(replay, runs[fraction]),
     )
-    tested = Returns(returns.frame[known - 1 :], sample.last_date, returns.frequency, (), ())
-    gaps = missing_dates(subject, "backtest", tested, window)
+    gaps = missing_dates(subject, "backtest", returns, window, since=known - 1)
     return Outcome(result, (*gaps, *_findings(subject, sample, terms, result, summaries[fraction])))
 
 
 def _values(replay: Replay, run: Run) -> Floats:
     fees = np.array([0 if review.obstacle else replay.terms.commission for review in run.in_force])
     return np.cumprod(np.maximum(0, 1 + run.returns) * (1 - fees))
+
+
+def _passive_values(replay: Replay) -> Floats:
+    return np.asarray(np.cumprod(1 + replay.benchmark[replay.sample_size :]))
+
+
+def _annual_return(replay: Replay, values: Floats) -> float | None:
+    years = len(values) / replay.periods_per_year
+    return float(values[-1] ** (1 / years)) - 1 if years >= _NEARLY_A_YEAR or not values[-1] else None
 
 
 def _summary(replay: Replay, fraction: float, run: Run) -> FractionResult:
@@ -111,7 +120,7 @@ def _summary(replay: Replay, fraction: float, run: Run) -> FractionResult:
         wiped_out=dates[-1] if run.returns[-1] <= -1 else None,
         periods_over=periods_over(run.readings, limits),
         highest_fund_var=run.readings[:, -1].max(),
-        annual_return=_values(replay, run)[-1] ** (1 / years) - 1,
+        annual_return=_annual_return(replay, _values(replay, run)),
         annual_turnover=sum(review.turnover or 0 for review in run.reviews) / years,
         exceptions=VarExceptions(
             count=int(exceptions.sum()),
@@ -133,7 +142,7 @@ def _passive_periods_over(replay: Replay) -> int:
 
 
 def _path(replay: Replay, run: Run) -> tuple[BacktestReading, ...]:
-    values, passive = _values(replay, run), np.cumprod(1 + replay.benchmark[replay.sample_size :])
+    values, passive = _values(replay, run), _passive_values(replay)
     return tuple(
         BacktestReading(
             date=replay.dates[replay.sample_size + period],

@@ -115,13 +115,15 @@ def estimate_universe(at: SpecPath, assets: Assets, returns: Returns, window: Wi
     return Estimates(sample, findings, universe=universe)
 
 
-def missing_dates(subject: str, use: str, returns: Returns, asked: Window) -> Iterator[Finding]:
-    """Says so if the returns do not fill the dates asked for."""
-    slack, first, last = _LONGEST_PERIOD[returns.frequency], returns.first_date, returns.last_date
+def missing_dates(
+    subject: str, use: str, returns: Returns, asked: Window, since: int = 0
+) -> Iterator[Finding]:
+    """Says so if the returns from position `since` do not fill the dates asked for."""
+    slack, first, last = _LONGEST_PERIOD[returns.frequency], returns.dates[since], returns.last_date
     gaps = 0
     if returns.frequency != "daily":
         gaps = len(every_period_end(pd.Timestamp(first), pd.Timestamp(last), returns.frequency))
-        gaps -= len(returns.frame)
+        gaps -= len(returns.frame) - since
     if gaps or first - (asked.start or first) > slack or asked.end - last > slack:
         period = PERIODS[returns.frequency]
         yield finding(
@@ -129,7 +131,7 @@ def missing_dates(subject: str, use: str, returns: Returns, asked: Window) -> It
             subject,
             use=use,
             asked=asked,
-            found=returns.span,
+            found=Window(first, last),
             gaps=gaps,
             period=period,
         )

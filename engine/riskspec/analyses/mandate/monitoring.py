@@ -1,5 +1,6 @@
 """The real manager's risk against the mandate's limits."""
 
+import datetime as dt
 from bisect import bisect_left
 from collections.abc import Iterator
 
@@ -26,7 +27,7 @@ def monitor_manager(
     estimates: Estimates,
     limits: Limits,
     returns: Returns,
-    dates: Window,
+    as_of: dt.date,
 ) -> Outcome[MonitoringResult]:
     """Hold the real manager's risk against the limits
 
@@ -57,9 +58,9 @@ def monitor_manager(
         spells=breach_spells(days, readings, ceilings),
         path=path,
     )
-    read = Returns(returns.frame[first + 1 - window :], returns.base_date, returns.frequency, (), ())
+    gaps = missing_dates(subject, "monitoring", returns, Window(None, as_of), since=first + 1 - window)
     findings = [
-        *missing_dates(subject, "monitoring", read, dates),
+        *gaps,
         *_breaches(subject, sample.period, result),
     ]
     if window < sample.periods_per_year:

@@ -20,6 +20,7 @@ from riskspec.analyses.mandate.results import (
 from riskspec.analyses.outcome import Outcome
 from riskspec.analyses.planner import Key, Planner
 from riskspec.analyses.series import plan_series
+from riskspec.data.calendar import months_after
 from riskspec.data.returns import common_returns
 from riskspec.errors import dotted, refuse
 from riskspec.kernels.mandate_limits import Terms
@@ -28,6 +29,8 @@ from riskspec.spec.values import SeriesName
 from riskspec.spec.window import Window
 
 _AS_OF: Key = ("fund", "as_of")
+_MONTHS_OF_LEAD_IN = 15
+"""Enough for the first reading, without bringing in findings about older data that nothing uses."""
 _FUND_FIGURES = ("benchmark_var", "fund_var_limit")
 _TERMS = ("active_weight", "commission", "correlation", "short_selling", "limit_fraction")
 
@@ -111,16 +114,17 @@ class _Mandate:
     def _monitoring(
         self, actual: SeriesName, estimates: Estimates, limits: Limits
     ) -> Outcome[MonitoringResult]:
-        step, weights, window = self.planner.step, self.mandate.benchmark_weights, Window(None, self.as_of)
+        step, weights, start = self.planner.step, self.mandate.benchmark_weights, self.window.start
+        window = Window(months_after(start, -_MONTHS_OF_LEAD_IN) if start else None, self.as_of)
         histories = [
             plan_series(self.planner, actual, "actual").output,
             *map(self.histories.__getitem__, weights),
         ]
-        returns = step(common_returns, ["actual", "frequency", _AS_OF])(
+        returns = step(common_returns, ["actual", "from", "frequency", _AS_OF])(
             histories, window, self.mandate.frequency
         )
         return step(monitor_manager, ["actual", "benchmark", "active_weight"], ["monitoring"])(
-            self.subject, tuple(weights.values()), estimates, limits, returns.output, window
+            self.subject, tuple(weights.values()), estimates, limits, returns.output, self.as_of
         ).output
 
 

@@ -86,8 +86,8 @@ class FractionResult(ResultModel):
     """When the manager lost everything. The test stops there."""
     periods_over: PeriodsOver
     highest_fund_var: float
-    annual_return: float
-    """The manager's, compound and after commission."""
+    annual_return: float | None
+    """The manager's, compound and after commission. Null over less than a year, unless all was lost."""
     annual_turnover: float
     exceptions: VarExceptions
     spells: tuple[BreachSpell, ...]
@@ -97,7 +97,7 @@ class BacktestResult(ResultModel):
     first_date: dt.date
     last_date: dt.date
     rebalance: Literal["yearly", "half_yearly", "on_breach", "never"]
-    benchmark_annual_return: float
+    benchmark_annual_return: float | None
     benchmark_periods_over: int
     """The readings over the fund's limit with no active manager at all."""
     fractions: tuple[FractionResult, ...]
