@@ -2,3 +2,177 @@ simulated_data:
   severity: note
   meaning: The source is marked `simulated`. Every document that uses it says so.
   message: "{{ file }} holds simulated data. It describes no real fund or market."
+
+data_excluded:
+  severity: note
+  tell_savers: true
+  meaning: >-
+    The spec leaves values out under `exclude`. The return across an excluded price runs from the price before it
+    to the price after it. An excluded return is unknown, and is never taken as zero.
+  message: >-
+    {% if exclusion.date %}The {{ noun }} of {{ series }} for {{ exclusion.date | date }} is
+    {% else %}{{ count | counted(noun) }} of {{ series }}
+    {% if exclusion.start %}from {{ exclusion.start | date }}{% endif %}
+    {% if exclusion.end %}up to {{ exclusion.end | date }}{% endif %} {{ "is" if count == 1 else "are" }}
+    {% endif %} left out. The reason given is: {{ exclusion.reason.rstrip(".") }}.
+
+duplicates_settled:
+  severity: note
+  meaning: The file gives different values for one date, and the spec's `duplicates` says which row is used.
+  message: >-
+    {{ series }} has more than one value on
+    {% if dates | length > 4 %}{{ dates | length | count }} dates from {{ first | date }} to {{ last | date }}.
+    {% else %}{{ dates | map("date") | listing }}.{% endif %} The {{ rule }} in the file is used.
+
+zeros_before_launch:
+  severity: note
+  meaning: A column of prices starts with zeros. They are read as the time before the fund existed.
+  message: >-
+    {{ series }} starts on {{ last | date }}. Before that it has {{ count | counted("price") }} of zero, read as
+    not yet launched.
+
+split_adjusted:
+  severity: note
+  meaning: The spec's `splits` gives a change in the number of units, so the price's move on that day is no return.
+  message: >-
+    {{ series }} is adjusted for a split on {{ first | date }}, in which each unit became
+    {{ ratio | counted("unit") }}.
+
+distributions_reinvested:
+  severity: note
+  meaning: The spec's `distributions` turns prices into a total return. Each payment buys units on its ex-date.
+  message: >-
+    {{ series }} includes {{ count | counted("distribution") }}
+    {% if first == last %}on{% else %}from {{ first | date }} to{% endif %} {{ last | date }}, reinvested without
+    tax or costs.
+
+price_spike:
+  severity: warning
+  meaning: >-
+    A value leaps far beyond the moves around it and then comes back, as a wrong price does. It is still used, and
+    overstates risk. Check it with the provider; if it is wrong, correct it or list it under `exclude`.
+  message: >-
+    {{ series }} moves {{ change | percent(signed=true) }} on {{ first | date }}, and moves back
+    {% if count == 1 %}with the next {{ noun }}{% else %}after {{ last | date }}{% endif %}. This spike looks like
+    a wrong price, and it is in the figures. If it is wrong, exclude
+    {{ "both returns" if noun == "return" else "that price" if count == 1 else "those " ~ count ~ " prices" }} in the spec.
+
+likely_split:
+  severity: warning
+  meaning: >-
+    A price moves by a round ratio and stays there, as it does when units are split or consolidated, or when a file
+    changes from pence to pounds. If so, list it under `splits`; until then it counts as a real gain or loss.
+  message: >-
+    {{ series }} moves {{ change | percent(signed=true) }} on {{ first | date }} and stays there. This looks like a
+    split or a change of unit, but it is in the figures as a return. If it is one,
+    {% if noun == "return" %}exclude that return in the spec.
+    {% else %}add it to the spec's splits with a ratio of {{ "%.6g" | format(ratio) }}.{% endif %}
+
+price_jump:
+  severity: warning
+  meaning: >-
+    One move of more than about a third is far beyond those around it, and is neither reversed nor a round ratio. It
+    may be real, or a wrong last price, a large distribution, or two series joined. Check it with the provider.
+  message: >-
+    {{ series }} moves {{ change | percent(signed=true) }} on {{ first | date }}, far more than on the dates around
+    it. The move is in the figures: check that it is real.
+
+stale_prices:
+  severity: warning
+  meaning: >-
+    A price stands still for longer than chance would explain: the fund may have been suspended, or the last price
+    carried forward. That understates risk. Check it with the provider, and `exclude` the run if it is not real.
+  message: >-
+    {{ series }} does not move for {{ count | counted(noun) }} in a row, from {{ first | date }} to
+    {{ last | date }}. Stale prices understate risk.
+
+long_gap:
+  severity: warning
+  meaning: >-
+    Daily data has no value for over two weeks, or less frequent data misses a period. Nothing is filled in. Ask the
+    provider for the missing values, or start the analysis after the gap with `from`.
+  message: >-
+    {{ series }} has a gap: no {{ noun }} between {{ first | date }} and {{ last | date }}.
+    {% if noun == "return" %}The missing returns are left out, not taken as zero.
+    {% else %}The move across it counts as one return, or is left out where series are joined by period.{% endif %}
+
+further_doubts:
+  severity: warning
+  meaning: A series has more spikes, stale runs or gaps than are listed singly. It needs mending at its source.
+  message: >-
+    {{ series }} has {{ count | counted("more doubtful value or gap", "more doubtful values or gaps") }} from
+    {{ first | date }} to {{ last | date }}, not listed singly.
+
+doubtful_unit:
+  severity: warning
+  meaning: >-
+    The size of the numbers is unusual for the source's `values` and `unit`. They are used as the spec says. Check
+    both keys against the file.
+  message: >-
+    {% if doubt == "small" %}The returns of {{ series }} are very small for percentages. If the file writes 1.5% as
+    0.015, its unit is decimal, and every figure is a hundred times too small.
+    {% elif doubt == "large" %}The returns of {{ series }} are very large for decimals: a volatility of about
+    {{ figure | percent(0) }} a year. If the file writes 1.5% as 1.5, its unit is percent.
+    {% elif doubt == "steady" %}{{ series }} gains about {{ figure | percent(0) }} a year and never falls. Check that
+    it holds returns in the stated unit, and not prices or yearly rates of interest.
+    {% else %}As prices, {{ series }} has a volatility of about {{ figure | percent(0) }} a year. Check that it holds
+    prices, and not returns or volumes.{% endif %}
+
+frequency_changes:
+  severity: note
+  meaning: >-
+    For a spell, values come less often than in the rest of the series. A figure that needs more frequent returns
+    over that spell is refused; this note goes with those that do not.
+  message: >-
+    {{ series }} has a value only about every {{ gap }} days from {{ first | date }} to {{ last | date }}, so its
+    frequency is not {{ frequency }} then.
+
+extra_values_in_period:
+  severity: warning
+  meaning: >-
+    A weekly or less frequent series has several values in some periods, often because its frequency changes
+    part-way. Each period's last price is used, and returns within a period are compounded. To use only the more
+    frequent part, `exclude` the rest.
+  message: >-
+    {{ series }} is mostly {{ frequency }}, but has {{ count | counted("further value") }} from {{ first | date }} to
+    {{ last | date }}. Its frequency may change there; it is used as {{ frequency }} throughout.
+
+frequency_lowered:
+  severity: note
+  meaning: >-
+    The source's `frequency` is lower than the file's, or the file is fortnightly or half-yearly. Each period's last
+    price is used, and returns within a period are compounded.
+  message: >-
+    {{ series }} is used as {{ frequency }} data, although it has more values:
+    {{ "the spec asks for that" if stated else "they are too far apart for the next finer frequency" }}.
+
+unfinished_period:
+  severity: note
+  meaning: The last value of a weekly or less frequent series falls short of a whole period, so it is left out.
+  message: The value of {{ series }} for {{ day | date }} is left out, because its period is unfinished.
+
+first_of_month_assumed:
+  severity: warning
+  meaning: >-
+    Some providers date a month's closing price the 1st of that month; others give the price on the 1st, which is
+    the close of the month before. The wrong reading puts every return one month out against other series. Say
+    which it is with `first_of_month`.
+  message: >-
+    The monthly prices of {{ series }} are dated the 1st, and each is read as the close of that month. If they are
+    prices at the start of the month, every return is a month late: set first_of_month in the spec.
+
+first_of_month_stated:
+  severity: note
+  meaning: The source's `first_of_month` says which month's close a price dated the 1st stands for.
+  message: >-
+    The monthly prices of {{ series }} are dated the 1st, and each is read as the close of
+    {{ "that month" if rule == "this_month" else "the month before" }}.
+
+mid_month_prices:
+  severity: note
+  meaning: >-
+    Monthly prices are dated part-way through the month. They are joined to other series on the month, which
+    understates correlations with month-end data.
+  message: >-
+    The monthly prices of {{ series }} are dated about day {{ day }} of the month. Beside other series, each stands
+    for that month's close.

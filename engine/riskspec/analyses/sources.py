@@ -1,19 +1,24 @@
 """The steps that read data files. Every analysis gets its series here, so each file is read once."""
 
 import hashlib
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from riskspec.analyses.outcome import Outcome
 from riskspec.analyses.planner import Key, Planner
-from riskspec.data.history import History, history_from
+from riskspec.data.history import History
 from riskspec.data.reader import read_table
+from riskspec.data.series.adjustments import require_named_columns
+from riskspec.data.series.take import history_from
 from riskspec.data.table import Table
+from riskspec.errors import InputError
 from riskspec.findings import finding
 from riskspec.plan.step import Step
 from riskspec.result_model import ResultModel
-from riskspec.spec.data import DataSource
+from riskspec.spec.data import LAYOUT_KEYS, DataSource
 from riskspec.spec.folder import Folder
 from riskspec.spec.values import SeriesName
+
+_SERIES_KEYS = ("unit", "exclude", "distributions", "splits", "frequency", "first_of_month")
 
 
 class SourceResult(ResultModel):
@@ -43,22 +48,35 @@ def plan_history(planner: Planner, series: SeriesName, named_at: Key) -> Step[Hi
     """A series as its file gives it, in the file's own currency."""
     source = planner.spec.data[series.source]
     file = _plan_file(planner, series.source)
-    return planner.step(take_series, reads=[named_at])(file.output, series, source)
+    stated = [("data", series.source, key) for key in _SERIES_KEYS if key in source.model_fields_set]
+    return planner.step(take_series, reads=[named_at, *stated])(file.output, series, source)
 
 
 def _plan_file(planner: Planner, source_id: str) -> Step[SourceFile]:
     at = ("data", source_id)
-    step = planner.about(*at).step(read_file, reads=["file", "values"])(
-        planner.folder, source_id, planner.spec.data[source_id]
+    source = planner.spec.data[source_id]
+    stated = [key for key in LAYOUT_KEYS if key in source.model_fields_set]
+    step = planner.about(*at).step(read_file, reads=["file", "values", *stated])(
+        planner.folder, source_id, source
     )
     planner.about("sources", source_id).publish(step)
     return step
 
 
 def read_file(folder: Folder, source: str, settings: DataSource) -> SourceFile:
-    """Read a data file"""
+    """Read a data file
+
+    Its format, table, dates and decimal mark are recognised from its content, unless the spec states them.
+    Whatever had to be assumed is listed with the file in the report.
+    """
     content = folder.read(settings.file)
-    table = read_table(content, settings)
+    try:
+        table = read_table(content, settings)
+        require_named_columns(table, settings)
+    except InputError as error:
+        raise InputError(
+            *(replace(each, at=("data", source, *each.at)) for each in error.problems)
+        ) from error
     result = SourceResult(
         file=settings.file.rpartition("/")[2],
         sha256=hashlib.sha256(content).hexdigest(),
@@ -72,5 +90,9 @@ def read_file(folder: Folder, source: str, settings: DataSource) -> SourceFile:
 
 
 def take_series(file: SourceFile, series: SeriesName, settings: DataSource) -> History:
-    """Take one series from its file, and check it"""
+    """Take one series from its file, and check it
+
+    Exclusions are left out, distributions are reinvested on their ex-date, and splits are undone.
+    Returns are compounded into a price. Spikes, likely splits, stale runs and gaps are reported, not changed.
+    """
     return history_from(file.table, series, settings)

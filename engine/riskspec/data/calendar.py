@@ -5,20 +5,23 @@ from typing import Literal
 
 import numpy as np
 import pandas as pd
-from dateutil.easter import easter
+from numpy.typing import NDArray
 
 Frequency = Literal["daily", "weekly", "monthly", "quarterly", "yearly"]
+Days = NDArray[np.datetime64]
+"""Calendar dates, as `datetime64[D]`."""
 FINEST_FIRST: tuple[Frequency, ...] = ("daily", "weekly", "monthly", "quarterly", "yearly")
 PERIODS_PER_YEAR: dict[Frequency, int] = {"weekly": 52, "monthly": 12, "quarterly": 4, "yearly": 1}
 DAYS_PER_YEAR = 365.25
 _PERIOD_CODES: dict[Frequency, str] = {"weekly": "W-FRI", "monthly": "M", "quarterly": "Q", "yearly": "Y"}
 _LONGEST_USUAL_GAP: dict[Frequency, int] = {"daily": 4, "weekly": 20, "monthly": 60, "quarterly": 200}
+_A_FRIDAY = np.datetime64("1970-01-02")
 _HOLIDAYS = {(12, 24), (12, 25), (12, 26), (12, 31), (1, 1)}
 
 
-def frequency_of(dates: pd.DatetimeIndex) -> Frequency:
+def frequency_of(dates: pd.DatetimeIndex | Days) -> Frequency:
     """The frequency that the median gap between two or more ascending dates shows."""
-    gap = np.median(np.diff(dates.to_numpy()) / np.timedelta64(1, "D"))
+    gap = np.median(np.diff(np.asarray(dates)) / np.timedelta64(1, "D"))
     return next((name for name, longest in _LONGEST_USUAL_GAP.items() if gap <= longest), "yearly")
 
 
@@ -28,10 +31,21 @@ def coarsest(*frequencies: Frequency) -> Frequency:
 
 def period_ends(dates: pd.DatetimeIndex, frequency: Frequency, shift: int = 0) -> pd.DatetimeIndex:
     """The last day of each date's period, or of the one `shift` periods later. Weeks end on Friday."""
+    stamps = dates.to_numpy()
+    return pd.DatetimeIndex(
+        end_of_period(stamps.astype("datetime64[D]"), frequency, shift).astype(stamps.dtype)
+    )
+
+
+def end_of_period(days: Days, frequency: Frequency, shift: int = 0) -> Days:
+    """As `period_ends`, for a plain array."""
     if frequency == "daily":
-        return dates + pd.Timedelta(days=shift)
-    periods = dates.to_period(_PERIOD_CODES[frequency]) + shift
-    return periods.to_timestamp(how="end").normalize().as_unit(dates.unit)
+        return days + shift
+    if frequency == "weekly":
+        return days + (_A_FRIDAY - days).astype(np.int64) % 7 + 7 * shift
+    months = 12 // PERIODS_PER_YEAR[frequency]
+    following = (days.astype("datetime64[M]").astype(np.int64) // months + 1 + shift) * months
+    return following.astype("datetime64[M]").astype("datetime64[D]") - 1
 
 
 def every_period_end(first: pd.Timestamp, last: pd.Timestamp, frequency: Frequency) -> pd.DatetimeIndex:
@@ -48,6 +62,8 @@ def last_trading_day(period_end: dt.date) -> dt.date:
 
 
 def _is_holiday(day: dt.date) -> bool:
+    from dateutil.easter import easter
+
     good_friday = easter(day.year) - dt.timedelta(days=2)
     last_monday_of_may = (day.month, day.weekday()) == (5, 0) and day.day > 24
     return (day.month, day.day) in _HOLIDAYS or day == good_friday or last_monday_of_may

@@ -171,8 +171,31 @@ def _returns(
     frame = pd.DataFrame(values[rows], index=dates[1:][rows], columns=[history.name for history in histories])
     base, last = dates[rows[0]].date(), frame.index[-1].date()
     notices = [n for history in histories for n in history.notices if n.first <= last and n.last >= base]
+    _require_one_frequency(histories, frequency, base, last)
     sources = dict.fromkeys(source for history in histories for source in history.sources)
     return Returns(frame, base, frequency, tuple(sources), tuple(dict.fromkeys(n.finding for n in notices)))
+
+
+def _require_one_frequency(
+    histories: Sequence[History], frequency: Frequency, base: dt.date, last: dt.date
+) -> None:
+    """Monthly returns among daily ones would each count as a day's."""
+    for history in histories:
+        for notice in history.notices:
+            if (
+                notice.finest
+                and coarsest(notice.finest, frequency) != frequency
+                and base < notice.last
+                and notice.first < last
+            ):
+                later = f", or start after it with `from: {notice.last + dt.timedelta(1)}`" * (
+                    notice.last < last
+                )
+                raise refuse(
+                    f"{notice.finding.message} No {frequency} returns can be taken over that spell.",
+                    f"Add `frequency: {notice.finest}` to its source, or `exclude` the spell{later}.",
+                    (*notice.finding.subject.split(".", 1), "frequency"),
+                )
 
 
 def _too_few_returns(histories: Sequence[History], window: Window, frequency: Frequency) -> Exception:

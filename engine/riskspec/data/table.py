@@ -1,23 +1,87 @@
 """A data file as it was understood."""
 
+import datetime as dt
+from collections import defaultdict
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
 
-import pandas as pd
+import numpy as np
+from numpy.typing import NDArray
 
-from riskspec.errors import refuse, suggest
+from riskspec.errors import SpecPath, refuse, suggest
+from riskspec.formats import listing
+from riskspec.spec.data import name_key
+
+_MOST_LISTED = 6
 
 
 @dataclass(frozen=True)
+class Fault:
+    """A cell that cannot be used. It stops a run if its column is taken and its date is not excluded."""
+
+    date: dt.date | None
+    """None if it concerns the whole column."""
+    message: str
+    remedy: str
+    key: str
+    """The setting of the source that bears on it."""
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    name: str
+    labels: tuple[str, ...]
+    """The header cells above it. Any that no other column shares names it too."""
+    days: NDArray[np.datetime64]
+    """Ascending and distinct."""
+    values: NDArray[np.float64]
+    """The numbers as the file writes them, without the gaps."""
+    unit: Literal["percent", "decimal"] | None = None
+    """Set if the cells show that they are percentages: with a sign, or stored as fractions in a workbook."""
+    is_text: bool = False
+    faults: tuple[Fault, ...] = ()
+    overruled: tuple[tuple[dt.date, float], ...] = ()
+    """The values that lost to another for the same date, under the source's `duplicates`."""
+
+
+@dataclass(frozen=True, eq=False)
 class Table:
     file: str
-    columns: dict[str, "pd.Series[float]"]
-    """The numbers as the file writes them, by ascending date, without the gaps."""
+    columns: tuple[Column, ...]
     assumptions: tuple[str, ...] = ()
     """What the reader decided about the file, in words."""
 
-    def column(self, name: str) -> "pd.Series[float]":
-        """The column of this name, whatever its case and spacing."""
-        for candidate, values in self.columns.items():
-            if candidate.casefold().split() == name.casefold().split():
-                return values
-        raise refuse(f"`{self.file}` has no column `{name}`.", suggest(name, self.columns))
+    def column(self, name: str, at: SpecPath = ()) -> Column:
+        """The column of this name, whatever its case and spacing; or the only one under these headings."""
+        key = name_key(name)
+        if key in self._named:
+            return self._named[key]
+        found = self._labelled.get(key) or set.intersection(
+            *(self._labelled.get(part, set()) for part in key.split(" / "))
+        )
+        if len(found) == 1:
+            return self.columns[min(found)]
+        if found:
+            names = (f"`{self.columns[index].name}`" for index in sorted(found)[:_MOST_LISTED])
+            raise refuse(
+                f"`{self.file}` has {len(found)} columns `{name}`.", f"Write {listing(names, 'or')}.", at
+            )
+        remedy = suggest(name, (column.name for column in self.columns))
+        if not name.isascii() and any("`encoding`" in each for each in self.assumptions):
+            remedy += (
+                " The file is not Unicode: if its names look wrong, set `encoding`, like `windows-1250`."
+            )
+        raise refuse(f"`{self.file}` has no column `{name}`.", remedy, at)
+
+    @cached_property
+    def _named(self) -> dict[str, Column]:
+        return {name_key(column.name): column for column in self.columns}
+
+    @cached_property
+    def _labelled(self) -> dict[str, set[int]]:
+        labelled = defaultdict(set)
+        for index, column in enumerate(self.columns):
+            for label in column.labels:
+                labelled[name_key(label)].add(index)
+        return dict(labelled)

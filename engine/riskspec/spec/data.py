@@ -2,6 +2,7 @@
 
 import datetime as dt
 import re
+import unicodedata
 from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, PlainValidator, model_validator
@@ -11,6 +12,17 @@ from riskspec.spec.values import Currency, Date, FilePath, Words, single, writte
 
 MAX_ADJUSTMENTS = 10_000
 MAX_HEADER_ROWS = 50
+LAYOUT_KEYS = (
+    "sheet",
+    "header_row",
+    "date_column",
+    "date_format",
+    "decimal",
+    "encoding",
+    "missing",
+    "duplicates",
+    "long",
+)
 _DATE_PARTS = r"%?(y+|m+|d+|b|e)"
 _DATE_ORDERS = ("dmy", "mdy", "ymd", "ym", "my", "y")
 _NAMED_ORDERS = {"dayfirst": "dmy", "monthfirst": "mdy", "yearfirst": "ymd", "iso": "ymd", "excel": "excel"}
@@ -18,7 +30,9 @@ _NAMED_ORDERS = {"dayfirst": "dmy", "monthfirst": "mdy", "yearfirst": "ymd", "is
 
 def name_key(name: str) -> str:
     """What two spellings of a column's name share: case and stray spaces do not count."""
-    return " ".join(name.casefold().replace("/", " / ").split())
+    return " ".join(
+        unicodedata.normalize("NFKC", name).casefold().replace("’", "'").replace("/", " / ").split()
+    )
 
 
 def _date_order(text: str) -> str | None:

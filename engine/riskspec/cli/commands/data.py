@@ -1,0 +1,123 @@
+import json
+import textwrap
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from riskspec.cli.common import PATH
+from riskspec.cli.data_file import open_data_file, reading_flags, with_flags
+from riskspec.errors import Problem, refuse
+from riskspec.formats import counted, listing
+
+if TYPE_CHECKING:
+    from riskspec.data.survey import Survey, Surveyed
+
+_WIDTH = 80
+_MOST_NAMES_LISTED = 20
+
+
+@click.command()
+@click.argument("file", type=PATH)
+@click.option("--json", "as_json", is_flag=True, help="Print it as JSON, with values as in the file.")
+@reading_flags
+def data(file: Path, as_json: bool, **flags: Any) -> None:
+    """Show how a data file is read, with every assumption and doubt.
+
+    The flags stand for the keys of the same name under `data` in a spec, and are needed only where the file
+    is ambiguous. The exit status is 2 if any cell cannot be used; the sound columns are still shown.
+    """
+    survey = open_data_file(file, flags).survey
+    if not survey.series:
+        texts = [fault.message for column in survey.table.columns for fault in column.faults]
+        raise refuse(f"`{file}` has no column of numbers. {' '.join(texts[:1])}".strip(), "Check the file.")
+    sound = [each for each in survey.series if not each.column.faults]
+    faults = [
+        Problem(f"`{file}`: {fault.message}", fault.remedy)
+        for each in survey.series
+        for fault in each.column.faults
+    ]
+    if as_json:
+        content = {
+            "series": [_facts(each) for each in sound],
+            "assumptions": survey.table.assumptions,
+            "problems": [{"message": each.message, "remedy": each.remedy} for each in faults],
+        }
+        click.echo(json.dumps(content, indent=2))
+    else:
+        _show(file, survey, sound, proposed=not (flags["values"] or flags["unit"]))
+    if faults:
+        raise with_flags(faults)
+
+
+def _facts(series: "Surveyed") -> dict[str, Any]:
+    column, history = series.column, series.history
+    days, values = column.days[series.start :], column.values[series.start :]
+    return {
+        "name": column.name,
+        "count": len(values),
+        "first_date": str(days[0]),
+        "first_value": float(values[0]),
+        "last_date": str(days[-1]),
+        "last_value": float(values[-1]),
+        "headings": list(dict.fromkeys(column.labels)),
+        "values": series.source.values,
+        "unit": series.source.unit,
+        "frequency": history.frequency if history else None,
+        "findings": [
+            {"code": each.finding.code, "severity": each.finding.severity, "message": each.finding.message}
+            for each in (history.notices if history else ())
+        ],
+        "unusable": " ".join(f"{each.message} {each.remedy}" for each in series.problems) or None,
+    }
+
+
+def _show(file: Path, survey: "Survey", sound: "list[Surveyed]", proposed: bool) -> None:
+    series = [_facts(each) for each in sound]
+    click.echo(f"{file}: {counted(len(survey.series), 'series', 'series')}")
+    kinds: dict[str, list[dict[str, Any]]] = {}
+    for each in series:
+        kinds.setdefault(each["values"] + (f", unit: {each['unit']}" if each["unit"] else ""), []).append(
+            each
+        )
+    for kind, members in kinds.items():
+        click.echo(f"\n{'These look like' if proposed else 'Read as'} `values: {kind}`")
+        _show_table(members)
+    read = {each.column.name for each in survey.series}
+    unread = [f"`{column.name}`" for column in survey.table.columns if column.name not in read]
+    if len(unread) > _MOST_NAMES_LISTED:
+        unread[_MOST_NAMES_LISTED:] = [f"{len(unread) - _MOST_NAMES_LISTED} more"]
+    about_unread = [f"Empty or mostly text, so no series: {listing(unread)}."] if unread else []
+    _show_list(
+        "How it was read", [*survey.table.assumptions, *about_unread] or ["Nothing had to be assumed."]
+    )
+    findings = [f"{item['severity']}: {item['message']}" for each in series for item in each["findings"]]
+    unusable = [f"unusable: {each['unusable']}".replace("`file/", "`") for each in series if each["unusable"]]
+    if series:
+        _show_list("Checks", [*unusable, *findings] or ["Nothing to doubt."])
+
+
+def _show_table(series: list[dict[str, Any]]) -> None:
+    rows = [["Series", "Count", "Frequency", "First", "", "Last", ""]]
+    for each in series:
+        ends = [
+            text for end in ("first", "last") for text in (each[f"{end}_date"], f"{each[f'{end}_value']:.7g}")
+        ]
+        rows.append([each["name"], f"{each['count']:,}", each["frequency"] or "", *ends])
+    widths = [max(map(len, cells)) for cells in zip(*rows, strict=True)]
+    widths[0] = min(widths[0], max(_WIDTH - sum(widths[1:]) - 2 * len(widths), len("Series")))
+    for name, *cells in rows:
+        if len(name) > widths[0]:
+            click.echo(f"  {name}")
+            name = ""
+        aligned = (
+            format(cell, f"{side}{width}")
+            for cell, side, width in zip([name, *cells], "<><<><>", widths, strict=True)
+        )
+        click.echo(f"  {'  '.join(aligned)}".rstrip())
+
+
+def _show_list(title: str, items: list[str]) -> None:
+    click.echo(f"\n{title}")
+    for item in items:
+        click.echo(textwrap.fill(item, _WIDTH, initial_indent="  - ", subsequent_indent="    "))

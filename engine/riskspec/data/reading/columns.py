@@ -1,0 +1,151 @@
+"""Series from a block: sorted by date, with repeated dates merged and each fault kept with its column."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from riskspec.data.reading.block import Block
+from riskspec.data.reading.long import Positions, Strand
+from riskspec.data.table import Column, Fault
+from riskspec.formats import counted, listing
+from riskspec.spec.data import DataSource, name_key
+
+_MOST_LISTED = 8
+
+
+def columns_of(block: Block, strands: Sequence[Strand], source: DataSource) -> tuple[list[Column], list[str]]:
+    """The columns, and what was assumed to get them."""
+    by_date = np.argsort(block.days, kind="stable")
+    columns, merged = [], set[int]()
+    for strand in strands:
+        own = strand.positions
+        rows = by_date if own is None else own[np.argsort(block.days[own], kind="stable")]
+        column, repeats = _column(block, strand, rows, source)
+        columns.append(column)
+        merged.update(repeats)
+    said = [*_order(block, strands), *_notation(block)]
+    if merged:
+        first = f"{block.row_word} {block.row_numbers[min(merged)]}"
+        said.append(f"Identical duplicates count once: {counted(len(merged), block.row_word)}, from {first}.")
+    return columns, said
+
+
+def _column(block: Block, strand: Strand, rows: Positions, source: DataSource) -> tuple[Column, list[int]]:
+    numbers, name = strand.field.numbers, strand.heading.name
+    faults = []
+    for row in np.sort(rows[np.isnan(numbers.values[rows])]).tolist() if numbers.faults else ():
+        if row in numbers.faults:
+            wrong, remedy = numbers.faults[row]
+            message = f"In {block.row_word} {block.row_numbers[row]}, under `{name}`, {wrong}."
+            faults.append(
+                Fault(
+                    block.days[row].item(), message, remedy, "decimal" if "`decimal" in remedy else "missing"
+                )
+            )
+            if numbers.is_text:
+                break
+    if numbers.is_text and faults:
+        faults[0] = replace(faults[0], date=None)
+    rows = rows[~np.isnan(numbers.values[rows])]
+    days, values = block.days[rows], numbers.values[rows]
+    later = np.flatnonzero(days[1:] == days[:-1]) + 1
+    differs = values[later] != values[later - 1]
+    repeats = rows[later[~differs]].tolist()
+    overruled = []
+    if len(later):
+        kept = np.ones(len(rows), dtype=bool)
+        kept[later - 1 if source.duplicates == "last" else later] = False
+        if source.duplicates:
+            winners = values[kept][np.searchsorted(days[kept], days)]
+            lost = values != winners
+            overruled = list(dict.fromkeys(zip(days[lost].tolist(), values[lost].tolist(), strict=True)))
+        else:
+            faults += [_conflict(block, strand, rows[at - 1], rows[at]) for at in later[differs]]
+        days, values = days[kept], values[kept]
+    column = Column(
+        name,
+        strand.heading.labels,
+        days,
+        values,
+        numbers.unit,
+        numbers.is_text,
+        tuple(faults),
+        tuple(overruled),
+    )
+    return column, repeats
+
+
+def _conflict(block: Block, strand: Strand, first: int, second: int) -> Fault:
+    values, date = strand.field.numbers.values, block.days[first].item()
+    both = listing(
+        f"{values[row]:.15g} in {block.row_word} {block.row_numbers[row]}" for row in (first, second)
+    )
+    remedy = "Correct the file, or say which row wins with `duplicates: first` or `duplicates: last`."
+    if (
+        strand.positions is None
+        and len(block.days) >= 2 * np.count_nonzero(block.days == block.days[first]) > 4
+    ):
+        remedy += (
+            " If the rows belong to different funds, add `long: {name: ...}` with the column that names them."
+        )
+    return Fault(
+        date, f"`{strand.heading.name}` has conflicting duplicates for {date}: {both}.", remedy, "duplicates"
+    )
+
+
+def _order(block: Block, strands: Sequence[Strand]) -> list[str]:
+    own = strands[0].positions if strands else None
+    steps = np.diff(block.days if own is None else block.days[own]).astype(int)
+    rises, falls = np.flatnonzero(steps > 0), np.flatnonzero(steps < 0)
+    if not len(falls):
+        return []
+    if not len(rises):
+        return ["The newest date comes first."]
+    stray = min(rises, falls, key=len)[0] + 1
+    where = f"{block.row_word} {block.row_numbers[stray if own is None else own[stray]]}"
+    return [f"The dates are out of order, first at {where}, and were sorted."]
+
+
+def _notation(block: Block) -> list[str]:
+    read = [field.numbers for field in block.fields if not field.numbers.is_text]
+    said = []
+    if any(numbers.mark == "comma" for numbers in read):
+        said.append("A comma is the decimal mark: 1,5 is one and a half.")
+    if gaps := sorted({gap for numbers in read for gap in numbers.gaps}):
+        said.append(
+            f"{listing(f'`{gap}`' for gap in gaps[:_MOST_LISTED])} {'mark' if gaps[1:] else 'marks'} a gap."
+        )
+    if signs := sorted({numbers.currency for numbers in read if numbers.currency}):
+        said.append(
+            f"Currency signs are dropped ({', '.join(signs)}). Only the spec's `currency` converts a series."
+        )
+    return said
+
+
+def told_apart(columns: Sequence[Column]) -> tuple[list[Column], list[str]]:
+    """Columns of the same name are numbered, so that the bare name picks neither; true copies are merged."""
+    firsts: dict[str, Column] = {}
+    distinct = [
+        c for c in columns if (first := firsts.setdefault(name_key(c.name), c)) is c or not _same(first, c)
+    ]
+    totals, seen = Counter(name_key(column.name) for column in distinct), Counter[str]()
+    numbered = []
+    for column in distinct:
+        key = name_key(column.name)
+        seen[key] += 1
+        labels = (*column.labels, column.name)
+        numbered.append(
+            replace(column, name=f"{column.name} ({seen[key]})", labels=labels) if totals[key] > 1 else column
+        )
+    repeated = [f"`{firsts[key].name}`" for key, total in totals.items() if total > 1][:_MOST_LISTED]
+    return numbered, [f"Columns of the same name are numbered from the left: {listing(repeated)}."] * bool(
+        repeated
+    )
+
+
+def _same(one: Column, other: Column) -> bool:
+    return (
+        np.array_equal(one.days, other.days) and np.array_equal(one.values, other.values) and not other.faults
+    )

@@ -1,0 +1,234 @@
+"""The table within the cells: its header rows and its rows of data. Every row left out is accounted for."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from riskspec.data.reading import words
+from riskspec.data.reading.date_columns import Panel
+from riskspec.data.reading.date_shapes import Shape, shape_of
+from riskspec.data.reading.grid import Cell, Grid, quoted, text_of, unsettled
+from riskspec.data.reading.numbers import is_gap, is_number
+from riskspec.formats import counted, listing
+from riskspec.spec.data import MAX_HEADER_ROWS, DataSource, name_key
+
+_DAMAGED_DATE = re.compile(
+    r"\W*\w{0,9}\d\w{0,8}\W*"  # One word with a digit: 2O210105.
+    r"|\d[\d./ -]{5,}.{0,3}"  # 2021-0105
+    r"|.{0,12}\w[./-]\w{1,9}[./-]\d.{0,30}"  # 05-Jna-2021
+    r"|.{0,12}\d\d?(?:,|\.? \w{3,12}\.?) \d{2,5}"  # Jna 5, 2021 or 5 Jna 2021
+)
+_MOST_LISTED = 5
+
+
+@dataclass(frozen=True)
+class Layout:
+    panel: Panel
+    headers: list[int]
+    """Positions in the grid, from the top."""
+    rows: list[int]
+    assumptions: tuple[str, ...]
+
+
+def find_layout(grid: Grid, panel: Panel, source: DataSource) -> Layout | None:
+    """None if no row has both a date and a number."""
+    return _Finder(grid, panel, source).layout()
+
+
+class _Finder:
+    def __init__(self, grid: Grid, panel: Panel, source: DataSource) -> None:
+        self.grid, self.panel, self.source = grid, panel, source
+        self.stated = [row for row, number in enumerate(grid.row_numbers) if number in source.header_row]
+        self.top = max(self.stated, default=-1) + 1
+        order = source.date_order
+        self.shapes: dict[int, Shape] = {
+            row: shape
+            for row in range(self.top, len(grid.rows))
+            if (shape := shape_of(grid.cell(row, panel.dates), order))
+        }
+
+    def layout(self) -> Layout | None:
+        if any(self.source.header_row) and len(self.stated) < len(set(self.source.header_row)):
+            raise unsettled("It has no row of that number.", "Count the rows from 1.", "header_row")
+        tables = [rows for rows in self._tables() if any(map(self._has_number, rows))]
+        if not tables:
+            return None
+        # A date in a title, or a summary of a few rows, is not the table that was meant.
+        longest = max(map(len, tables))
+        enough = 0 if self.stated else max(min(3, longest), longest / 10)
+        rows = next(table for table in tables if len(table) >= enough)
+        headers = self.stated if self.source.header_row else self._headers_above(rows[0])
+        self._refuse_undated_numbers(headers, rows)
+        said = [
+            *self._skipped(headers, rows),
+            *self._other_tables(tables, rows),
+            *self._ragged(headers, rows),
+        ]
+        return Layout(self.panel, headers, rows, tuple(said))
+
+    def _cells(self, row: int) -> list[Cell]:
+        """The row's filled cells, other than its date."""
+        cells = self.grid.rows[row]
+        return [cells[i] for i in self.panel.others if i < len(cells) and cells[i] != ""]
+
+    def _has_number(self, row: int) -> bool:
+        return any(map(is_number, self._cells(row)))
+
+    def _is_blank(self, row: int) -> bool:
+        return self.grid.cell(row, self.panel.dates) == "" and not self._cells(row)
+
+    def _is_heading(self, row: int) -> bool:
+        """Whether an undated row has names above the columns of numbers."""
+        cells = self._cells(row)
+        return not any(map(is_number, cells)) and not all(map(is_gap, cells))
+
+    def _tables(self) -> list[list[int]]:
+        dated = list(self.shapes)
+        tables: list[list[int]] = []
+        heading: list[Cell] | None = None
+        seen: set[tuple[Cell, ...]] = set()
+        counted_rows = 0
+        for position, row in enumerate(dated):
+            previous = dated[position - 1] if position else self.top - 1
+            if tables and row == previous + 1:
+                tables[-1].append(row)
+                continue
+            between = [each for each in range(previous + 1, row) if not self._is_blank(each)]
+            headings = [self._cells(each) for each in between if self._is_heading(each)]
+            if tables and between:
+                seen.update(map(self._identity, tables[-1][counted_rows:]))
+                counted_rows = len(tables[-1])
+            if (
+                not tables
+                or self.shapes[row].precision != self.shapes[previous].precision
+                or (headings and headings[-1] != heading and self._fills(headings[-1], row))
+                or (between and all(self._identity(each) in seen for each in dated[position : position + 3]))
+            ):
+                above = self.stated[-1:] if not tables else []
+                heading = headings[-1] if headings else self._cells(above[0]) if above else None
+                tables.append([])
+                seen, counted_rows = set(), 0
+            tables[-1].append(row)
+        return tables
+
+    def _fills(self, heading: list[Cell], row: int) -> bool:
+        """A remark beside one of many columns is no heading."""
+        return 2 * len(heading) > len(self._cells(row))
+
+    def _identity(self, row: int) -> tuple[Cell, ...]:
+        labels = (cell for cell in self._cells(row)[:20] if not is_number(cell) and not is_gap(cell))
+        return (self.grid.cell(row, self.panel.dates), *labels)
+
+    def _headers_above(self, first: int) -> list[int]:
+        above = [row for row in range(max(first - MAX_HEADER_ROWS, 0), first) if not self._is_blank(row)]
+        headers: list[int] = []
+        for row in reversed(above):
+            label = text_of(self.grid.cell(row, self.panel.dates))
+            if row in self.shapes or (_DAMAGED_DATE.fullmatch(label) and self._has_number(row)):
+                if row in self.shapes:
+                    break
+                continue
+            if headers and headers[0] > row + 1 and len(self._cells(row)) < 2:
+                break
+            if self._cells(row):
+                headers.insert(0, row)
+            elif headers:
+                break
+        return headers
+
+    def _refuse_undated_numbers(self, headers: Sequence[int], rows: Sequence[int]) -> None:
+        start = headers[-1] + 1 if headers else max(rows[0] - 1, 0)
+        end = next(
+            (r for r in range(rows[-1] + 1, len(self.grid.rows)) if self._ends_table(r)), len(self.grid.rows)
+        )
+        stated_gaps = {name_key(text) for text in self.source.missing}
+        for row in range(start, end):
+            if row in self.shapes or not self._has_number(row):
+                continue
+            label = text_of(self.grid.cell(row, self.panel.dates))
+            inside = rows[0] < row < rows[-1]
+            if name_key(label) not in stated_gaps and (inside or _DAMAGED_DATE.fullmatch(label)):
+                skip = f' If the row holds no data, add `missing: ["{label[:40]}"]`.' if label else ""
+                raise unsettled(
+                    f"{self.grid.label(row).capitalize()} has numbers, but {quoted(label)} is not a date.",
+                    f"Correct that cell.{skip}",
+                    "date_format",
+                )
+        usual = Counter(self.shapes[row].precision for row in rows).most_common(1)[0][0]
+        if odd := [row for row in rows if self.shapes[row].precision != usual]:
+            cell = quoted(self.grid.cell(odd[0], self.panel.dates))
+            raise unsettled(
+                f"In {self.grid.label(odd[0])}, {cell} names a {self.shapes[odd[0]].precision}, but the "
+                f"other dates each name a {usual}.",
+                "Correct that cell, or put an empty row between two tables.",
+            )
+
+    def _ends_table(self, row: int) -> bool:
+        return row in self.shapes or self._is_heading(row)
+
+    def _skipped(self, headers: Sequence[int], rows: Sequence[int]) -> list[str]:
+        word = "column" if self.grid.turned else "row"
+        numbers = self.grid.row_numbers
+        used = {*headers, *rows}
+        skipped = [row for row in range(len(self.grid.rows)) if row not in used and not self._is_blank(row)]
+        if not skipped and list(headers) == [0]:
+            return []
+        named = listing(numbers[row] for row in headers)
+        header = f"Names are in {word}{'s' * (len(headers) > 1)} {named}" if headers else "There are no names"
+        said = [f"{header}; the data is in {word}s {numbers[rows[0]]} to {numbers[rows[-1]]}."]
+        places = Counter("above" if r < rows[0] else "below" if r > rows[-1] else "within" for r in skipped)
+        if places:
+            counts = listing(f"{counted(count, word)} {place}" for place, count in places.items())
+            said.append(f"Titles, notes and the like are not read: {counts} the table.")
+        after = rows[-1] + 1
+        if after in skipped and after not in self.shapes and self._has_number(after):
+            said.append(f"{self.grid.label(after).capitalize()} has numbers but no date, and is not read.")
+        return said
+
+    def _other_tables(self, tables: list[list[int]], rows: list[int]) -> list[str]:
+        said = []
+        for table in [each for each in tables if each is not rows and len(each) > 1][:_MOST_LISTED]:
+            headers = self._headers_above(table[0])
+            way = f" To read it, set `header_row: {self.grid.row_numbers[headers[-1]]}`." if headers else ""
+            said.append(f"Another table starts in {self.grid.label(table[0])}, and is not read.{way}")
+        return said
+
+    def _ragged(self, headers: Sequence[int], rows: Sequence[int]) -> list[str]:
+        """In a text file, one separator too many or too few moves numbers under the wrong names."""
+        grid = self.grid
+        if grid.separator is None or grid.turned:
+            return []
+        lengths = Counter(len(grid.rows[row]) for row in rows)
+        usual = lengths.most_common(1)[0][0]
+        width = max((len(grid.rows[row]) for row in headers), default=usual)
+        if headers and lacks_date_heading(grid, self.panel, headers[-1], rows):
+            width += 1
+        for row in rows if lengths.keys() != {width} else ():
+            cells = grid.rows[row]
+            if any(cells[width:]) or (grid.separator == " " and len(cells) != width):
+                raise unsettled(
+                    f"{grid.label(row).capitalize()} has {len(cells)} cells where {width} are expected, so "
+                    "its numbers cannot be matched to their columns.",
+                    "Look for a stray separator, or a comma in a number that is not in quotes.",
+                )
+        short = [row for row in rows if len(grid.rows[row]) < min(usual, width)]
+        if not short:
+            return []
+        return [
+            f"Cells missing from the end of a row are gaps: {counted(len(short), 'row')}, "
+            f"from {grid.label(short[0])}."
+        ]
+
+
+def lacks_date_heading(grid: Grid, panel: Panel, header: int, rows: Sequence[int]) -> bool:
+    """Whether the names start one cell too far left, as R writes them, and as spaces leave them."""
+    names = grid.rows[header]
+    return (
+        grid.separator is not None
+        and panel.dates == 0
+        and (names[0] != "" and not words.words_in(text_of(names[0])) & words.DATE)
+        and all(len(grid.rows[row]) == len(names) + 1 for row in rows)
+        and any(grid.rows[row][-1] != "" for row in rows)
+        and not (grid.separator == "," and all(text_of(grid.rows[row][-1]).isdigit() for row in rows))
+    )

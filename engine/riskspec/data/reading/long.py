@@ -1,0 +1,152 @@
+"""The long layout, which has a row for each fund and date."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from riskspec.data.reading import words
+from riskspec.data.reading.block import Block, Field
+from riskspec.data.reading.grid import MAX_CELLS, MAX_COLUMNS, text_of, unsettled
+from riskspec.data.reading.names import JOINER, Heading
+from riskspec.errors import suggest
+from riskspec.formats import listing
+from riskspec.spec.data import LongLayout, name_key
+
+Positions = NDArray[np.intp]
+_MOST_KEYS_TRIED = 12
+_MOSTLY = 0.9
+
+
+@dataclass(frozen=True)
+class Strand:
+    """The rows of one field that make one series."""
+
+    heading: Heading
+    field: Field
+    positions: Positions | None = None
+    """None for all the rows."""
+
+
+@dataclass(frozen=True)
+class _Key:
+    field: Field
+    codes: Positions
+    names: list[str]
+
+
+def strands_of(block: Block, stated: LongLayout | None) -> tuple[list[Strand], tuple[str, ...]]:
+    """The series of a block, and what was assumed to find them."""
+    keys = [_key(_named(block, stated.name, "name"))] if stated else _find_keys(block)
+    if not keys:
+        return [Strand(field.heading, field) for field in block.fields], ()
+    codes = _combined(keys)
+    if stated and stated.value:
+        fields = [_named(block, stated.value, "value")]
+    else:
+        others = [f for f in block.fields if all(f is not key.field for key in keys)]
+        numeric = [field for field in others if not field.numbers.is_text and not field.is_empty]
+        fields = [field for field in numeric if not _is_code(field, codes)] or numeric
+    if (codes.max() + 1) * len(fields) > 5 * MAX_COLUMNS:
+        raise unsettled(
+            f"It has more than the limit of {5 * MAX_COLUMNS:,} series.",
+            "Split it, or name one `value` under `long`.",
+            "long",
+        )
+    order = np.argsort(codes, kind="stable")
+    strands = []
+    for positions in np.split(order, np.flatnonzero(np.diff(codes[order])) + 1):
+        labels = tuple(key.names[key.codes[positions[0]]] for key in keys)
+        if not all(labels):
+            raise unsettled(
+                f"{block.row_word.capitalize()} {block.row_numbers[positions[0]]} does not say which series "
+                f"it belongs to: its `{keys[labels.index('')].field.heading.name}` is empty.",
+                "Fill in that cell.",
+                "long",
+            )
+        for field in fields:
+            name = JOINER.join([*labels, field.heading.name] if len(fields) > 1 else labels)
+            strands.append(Strand(Heading(name, (*labels, field.heading.name)), field, positions))
+    named = listing(f"`{key.field.heading.name}`" for key in keys)
+    held = listing(f"`{field.heading.name}`" for field in fields)
+    return strands, (f"Each row belongs to the series named in {named}, with its value in {held}.",)
+
+
+def _named(block: Block, name: str, key: str) -> Field:
+    for field in block.fields:
+        if name_key(name) in map(name_key, (field.heading.name, *field.heading.labels)):
+            return field
+    names = [field.heading.name for field in block.fields]
+    raise unsettled(
+        f"It has no column `{name}`, which `long` gives as its `{key}`.", suggest(name, names), "long"
+    )
+
+
+def _key(field: Field) -> _Key:
+    cells = field.cells or [float(value) if value == value else "" for value in field.numbers.values]
+    codes, distinct = pd.factorize(np.array(cells, dtype=object))
+    texts = [text_of(cell) for cell in distinct]
+    merged, _ = pd.factorize(np.array([name_key(text) for text in texts], dtype=object))
+    return _Key(field, merged[codes], [texts[first] for first in np.unique(merged, return_index=True)[1]])
+
+
+def _combined(keys: Sequence[_Key]) -> Positions:
+    codes = keys[0].codes
+    for key in keys[1:]:
+        codes = pd.factorize(codes * len(key.names) + key.codes)[0]
+    return codes
+
+
+def _is_code(field: Field, codes: Positions) -> bool:
+    """Whether a column of whole numbers only repeats the fund, or only counts the rows."""
+    values = field.numbers.values
+    if (values != np.round(values)).any():
+        return False
+    return bool(
+        (values == values[np.unique(codes, return_index=True)[1]][codes]).all()
+        or (np.diff(values) == 1).all()
+    )
+
+
+def _find_keys(block: Block) -> list[_Key]:
+    """The fewest columns that, with the date, tell the rows apart."""
+    days = block.days.astype(np.int64)
+    days -= days.min()
+    dates = len(np.unique(days))
+    repeats = dates < _MOSTLY * len(days)
+    keys = sorted(_possible_keys(block, repeats), key=_preference)[:_MOST_KEYS_TRIED]
+    if repeats and keys:
+        ways = [way for size in (1, 2) for way in combinations(keys, size)]
+        told = [len(pd.unique(_combined(way) * MAX_CELLS + days)) for way in ways]
+        for way, count in zip(ways, told, strict=True):
+            if count >= 0.99 * max(told) and count > dates and _combined(way).max() < len(days) / 2:
+                return list(way)
+    # Funds whose dates hardly overlap must not be run together either.
+    return [key for key in keys if _heading_words(key.field) & (words.NAME | words.CODE)][:1]
+
+
+def _possible_keys(block: Block, repeats: bool) -> Iterator[_Key]:
+    for field in block.fields:
+        values = field.numbers.values
+        could_be_codes = repeats and bool((values == np.round(values)).all())
+        if field.numbers.is_text or (could_be_codes and _heading_words(field) & (words.NAME | words.CODE)):
+            key = _key(field)
+            if 1 < len([name for name in key.names if name]) <= len(values) / 2:
+                yield key
+
+
+def _heading_words(field: Field) -> set[str]:
+    return words.words_in(field.heading.name)
+
+
+def _preference(key: _Key) -> tuple[bool, ...]:
+    heading = _heading_words(key.field)
+    return (
+        "" in key.names,
+        not key.field.numbers.is_text,
+        not heading & words.NAME,
+        bool(heading & words.CODE),
+    )

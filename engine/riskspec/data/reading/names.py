@@ -1,0 +1,75 @@
+"""A name for each column, from one header row or several."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from riskspec.data.reading import words
+from riskspec.data.reading.date_shapes import shape_of
+from riskspec.data.reading.grid import Grid, text_of
+from riskspec.data.reading.layout import Layout, lacks_date_heading
+from riskspec.data.reading.numbers import is_number
+from riskspec.spec.data import name_key
+
+JOINER = " / "
+
+
+@dataclass(frozen=True)
+class Heading:
+    name: str
+    labels: tuple[str, ...]
+    """Every header cell above the column. Any that no other column shares names it too."""
+
+
+def headings_of(grid: Grid, layout: Layout, columns: Sequence[int], stated: bool) -> dict[int, Heading]:
+    """The headings of `columns`. One row gives the names if it can; otherwise rows are joined."""
+    shift = bool(layout.headers) and lacks_date_heading(grid, layout.panel, layout.headers[-1], layout.rows)
+    rows = {row: [text_of(grid.cell(row, column - shift)) for column in columns] for row in layout.headers}
+    rows = {row: cells for row, cells in rows.items() if any(cells)}
+    worded = {row: cells for row, cells in rows.items() if not all(map(_is_figure, filter(None, cells)))}
+
+    def heads_dates(row: int) -> bool:
+        label = words.words_in(text_of(grid.cell(row, layout.panel.dates)))
+        return bool(label) and label <= words.DATE
+
+    # The row that says "Date" comes first, and then the rest from the bottom: units often stand below names.
+    usable = worded or rows
+    preferred = [usable[row] for row in sorted(usable, key=lambda row: (not heads_dates(row), -row))]
+    named = [any(cells) for cells in zip(*preferred, strict=True)]
+    alone = next((cells for cells in preferred if _tells_apart(cells, named)), None)
+    if alone and not (stated and len(rows) > 1):
+        chosen, every = [alone], list(rows.values())
+    else:
+        every = [*map(_spread, list(usable.values())[:-1]), *list(usable.values())[-1:]]
+        chosen = every if stated else _fewest_rows(every)
+    return {
+        column: Heading(
+            JOINER.join(filter(None, (cells[index] for cells in chosen))) or f"column {column + 1}",
+            tuple(filter(None, (cells[index] for cells in every))),
+        )
+        for index, column in enumerate(columns)
+    }
+
+
+def _is_figure(text: str) -> bool:
+    return is_number(text) or shape_of(text) is not None
+
+
+def _tells_apart(cells: list[str], named: list[bool]) -> bool:
+    return len({name_key(cell) for cell in cells if cell}) == sum(named)
+
+
+def _spread(cells: list[str]) -> list[str]:
+    """A merged heading is stored in its first cell alone."""
+    spread: list[str] = []
+    for cell in cells:
+        spread.append(cell or (spread[-1] if spread else ""))
+    return spread
+
+
+def _fewest_rows(rows: list[list[str]]) -> list[list[str]]:
+    """From the bottom up, the rows that tell more columns apart."""
+    chosen: list[list[str]] = []
+    for cells in reversed(rows):
+        if len(set(zip(cells, *chosen, strict=True))) > len(set(zip(*chosen, strict=True))):
+            chosen.insert(0, cells)
+    return chosen

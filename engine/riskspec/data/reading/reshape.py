@@ -1,0 +1,106 @@
+"""Layouts without a single column of dates, rearranged so that they have one."""
+
+from dataclasses import replace
+from itertools import zip_longest
+
+from riskspec.data.reading import words
+from riskspec.data.reading.date_shapes import shape_of
+from riskspec.data.reading.grid import Cell, Grid, text_of
+from riskspec.data.reading.numbers import is_gap, is_number
+
+_HEADINGS_SEARCHED = 60
+_CELLS_SEARCHED = 60
+_MONTHLY_SERIES = "Monthly"
+
+
+def with_date_column(grid: Grid) -> Grid:
+    """The grid as it is, unless its dates are spread over several columns or run across the top."""
+    for row, cells in enumerate(grid.rows[:_HEADINGS_SEARCHED]):
+        headings = [words.plain(text_of(cell)).rstrip(".") for cell in cells[:_CELLS_SEARCHED]]
+        months = [words.month_named(heading) for heading in headings]
+        if 1 in months[1:] and months[(first := months.index(1, 1)) : first + 12] == list(range(1, 13)):
+            return _from_calendar(grid, row, first)
+        year, month, day = (
+            next((column for column, heading in enumerate(headings) if heading in names), None)
+            for names in (words.YEAR, words.MONTH, words.DAY)
+        )
+        if year is not None and month is not None and not _has_date(grid, row + 1):
+            return _from_parts(grid, row, [year, month] if day is None else [year, month, day])
+        if _has_dates_across(grid, row):
+            return _turned(grid, row)
+    return grid
+
+
+def _has_date(grid: Grid, row: int) -> bool:
+    cells = grid.rows[row][:_CELLS_SEARCHED] if row < len(grid.rows) else []
+    return any(shape and not shape.could_be_number for shape in map(shape_of, cells))
+
+
+def _from_calendar(grid: Grid, header: int, january: int) -> Grid:
+    """A factsheet's table: a row for each year and a column for each month."""
+    rows: list[list[Cell]] = [[*["Name"] * (january - 1), "Date", _MONTHLY_SERIES]]
+    numbers = [grid.row_numbers[header]]
+    for row in range(header + 1, len(grid.rows)):
+        leading = [grid.cell(row, column) for column in range(january)]
+        year = next((c for c in leading if (shape := shape_of(c)) and shape.precision == "year"), None)
+        if year is None:
+            rows.append([*leading[1:], leading[0], grid.cell(row, january)])
+            numbers.append(grid.row_numbers[row])
+            continue
+        leading.remove(year)
+        rows += [
+            [*leading, f"{text_of(year)[:4]}-{m + 1:02}", grid.cell(row, january + m)] for m in range(12)
+        ]
+        numbers += [grid.row_numbers[row]] * 12
+    said = f"Each row is a year and each column a month. They are read as one series, `{_MONTHLY_SERIES}`."
+    return replace(grid, rows=rows, row_numbers=numbers, assumptions=(*grid.assumptions, said))
+
+
+def _from_parts(grid: Grid, header: int, columns: list[int]) -> Grid:
+    rows = grid.rows[:header]
+    for row in range(header, len(grid.rows)):
+        cells = list(grid.rows[row])
+        parts = [text_of(grid.cell(row, column)) for column in columns]
+        for column in columns:
+            cells[column : column + 1] = [""] * (column < len(cells))
+        if columns[0] < len(cells):
+            cells[columns[0]] = "Date" if row == header else "-".join(parts).strip("-")
+        rows.append(cells)
+    said = f"Each date is put together from its {'year, month and day' if columns[2:] else 'year and month'}."
+    return replace(grid, rows=rows, assumptions=(*grid.assumptions, said))
+
+
+def _has_dates_across(grid: Grid, row: int) -> bool:
+    """Whether this row is mostly different dates, with no date down the side of the rows below it."""
+    cells = [cell for cell in grid.rows[row][1:_CELLS_SEARCHED] if cell != ""]
+    shapes = {cell: shape for cell in cells if (shape := shape_of(cell))}
+    if len(shapes) < 3 or len(shapes) < len(cells) - 4:
+        return False
+    if any(shape.could_be_number for shape in shapes.values()):
+        texts = [text_of(cell) for cell in shapes]
+        in_order = texts in (sorted(texts), sorted(texts, reverse=True))
+        if not in_order or not all(map(str.isdigit, texts)) or _has_date(grid, row):
+            return False
+    first = grid.rows[row].index(next(iter(shapes)))
+    below = [each for each in grid.rows[row + 1 : row + _HEADINGS_SEARCHED] if len(each) > first]
+    return any(
+        not is_gap(cell) and is_number(cell) for each in below for cell in each[first:_CELLS_SEARCHED]
+    ) and not any(
+        shape_of(cell)
+        for each in below
+        for cell in each[: first + 1]
+        if cell in each[:first] or not is_number(cell)
+    )
+
+
+def _turned(grid: Grid, header: int) -> Grid:
+    body = [cells for cells in grid.rows[header:] if any(cell != "" for cell in cells[1:])]
+    rows = [list(cells) for cells in zip_longest(*body, fillvalue="")]
+    said = f"The dates run across {grid.label(header)}, and each row below it is a series."
+    return replace(
+        grid,
+        rows=rows,
+        row_numbers=range(1, len(rows) + 1),
+        turned=True,
+        assumptions=(*grid.assumptions, said),
+    )

@@ -1,0 +1,145 @@
+"""Doubts about a series' values: spikes, splits, jumps, stale runs and gaps. Nothing here changes a value.
+
+A move is judged against the moves around it, so a crash, in which every day is wild, is no fault.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+
+import numpy as np
+from numpy.typing import NDArray
+
+from riskspec.data.calendar import Frequency, end_of_period
+from riskspec.data.series.spacing import gaps_of, runs_of, sparse_spells
+from riskspec.data.series.track import Track
+
+LONG_GAP: dict[Frequency, int] = {"daily": 14, "weekly": 17}
+"""In days. Less frequent data has a gap wherever a whole period is missing."""
+MOST_OF_A_KIND = 25
+_NEIGHBOURS = 20
+_MOST_MOVES_EXAMINED = 400
+_SPIKE_TIMES, _SPLIT_TIMES, _JUMP_TIMES = 8, 7, 12
+"""How many times the usual move nearby."""
+_SMALLEST_SPIKE, _SMALLEST_JUMP = 0.01, math.log(1.45)
+_LONGEST_SPIKE = 5
+_REVERSAL = 0.25
+"""The most that may be left of a spike, as a share of its size."""
+_SPLIT_RATIOS = (1.5, 2, 3, 4, 5, 6, 7, 8, 10, 15, 20, 25, 30, 40, 50, 100, 1000)
+_STALE_RUN: dict[Frequency, int] = {"daily": 10, "weekly": 4, "monthly": 3, "quarterly": 3, "yearly": 3}
+_ROUNDING = 1.5e-4
+_CHANCE = 1e-3
+
+
+@dataclass(frozen=True)
+class _Doubt:
+    code: str
+    first: int
+    last: int
+    """Positions among the levels."""
+    facts: dict[str, object]
+
+
+def check_levels(track: Track, frequency: Frequency, values: str) -> Track:
+    moves = np.diff(np.log(track.values))
+    noun = values.removesuffix("s")
+    return _noting(_noting(track, _large_moves(moves, frequency), noun), _stale_runs(moves, frequency), noun)
+
+
+def check_gaps(track: Track, frequency: Frequency, values: str) -> Track:
+    if frequency in LONG_GAP and (values == "prices" or frequency == "daily"):
+        is_gap = gaps_of(track.days) > LONG_GAP[frequency]
+    else:
+        is_gap = end_of_period(track.days[:-1], frequency, 1) < end_of_period(track.days[1:], frequency)
+    for start, end in sparse_spells(track.days, frequency) if is_gap.any() else ():
+        is_gap[start:end] = False
+    doubts = (_Doubt("long_gap", position, position + 1, {}) for position in np.flatnonzero(is_gap).tolist())
+    return _noting(track, doubts, values.removesuffix("s"))
+
+
+def _noting(track: Track, doubts: Iterator[_Doubt], noun: str) -> Track:
+    for doubt in islice(doubts, MOST_OF_A_KIND):
+        track = track.noting(
+            doubt.code, track.date(doubt.first), track.date(doubt.last), noun=noun, **doubt.facts
+        )
+    if rest := list(doubts):
+        track = track.noting(
+            "further_doubts", track.date(rest[0].first), track.date(rest[-1].last), count=len(rest)
+        )
+    return track
+
+
+def _usual(sizes: NDArray[np.float64]) -> float:
+    """A size that few moves exceed. Unchanged prices are left out, or any move would look large."""
+    moved = sizes[sizes > 0]
+    rank = int(0.8 * (len(moved) - 1))
+    return float(np.partition(moved, rank)[rank]) if len(moved) > 2 else math.inf
+
+
+def _large_moves(moves: NDArray[np.float64], frequency: Frequency) -> Iterator[_Doubt]:
+    sizes = np.abs(moves)
+    threshold = min(max(_SMALLEST_SPIKE, _SPIKE_TIMES / 2 * _usual(sizes)), _SMALLEST_JUMP)
+    large = np.flatnonzero(sizes > threshold)
+    if len(large) > _MOST_MOVES_EXAMINED:
+        large = np.sort(large[np.argsort(-sizes[large], kind="stable")[:_MOST_MOVES_EXAMINED]])
+    explained = -1
+    for start in large.tolist():
+        if start <= explained:
+            continue
+        end = _reversal(moves, start, _LONGEST_SPIKE if frequency == "daily" else 1)
+        nearby = sizes[max(start - _NEIGHBOURS, 0) : start], sizes[(end or start) + 1 :][:_NEIGHBOURS]
+        usual = _usual(np.concatenate(nearby))
+        if math.isinf(usual):
+            usual = _SMALLEST_JUMP / _JUMP_TIMES  # Too few moves to judge by: only a huge one stands out.
+        change = math.expm1(moves[start])
+        if (
+            end
+            and min(sizes[start], sizes[end]) > min(_SPIKE_TIMES * usual, math.log(4))
+            and _is_calm(sizes[start + 1 : end], sizes[start])
+        ):
+            explained = end
+            yield _Doubt("price_spike", start + 1, end, {"change": change, "count": end - start})
+        elif sizes[start] > min(_SPLIT_TIMES * usual, math.log(4)) and (
+            ratio := _split_ratio(moves[start], usual)
+        ):
+            yield _Doubt("likely_split", start + 1, start + 1, {"change": change, "ratio": ratio})
+        elif sizes[start] > max(_SMALLEST_JUMP, _JUMP_TIMES * usual):
+            yield _Doubt("price_jump", start + 1, start + 1, {"change": change})
+
+
+def _reversal(moves: NDArray[np.float64], start: int, longest: int) -> int | None:
+    """The position of the single move that undoes the one at `start`."""
+    following = moves[start + 1 : start + 1 + longest]
+    allowed = _REVERSAL * abs(moves[start])
+    undone = (np.abs(moves[start] + np.cumsum(following)) < allowed) & (
+        np.abs(moves[start] + following) < 2 * allowed
+    )
+    return start + 1 + int(undone.argmax()) if undone.any() else None
+
+
+def _is_calm(between: NDArray[np.float64], size: float) -> bool:
+    """Wrong prices sit on a plateau, while a real fall and rebound is wild in between."""
+    return bool((between < _REVERSAL * size / 2).all())
+
+
+def _split_ratio(move: float, usual: float) -> float | None:
+    """New units for each old one, if the move is that of a common split give or take a usual move."""
+    ratio = min(_SPLIT_RATIOS, key=lambda ratio: abs(math.log(ratio) - abs(move)))
+    if abs(math.log(ratio) - abs(move)) > min(0.005 + 3 * usual, 0.15 * math.log(ratio)):
+        return None
+    return ratio if move < 0 else 1 / ratio
+
+
+def _stale_runs(moves: NDArray[np.float64], frequency: Frequency) -> Iterator[_Doubt]:
+    unchanged = moves == 0
+    for start, end in runs_of(unchanged, _STALE_RUN[frequency]).tolist():
+        edges = np.append(moves[max(start - 1, 0) : start], moves[end : end + 1])
+        if len(edges) and (np.abs(edges) < _ROUNDING).all():
+            continue  # Interest has fallen to nothing.
+        # A cash fund priced to the cent often stands still. A run counts if chance would hardly give it.
+        nearby = np.append(
+            unchanged[max(start - 3 * _NEIGHBOURS, 0) : start], unchanged[end:][: 3 * _NEIGHBOURS]
+        )
+        if not len(nearby) or len(moves) * float(nearby.mean()) ** (end - start) < _CHANCE:
+            yield _Doubt("stale_prices", start + 1, end, {"count": end - start})

@@ -1,0 +1,104 @@
+"""Frequency from the dates: one value for each period, and spells in which the values are sparser."""
+
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from riskspec.data.calendar import Days, Frequency, coarsest, end_of_period, last_trading_day
+from riskspec.data.series.track import Track
+
+_SPARSE_GAP: dict[Frequency, int] = {"daily": 5, "weekly": 11, "monthly": 50, "quarterly": 150, "yearly": 600}
+_LONGEST_GAP: dict[Frequency, int] = {"weekly": 8, "monthly": 35, "quarterly": 100}
+_SHORTEST_SPELL = 4
+_MOST_SPELLS = 20
+_EARLY_DAYS, _LATE_DAYS = 4, 7
+"""How far from the start or the end of a month a weekend and holidays can push its first or last price."""
+
+
+def gaps_of(days: Days) -> NDArray[np.int64]:
+    return np.diff(days).astype(np.int64)
+
+
+def runs_of(flags: NDArray[np.bool_], shortest: int) -> NDArray[np.intp]:
+    """The start and the end (exclusive) of each run of at least `shortest` true values. Shape (runs, 2)."""
+    runs = np.flatnonzero(np.diff(flags, prepend=False, append=False)).reshape(-1, 2)
+    return runs[runs[:, 1] - runs[:, 0] >= shortest]
+
+
+def sparse_spells(days: Days, frequency: Frequency) -> list[tuple[int, int]]:
+    """The first and last position of each spell whose values keep coming less often than `frequency`."""
+    spells: list[tuple[int, int]] = []
+    sparse = gaps_of(days) > _SPARSE_GAP[frequency]
+    for start, end in runs_of(sparse, min(_SHORTEST_SPELL, max(2, len(sparse)))).tolist():
+        if spells and (start - spells[-1][1] <= _SHORTEST_SPELL or len(spells) == _MOST_SPELLS):
+            start = spells.pop()[0]
+        spells.append((start, end))
+    return spells
+
+
+def note_sparse_spells(track: Track, frequency: Frequency) -> Track:
+    for start, end in sparse_spells(track.days, frequency):
+        gap = int(np.median(gaps_of(track.days[start : end + 1])))
+        first, last = track.date(start), track.date(end)
+        track = track.noting("frequency_changes", first, last, _finest_for(gap), gap=gap, frequency=frequency)
+    return track
+
+
+def place_monthly_prices(track: Track, rule: str | None) -> Track:
+    """Say which month's close a price stands for, where it is not dated near the month's end."""
+    months = track.days.astype("datetime64[M]")
+    day_of_month = (track.days - months).astype(np.int64) + 1
+    early = day_of_month <= _EARLY_DAYS
+    if np.count_nonzero(early) > 0.8 * len(early):
+        # A last row with today's price is no month's close.
+        track = track.keeping(slice(None, None if early[-1] else -1))
+        ends = end_of_period(track.days, "monthly", -1 if rule == "previous_month" else 0)
+        track = track.keeping(last := np.append(ends[1:] != ends[:-1], True))
+        moved = replace(track, days=ends[last])
+        return moved.noting("first_of_month_stated" if rule else "first_of_month_assumed", rule=rule)
+    if _EARLY_DAYS < np.median(day_of_month) < 31 - _LATE_DAYS:
+        return track.noting("mid_month_prices", day=int(np.median(day_of_month)))
+    return track
+
+
+def last_of_each_period(track: Track, frequency: Frequency, lowered: bool) -> Track:
+    """One level for each period, without an unfinished last one."""
+    ends = end_of_period(track.days, frequency)
+    kept = np.append(ends[1:] != ends[:-1], True)
+    if not lowered and (extra := np.flatnonzero(~kept)).size:
+        span = track.date(extra[0]), track.date(extra[-1] + 1)
+        track = track.noting("extra_values_in_period", *span, count=len(extra), frequency=frequency)
+    early = (ends - track.days).astype(np.int64)[kept]
+    is_last_early = track.date(-1) < last_trading_day(ends[-1].item())
+    if is_last_early and len(early) > 2 and early[-1] > np.median(early[-13:-1]) + _leeway(track, frequency):
+        kept[-1] = False
+        track = track.noting("unfinished_period", track.date(np.flatnonzero(kept)[-1]), day=track.date(-1))
+    return track.keeping(kept)
+
+
+def _leeway(track: Track, frequency: Frequency) -> int:
+    """Daily prices show exactly whether a period is over; periodic dates drift with holidays."""
+    if gaps_of(track.days[-2:])[0] <= _EARLY_DAYS:
+        return -_LATE_DAYS
+    return 1 if frequency == "weekly" else _EARLY_DAYS
+
+
+def working_frequency(track: Track, observed: Frequency, stated: Frequency | None) -> tuple[Track, Frequency]:
+    """The frequency at which a series is used. Fortnights and half-years become months and years."""
+    if stated and coarsest(observed, stated) != stated:
+        raise track.refusal(
+            f"`{track.series}` is {observed}, so it has no {stated} values.",
+            f"Remove `frequency`, or write `frequency: {observed}`.",
+            "frequency",
+        )
+    frequency = stated or observed
+    if frequency != "daily" and sparse_spells(track.days, frequency) == [(0, len(track.days) - 1)]:
+        frequency, stated = _finest_for(int(np.median(gaps_of(track.days)))), None
+    if frequency != observed:
+        track = track.noting("frequency_lowered", frequency=frequency, stated=bool(stated))
+    return track, frequency
+
+
+def _finest_for(gap: int) -> Frequency:
+    return next((name for name, longest in _LONGEST_GAP.items() if gap <= longest), "yearly")

@@ -1,0 +1,106 @@
+"""Whether the numbers can be what the spec says they are. A mix-up is named, never put right by a guess."""
+
+import math
+
+import numpy as np
+
+from riskspec.data.series.track import Track
+from riskspec.data.table import Column
+from riskspec.formats import percent
+from riskspec.spec.data import DataSource
+
+_SPREAD_OF_MEDIAN = 1.4826
+"""A normal variable's standard deviation over its median size."""
+_IMPOSSIBLE_VOLATILITY, _DOUBTFUL_VOLATILITY, _TINY_VOLATILITY = 2.0, 1.0, 0.005
+_IMPOSSIBLE_RETURN = 0.5
+_IMPOSSIBLE_STEADY_GAIN, _DOUBTFUL_STEADY_GAIN, _TINY_GAIN = 1.0, 0.12, 0.001
+_FEWEST_TO_DOUBT = 12
+_AS_RETURNS = "write `values: returns` with its `unit`"
+
+
+def require_shown_unit(track: Track, column: Column, source: DataSource) -> None:
+    if column.unit is None or column.unit == source.unit:
+        return
+    shown = "has percent signs" if column.unit == "percent" else "shows 1.5% but stores it as 0.015"
+    if source.values == "prices":
+        raise track.refusal(
+            f"`{track.series}` holds percentages, so it holds returns, not prices.",
+            f"Write `values: returns` and `unit: {column.unit}`. Two sources may name one file.",
+            "values",
+        )
+    raise track.refusal(f"`{track.series}` {shown}.", f"Write `unit: {column.unit}`.", "unit")
+
+
+def require_prices(track: Track) -> None:
+    faulty = np.flatnonzero(track.values <= 0)
+    if not len(faulty):
+        return
+    value, date = track.values[faulty[0]], track.date(faulty[0])
+    if np.count_nonzero(track.values < 0) > len(track.values) / 20:
+        raise track.refusal(
+            f"`{track.series}` has negative values, such as {value:g} on {date}: "
+            "it looks like returns, not prices.",
+            f"If so, {_AS_RETURNS}.",
+            "values",
+        )
+    raise track.refusal(
+        f"`{track.series}` has a price of {value:g} on {date}, which would be a loss of everything.",
+        f"If that marks a gap, add `missing: [{value:g}]`. If it is a wrong price, `exclude` it.",
+        "missing",
+    )
+
+
+def doubt_prices(track: Track, periods_per_year: float) -> Track:
+    moves = np.abs(np.diff(np.log(track.values)))
+    volatility = _SPREAD_OF_MEDIAN * float(np.median(moves)) * math.sqrt(periods_per_year)
+    if len(moves) < _FEWEST_TO_DOUBT or volatility < 1.5 * _DOUBTFUL_VOLATILITY:
+        return track
+    return track.noting("doubtful_unit", doubt="not_prices", figure=volatility)
+
+
+def check_returns(track: Track, unit: str, periods_per_year: float) -> Track:
+    """`track` holds fractions, made from numbers written in `unit`."""
+    returns = track.values
+    typical = float(np.median(np.abs(returns)))
+    volatility = _SPREAD_OF_MEDIAN * typical * math.sqrt(periods_per_year)
+    gain = typical * periods_per_year
+    is_decimal = unit == "decimal"
+    steady = bool((returns >= 0).all())
+    written = f"{typical * (100 if unit == 'percent' else 1):.5g}"
+    as_percent = "`unit: percent` if 1.5 means 1.5%"
+    if steady and gain > _IMPOSSIBLE_STEADY_GAIN:
+        raise track.refusal(
+            f"`{track.series}` never falls, and its usual value of {written} would be a return of "
+            f"{percent(typical, 1)} each time: it looks like prices{' or percentages' * is_decimal}, "
+            f"not returns{' as decimals' * is_decimal}.",
+            f"Write `values: prices` and remove `unit`{f'; or write {as_percent}' * is_decimal}.",
+            "values",
+        )
+    if volatility > _IMPOSSIBLE_VOLATILITY or typical > _IMPOSSIBLE_RETURN:
+        cause = "percentages, not decimals" if is_decimal else "amounts or basis points, not percentages"
+        raise track.refusal(
+            f"The usual value of `{track.series}`, {written}, would be a move of {percent(typical, 0)}: "
+            f"it looks like {cause}.",
+            f"Write {as_percent}." if is_decimal else "Check the column, and the source's `values`.",
+            "unit",
+        )
+    if (lost := np.flatnonzero(returns <= -1)).size:
+        raise track.refusal(
+            f"`{track.series}` loses 100% or more on {track.date(lost[0])}.",
+            f"Correct or `exclude` that value{f', or write {as_percent}' * is_decimal}.",
+            "unit",
+        )
+    if len(returns) < _FEWEST_TO_DOUBT:
+        return track
+    if steady and gain > _DOUBTFUL_STEADY_GAIN and np.ptp(returns):
+        return track.noting("doubtful_unit", doubt="steady", figure=gain)
+    if volatility > _DOUBTFUL_VOLATILITY and is_decimal:
+        return track.noting("doubtful_unit", doubt="large", figure=volatility)
+    falls_often = np.count_nonzero(returns < 0) > len(returns) / 4
+    if (
+        unit == "percent"
+        and typical
+        and (volatility < _TINY_VOLATILITY if falls_often else gain < _TINY_GAIN)
+    ):
+        return track.noting("doubtful_unit", doubt="small", figure=volatility)
+    return track

@@ -1,0 +1,49 @@
+"""What the tests of the data reader share. All data made here is simulated."""
+
+import pytest
+
+from riskspec import InputError
+from riskspec.analyses.sources import read_file, take_series
+from riskspec.spec.data import DataSource
+from riskspec.spec.folder import MemoryFolder
+from riskspec.spec.values import SeriesName
+
+
+def source_of(**settings):
+    values = "returns" if "unit" in settings else "prices"
+    return DataSource.model_validate({"file": "f.csv", "values": values, **settings})
+
+
+def file_of(content, **settings):
+    """`content` is bytes, text, or a pandas frame or series."""
+    content = content if isinstance(content, bytes | str) else content.to_csv()
+    content = content.encode() if isinstance(content, str) else content
+    return read_file(MemoryFolder({"f.csv": content}), "px", source_of(**settings))
+
+
+def table_of(content, **settings):
+    return file_of(content, **settings).table
+
+
+def values_of(content, name="A", **settings):
+    """A sound column, by ISO date."""
+    column = table_of(content, **settings).column(name)
+    assert not column.faults
+    return dict(zip(map(str, column.days), column.values.tolist(), strict=True))
+
+
+def history_of(content, name="A", **settings):
+    return take_series(file_of(content, **settings), SeriesName(f"px/{name}"), source_of(**settings))
+
+
+def found(history):
+    """Each finding's code and first date."""
+    return [(notice.finding.code, str(notice.first)) for notice in history.notices]
+
+
+def refusal(content, name="A", **settings):
+    """The first problem in reading and taking a column, as its key under the source and its words."""
+    with pytest.raises(InputError) as caught:
+        history_of(content, name, **settings)
+    problem = caught.value.problems[0]
+    return problem.at[2] if problem.at else None, f"{problem.message} {problem.remedy}"
