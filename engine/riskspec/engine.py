@@ -11,7 +11,9 @@ from riskspec.analyses.planner import Planner
 from riskspec.analyses.registry import ANALYSES
 from riskspec.analyses.results import Results
 from riskspec.analyses.sources import read_file, take_series
-from riskspec.errors import InputError, Problem
+from riskspec.analyses.waivers import with_waivers
+from riskspec.data.table import Table
+from riskspec.errors import InputError, Problem, dotted
 from riskspec.findings import MOST_SEVERE_FIRST, Finding
 from riskspec.plan.execute import Progress, execute, silently
 from riskspec.plan.graph import Plan
@@ -20,6 +22,7 @@ from riskspec.spec.base import Reading
 from riskspec.spec.data import DataSource
 from riskspec.spec.document import InvalidSpecError, SpecDocument, load_document, placed
 from riskspec.spec.folder import Folder
+from riskspec.spec.root import Spec
 from riskspec.spec.tree import Keys, Text
 from riskspec.spec.values import SeriesName
 
@@ -33,6 +36,10 @@ class Computation:
     plan: Plan
     values: dict[Step[Any], Any]
     results: Results
+
+    def tables(self) -> dict[str, Table]:
+        """Each data file as it was read, by source."""
+        return {name: self.values[self.plan.targets["sources", name]].table for name in self.results.sources}
 
 
 def load_spec(folder: Folder, name: str) -> SpecDocument:
@@ -57,7 +64,8 @@ def compute(document: SpecDocument, only: Sequence[str] = (), progress: Progress
     execution = execute(plan, progress)
     if planner.problems or execution.problems:
         raise document.error([*planner.problems, *execution.problems])
-    content: dict[str, Any] = {"fund": dict(document.spec.fund), "findings": _findings(execution.values)}
+    findings = _findings(document.spec, execution.values, set(map(dotted, plan.targets)) if only else None)
+    content: dict[str, Any] = {"fund": dict(document.spec.fund), "findings": findings}
     for (*sections, key), step in plan.targets.items():
         parent = content.setdefault(str(sections[0]), {}) if sections else content
         parent[str(key)] = execution.values[step].result
@@ -72,9 +80,10 @@ def _planned(document: SpecDocument) -> Planner:
     return planner
 
 
-def _findings(values: dict[Step[Any], Any]) -> list[Finding]:
+def _findings(spec: Spec, values: dict[Step[Any], Any], computed: set[str] | None) -> list[Finding]:
     distinct = dict.fromkeys(item for value in values.values() for item in getattr(value, "findings", ()))
-    return sorted(distinct, key=lambda item: MOST_SEVERE_FIRST.index(item.severity))
+    findings = with_waivers(list(distinct), spec.waivers, spec.fund.as_of, computed)
+    return sorted(findings, key=lambda item: MOST_SEVERE_FIRST.index(item.severity))
 
 
 def _data_problems(folder: Folder, reading: Reading) -> list[Problem]:

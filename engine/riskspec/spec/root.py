@@ -16,7 +16,7 @@ from riskspec.spec.fx import ExchangeRates
 from riskspec.spec.mandate import Mandate
 from riskspec.spec.risk_budget import AssetClass, Manager, Option, RiskBudget
 from riskspec.spec.values import FilePath, Id, single, written_as
-from riskspec.spec.waiver import Waiver
+from riskspec.spec.waiver import Waivers
 
 FORMAT = 1
 
@@ -64,7 +64,7 @@ class Spec(Model):
     """Portfolios to optimise under limits, with their VaR budgets."""
     mandates: dict[Id, Mandate] = Field(default_factory=dict)
     """Active mandates that need tracking-error and VaR limits."""
-    waivers: tuple[Waiver, ...] = ()
+    waivers: Waivers = ()
     """Breaches that the fund has accepted for a time. They are still printed, but pass `--strict`."""
 
     @model_validator(mode="after")
