@@ -11,9 +11,9 @@ from itertools import islice
 from pathlib import Path
 
 from riskspec.audit.figures import changes
-from riskspec.audit.manifest import MANIFEST
+from riskspec.audit.manifest import MANIFEST, RESULTS
 from riskspec.audit.output import replace_files
-from riskspec.audit.publication import RESULTS, publication
+from riskspec.audit.publication import publication
 from riskspec.engine import Computation
 from riskspec.errors import refuse
 

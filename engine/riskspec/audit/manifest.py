@@ -2,22 +2,34 @@
 
 import datetime as dt
 import hashlib
-import os
+import re
 from collections.abc import Mapping
 from functools import cache
 from importlib.metadata import version
-from typing import Literal
+from pathlib import Path
+from typing import Any, Literal
+
+from pydantic import Field
 
 from riskspec.engine import Computation
+from riskspec.resources import bundled
 from riskspec.result_model import ResultModel
 from riskspec.version import __version__
 
-MANIFEST = "manifest.json"
-_NUMERICAL_LIBRARIES = ("numpy", "scipy", "pandas", "statsmodels", "daqp", "clarabel")
+MANIFEST, RESULTS, REPORT = "manifest.json", "results.json", "report"
+_LIBRARIES = ("numpy", "scipy", "pandas", "statsmodels", "daqp", "clarabel", "weasyprint")
+_WORDING_SUFFIXES = (".html", ".css", ".yaml", ".ttf")
+
+
+class Origin(ResultModel):
+    """What a page says of one data source."""
+
+    credit: str | None
+    simulated: bool
 
 
 class Manifest(ResultModel):
-    """The record of one run."""
+    """The record of one run, or of one PDF."""
 
     format: Literal[1] = 1
     """The version of this file's layout."""
@@ -27,11 +39,25 @@ class Manifest(ResultModel):
     only: tuple[str, ...] = ()
     """The ids given with `--only`."""
     versions: dict[str, str]
-    """Of riskspec and its numerical libraries."""
+    """Of riskspec, its numerical libraries, and the library that draws PDFs."""
+    build: str = ""
+    """The SHA-256 of riskspec's own code and wording, which tells two builds of one version apart."""
     inputs: dict[str, str]
     """The SHA-256 of each file read, by its path from the main spec."""
     outputs: dict[str, str]
     """The SHA-256 of each file written, by its path in the output folder."""
+    stored: dict[str, str] = Field(default_factory=dict)
+    """In a PDF or a pack: the name under which each input travels. One that is not listed is withheld."""
+    passages: dict[str, dict[str, str]] = Field(default_factory=dict)
+    """What the provider's own templates gave, by document. Verify uses this, and runs no template."""
+    document: str | None = None
+    """In a PDF: which it is, such as `report` or `disclosures/growth`."""
+    pages: tuple[str, ...] = ()
+    """In a PDF: the SHA-256 of each page, with its fonts and images."""
+    blends: dict[str, tuple[Origin, ...]] = Field(default_factory=dict)
+    """In a public PDF: each source that holds an option's blended series, with the sources behind it."""
+    readings: dict[str, dict[str, Any]] = Field(default_factory=dict)
+    """In a public PDF: how the file behind each cut-down source was read, for `verify --data`."""
 
     def to_bytes(self) -> bytes:
         return self.model_dump_json(indent=2).encode() + b"\n"
@@ -41,24 +67,45 @@ def sha256(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
 
 
+def digests(files: Mapping[str, bytes]) -> dict[str, str]:
+    return {name: sha256(files[name]) for name in sorted(files)}
+
+
 @cache
 def installed_versions() -> dict[str, str]:
-    return {"riskspec": __version__} | {name: version(name) for name in _NUMERICAL_LIBRARIES}
+    return {"riskspec": __version__} | {name: version(name) for name in _LIBRARIES}
 
 
-def manifest_of(computation: Computation, outputs: Mapping[str, bytes]) -> Manifest:
+@cache
+def installed_build() -> str:
+    """The same for a checkout and for the wheel made from it."""
+    files = {
+        path.relative_to(top).as_posix(): path.read_bytes().replace(b"\r\n", b"\n")
+        for top, suffixes in ((Path(__file__).parents[1], (".py",)), (bundled(), _WORDING_SUFFIXES))
+        for path in top.rglob("*")
+        if path.suffix in suffixes and not path.name.startswith(".")
+    }
+    return sha256(repr(digests(files)).encode())
+
+
+def manifest_of(computation: Computation, passages: Mapping[str, Mapping[str, str]]) -> Manifest:
+    """Without outputs, which are added once they are made."""
     document = computation.document
-    inputs = {_portable(name): sha256(content) for name, content in document.folder.opened.items()}
     return Manifest(
         as_of=document.spec.fund.as_of,
         spec=document.files[0],
         only=computation.only,
         versions=installed_versions(),
-        inputs=dict(sorted(inputs.items())),
-        outputs={path: sha256(outputs[path]) for path in sorted(outputs)},
+        build=installed_build(),
+        inputs=digests({portable(name): content for name, content in document.folder.opened.items()}),
+        outputs={},
+        passages={page: dict(own) for page, own in passages.items() if own},
     )
 
 
-def _portable(name: str) -> str:
-    """A published file must not reveal the folders of the machine that made it."""
-    return name.rpartition("/")[2] if os.path.isabs(name) else name  # noqa: PTH117
+def portable(name: str) -> str:
+    """A manifest must not reveal the publisher's folders, nor confuse two files of one name."""
+    if not re.match("/|[A-Za-z]:/", name):
+        return name
+    folder, _, file = name.rpartition("/")
+    return f"elsewhere-{sha256(folder.encode(errors='replace'))[:8]}/{file}"

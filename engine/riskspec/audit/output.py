@@ -1,22 +1,28 @@
 """Replacing the files of an output folder, all of them or none.
 
 New files are written in full to a work folder inside it, and only then renamed into place, while the old
-ones move aside. A journal records the swap, so that one cut short by a power failure is undone next time.
+ones move aside. Only a kill that cannot be caught can cut those renames short. The manifest is the first to
+leave and the last to arrive, so such a folder never passes for whole. A journal lets the next run undo it.
 """
 
 import json
 import os
+import re
 import shutil
 import signal
+import sys
 import threading
 from collections.abc import Collection, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path, PurePosixPath
 
 from riskspec.audit.manifest import MANIFEST, sha256
-from riskspec.errors import refuse
+from riskspec.errors import InputError, refuse
 
 _WORK_FOLDER = ".riskspec-unfinished"
+_OUR_NAMES = re.compile(
+    r"(report|results|(disclosures|comparisons|tables|withheld)/[\w-]+)\.(txt|html|pdf|csv|xlsx)"
+)
 
 
 def write_output(out: Path, files: Mapping[str, bytes], inputs: Collection[Path] = ()) -> None:
@@ -24,30 +30,58 @@ def write_output(out: Path, files: Mapping[str, bytes], inputs: Collection[Path]
     _refuse_clashes(out, files, inputs)
     existed = out.exists()
     try:
-        _undo_unfinished(out)
-        replace_files(out, files, stale=[name for name in _previous_outputs(out) if name not in files])
+        out.mkdir(parents=True, exist_ok=True)
+        with _one_run_at_a_time(out):
+            _undo_unfinished(out)
+            protected = {path.resolve() for path in inputs}
+            stale = [name for name in _previous_outputs(out) if name not in files]
+            replace_files(out, files, [name for name in stale if (out / name).resolve() not in protected])
     except OSError as error:
         if not existed:
             with suppress(OSError):
                 out.rmdir()
-        raise refuse(
-            f"The output cannot be written to `{out}`: {error.strerror or error}.",
-            "What was there before is unchanged. Check the free space and the permissions, and close any "
-            "program that has one of the files open.",
-        ) from error
+        raise _unwritable(out, error) from error
+
+
+def write_file(path: Path, content: bytes, inputs: Collection[Path] = ()) -> None:
+    """Write one file, whole or not at all."""
+    _refuse_clashes(path.parent, [path.name], inputs)
+    partial = path.with_name(f".{path.name}.{os.getpid()}.unfinished")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with partial.open("xb") as file:
+            file.write(content)
+        partial.replace(path)
+    except OSError as error:
+        raise _unwritable(path, error) from error
+    finally:
+        with suppress(OSError):
+            partial.unlink()
+
+
+def _unwritable(path: Path, error: OSError) -> InputError:
+    return refuse(
+        f"The output cannot be written to `{path}`: {error.strerror or error}.",
+        "What was there before is unchanged. Check the free space and the permissions, and close any "
+        "program that has one of the files open.",
+    )
 
 
 def replace_files(folder: Path, files: Mapping[str, bytes], stale: Collection[str]) -> None:
     work = folder / _WORK_FOLDER
     try:
+        _undo_unfinished(folder)
         for name, content in files.items():
             (work / "new" / name).parent.mkdir(parents=True, exist_ok=True)
             (work / "new" / name).write_bytes(content)
         with _signals_deferred():
-            existed = {name: os.path.lexists(folder / name) for name in (*stale, *files)}
-            (work / "journal").write_text(json.dumps(existed), encoding="utf-8")
-            for name in existed:
+            names = sorted((*stale, *files), key=lambda name: name == MANIFEST)
+            # A file that replaces none is listed by its hash, so undoing removes that file and no other.
+            journal = {name: os.path.lexists(folder / name) or sha256(files.get(name, b"")) for name in names}
+            (work / "journal").write_text(json.dumps(journal), encoding="utf-8")
+            for name in reversed(names):
                 _move(folder / name, work / "old" / name)
+            for name in names:
                 _move(work / "new" / name, folder / name)
             (work / "journal").unlink()
     finally:
@@ -60,12 +94,19 @@ def replace_files(folder: Path, files: Mapping[str, bytes], stale: Collection[st
 
 def _undo_unfinished(folder: Path) -> None:
     work = folder / _WORK_FOLDER
-    with suppress(FileNotFoundError, NotADirectoryError, ValueError):  # No whole journal: nothing was moved.
-        for name, existed in json.loads((work / "journal").read_text(encoding="utf-8")).items():
-            if existed and _is_inside(folder, name):
-                _move(work / "old" / name, folder / name)
-            elif _is_inside(folder, name) and not (work / "new" / name).exists():
-                _move(folder / name, work / "new" / name)
+    if work.is_symlink():
+        work.unlink()
+    try:
+        journal = dict(json.loads((work / "journal").read_text(encoding="utf-8")))
+    except (FileNotFoundError, NotADirectoryError, ValueError, TypeError):
+        journal = {}  # No whole journal: nothing was moved.
+    for name, before in journal.items():
+        if not (_is_inside(folder, name) and _is_inside(folder, f"{_WORK_FOLDER}/old/{name}")):
+            continue
+        if before is True:
+            _move(work / "old" / name, folder / name)
+        elif _digest(folder / name) == before:
+            (folder / name).unlink()
     shutil.rmtree(work, ignore_errors=True)
 
 
@@ -78,13 +119,17 @@ def _move(source: Path, target: Path) -> None:
 def _previous_outputs(out: Path) -> list[str]:
     try:
         listed = dict(json.loads((out / MANIFEST).read_bytes())["outputs"])
-    except (OSError, ValueError, KeyError, TypeError):
+    except (OSError, ValueError, KeyError, TypeError, RecursionError):
         return []
     return [
         name
         for name, digest in listed.items()
-        if _is_inside(out, name) and (out / name).is_file() and sha256((out / name).read_bytes()) == digest
+        if _OUR_NAMES.fullmatch(str(name)) and _is_inside(out, name) and _digest(out / name) == digest
     ]
+
+
+def _digest(path: Path) -> str:
+    return sha256(path.read_bytes()) if path.is_file() else "not a file"
 
 
 def _is_inside(folder: Path, name: object) -> bool:
@@ -105,6 +150,19 @@ def _refuse_clashes(out: Path, files: Collection[str], inputs: Collection[Path])
             raise refuse(f"The output would overwrite `{out / name}`, which the spec reads.", remedy)
         if (out / name).is_dir():
             raise refuse(f"`{out / name}` is a folder, where a file must go.", remedy)
+
+
+@contextmanager
+def _one_run_at_a_time(folder: Path) -> Iterator[None]:
+    """A second run waits, or it would take the first one's work folder for the remains of a killed run."""
+    with ExitStack() as stack:
+        if sys.platform != "win32":
+            import fcntl
+
+            with suppress(OSError):  # Some network drives have no locks.
+                stack.callback(os.close, descriptor := os.open(folder, os.O_RDONLY))
+                fcntl.flock(descriptor, fcntl.LOCK_EX)
+        yield
 
 
 @contextmanager

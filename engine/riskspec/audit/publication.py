@@ -1,21 +1,46 @@
 """Every file of an output folder, from a finished computation."""
 
 from collections.abc import Collection
+from dataclasses import dataclass
 
-from riskspec.audit.manifest import MANIFEST, manifest_of
+from riskspec.audit.manifest import MANIFEST, RESULTS, Manifest, digests, manifest_of
 from riskspec.engine import Computation
 from riskspec.plan.execute import Progress, silently
 from riskspec.render.branding import branding_of
 from riskspec.render.documents import render_documents
 
-RESULTS = "results.json"
+
+@dataclass(frozen=True)
+class Published:
+    files: dict[str, bytes]
+    manifest: Manifest
+    """Its `outputs` are still to be filled in."""
 
 
 def publication(
     computation: Computation, formats: Collection[str], jobs: int | None = 1, progress: Progress = silently
 ) -> dict[str, bytes]:
     """The files by their paths, with the manifest last."""
-    branding = branding_of(computation.document, computation.results)
-    files = {RESULTS: computation.results.to_json().encode()}
-    files |= render_documents(computation.results, formats, None, jobs, progress, branding)
-    return files | {MANIFEST: manifest_of(computation, files).to_bytes()}
+    published = publish(computation, formats, jobs, progress)
+    manifest = published.manifest.model_copy(update={"outputs": digests(published.files)})
+    return published.files | {MANIFEST: manifest.to_bytes()}
+
+
+def publish(
+    computation: Computation, formats: Collection[str], jobs: int | None, progress: Progress
+) -> Published:
+    results = computation.results
+    branding = branding_of(computation.document, results)
+    manifest = manifest_of(computation, branding.passages)
+    files = {RESULTS: results.to_json().encode()}
+    if "pdf" not in formats:
+        return Published(files | render_documents(results, formats, None, jobs, progress, branding), manifest)
+    from riskspec.audit.cargo import cargo_of
+
+    cargo = cargo_of(computation, manifest, files[RESULTS])
+    attachments = {path: each.files for path, each in cargo.items()}
+    files |= render_documents(results, formats, attachments, jobs, progress, branding)
+    for done, (path, each) in enumerate(cargo.items(), start=1):
+        files |= {path: each.sealed(files[path])} | each.left_behind
+        progress("Sealing", done, len(cargo))
+    return Published(files, manifest)

@@ -35,7 +35,9 @@ class _Commands(click.Group):
         except InputError as error:
             shown = error.problems[:_MOST_PROBLEMS_SHOWN]
             rest = f"; the first {len(shown)} are shown" if len(shown) < len(error.problems) else ""
-            click.echo(f"{InputError(*shown)}\n\n{counted(len(error.problems), 'problem')}{rest}.", err=True)
+            # A message can quote a stranger's file, which must not be able to steer the terminal.
+            text = "".join(c if c.isprintable() or c == "\n" else " " for c in str(InputError(*shown)))
+            click.echo(f"{text}\n\n{counted(len(error.problems), 'problem')}{rest}.", err=True)
             ctx.exit(UNUSABLE_INPUT)
 
 

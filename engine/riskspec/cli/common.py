@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING
 
 import click
 
-from riskspec.formats import counted, listing
+from riskspec.errors import suggest
+from riskspec.formats import FILE_FORMATS, counted, listing
 
 if TYPE_CHECKING:
     from riskspec.findings import Finding
@@ -22,6 +23,32 @@ PATH = click.Path(path_type=Path, readable=False)
 spec_argument = click.argument("spec", type=PATH)
 only_option = click.option(
     "--only", multiple=True, metavar="ID", help="Just this id or section, and what it needs. May be repeated."
+)
+jobs_option = click.option(
+    "--jobs", type=click.IntRange(min=1), metavar="N", help="Processes for PDFs. Default: one a core."
+)
+strict_option = click.option(
+    "--strict", is_flag=True, help="Exit with status 1 if there is a breach that no waiver accepts."
+)
+all_option = click.option(
+    "--all", "everything", is_flag=True, help="List every difference, not just the first."
+)
+
+
+def _parse_formats(context: click.Context, option: click.Parameter, lists: tuple[str, ...]) -> set[str]:
+    names = {name.strip().lower() for text in lists for name in text.split(",")}
+    for name in sorted(names.difference(FILE_FORMATS)):
+        raise click.BadParameter(f"`{name}` is not a format. {suggest(name, FILE_FORMATS)}")
+    return names or set(FILE_FORMATS)
+
+
+formats_option = click.option(
+    "--format",
+    "formats",
+    multiple=True,
+    metavar="LIST",
+    callback=_parse_formats,
+    help=f"Some of {','.join(FILE_FORMATS)}. Default: all.",
 )
 
 
@@ -62,3 +89,10 @@ def echo_findings(findings: Sequence["Finding"], most: int | None = None) -> Non
         click.echo(textwrap.fill(item.message, 80, initial_indent="    ", subsequent_indent="    "))
     if most is not None and len(serious) > most:
         click.echo(f"  ... and {len(serious) - most} more, in the report and in results.json.")
+
+
+def fail_on_breaches(open_breaches: Sequence["Finding"]) -> None:
+    if open_breaches:
+        breaches = counted(len(open_breaches), "breach", "breaches")
+        click.echo(f"Failed --strict: {breaches} that no waiver accepts.", err=True)
+        raise SystemExit(COMPARISON_FAILED)

@@ -28,6 +28,12 @@ class SpecDocument:
     def place(self, path: SpecPath) -> Place:
         return place_of(self.tree, path)
 
+    def licensed_files(self) -> set[str]:
+        """The files read so far that may not travel: those a source withholds, under whatever name."""
+        opened = self.folder.opened
+        withheld = [opened.get(source.file) for source in self.spec.data.values() if not source.redistribute]
+        return {name for name, content in opened.items() if content in withheld}
+
     def afresh(self) -> "SpecDocument":
         """The same spec, whose data will be read again: the files may have changed since the last run."""
         return replace(self, folder=self.folder.keeping(self.files))

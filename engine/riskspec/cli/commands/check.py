@@ -2,15 +2,22 @@ from pathlib import Path
 
 import click
 
-from riskspec.cli.common import COMPARISON_FAILED, echo_findings, load, progress_bar, spec_argument
+from riskspec.cli.common import (
+    echo_findings,
+    fail_on_breaches,
+    load,
+    only_option,
+    progress_bar,
+    spec_argument,
+    strict_option,
+)
 
 
 @click.command()
 @spec_argument
-@click.option(
-    "--strict", is_flag=True, help="Exit with status 1 if there is a breach that no waiver accepts."
-)
-def check(spec: Path, strict: bool) -> None:
+@only_option
+@strict_option
+def check(spec: Path, only: tuple[str, ...], strict: bool) -> None:
     """Validate a spec and its data, and report every problem.
 
     It computes everything and writes nothing, so a spec that passes will also run.
@@ -20,9 +27,9 @@ def check(spec: Path, strict: bool) -> None:
 
     with progress_bar() as progress:
         document = load(spec)
-        results = compute(document, progress=progress).results
+        results = compute(document, only, progress).results
     branding_of(document, results)  # For its faults: a missing logo, or a template that cannot be filled in.
     click.echo(f"{spec} is valid.")
     echo_findings(results.findings)
-    if strict and results.open_breaches:
-        raise SystemExit(COMPARISON_FAILED)
+    if strict:
+        fail_on_breaches(results.open_breaches)

@@ -5,46 +5,30 @@ from pathlib import Path
 import click
 
 from riskspec.cli.common import (
-    COMPARISON_FAILED,
     PATH,
     echo_findings,
+    fail_on_breaches,
+    formats_option,
+    jobs_option,
     load,
     only_option,
     progress_bar,
     spec_argument,
+    strict_option,
 )
-from riskspec.errors import suggest
-from riskspec.formats import FILE_FORMATS, counted
+from riskspec.formats import counted
 
 _MOST_FINDINGS_SHOWN = 10
 _MOST_FILES_NAMED = 4
 
 
-def _parse_formats(context: click.Context, option: click.Parameter, lists: tuple[str, ...]) -> set[str]:
-    names = {name.strip().lower() for text in lists for name in text.split(",")}
-    for name in sorted(names.difference(FILE_FORMATS)):
-        raise click.BadParameter(f"`{name}` is not a format. {suggest(name, FILE_FORMATS)}")
-    return names or set(FILE_FORMATS)
-
-
 @click.command()
 @spec_argument
 @click.option("--out", type=PATH, default="out", show_default=True, metavar="DIR", help="The output folder.")
-@click.option(
-    "--format",
-    "formats",
-    multiple=True,
-    metavar="LIST",
-    callback=_parse_formats,
-    help=f"Some of {','.join(FILE_FORMATS)}. Default: all.",
-)
+@formats_option
 @only_option
-@click.option(
-    "--jobs", type=click.IntRange(min=1), metavar="N", help="Processes for PDFs. Default: one a core."
-)
-@click.option(
-    "--strict", is_flag=True, help="Exit with status 1 if there is a breach that no waiver accepts."
-)
+@jobs_option
+@strict_option
 def run(
     spec: Path, out: Path, formats: set[str], only: tuple[str, ...], jobs: int | None, strict: bool
 ) -> None:
@@ -62,9 +46,8 @@ def run(
     click.echo(f"{results.fund.name}, as of {results.fund.as_of}")
     echo_findings(results.findings, _MOST_FINDINGS_SHOWN)
     _echo_files(out, files)
-    if strict and results.open_breaches:
-        click.echo(f"Failed --strict: {counted(len(results.open_breaches), 'breach', 'breaches')}.", err=True)
-        raise SystemExit(COMPARISON_FAILED)
+    if strict:
+        fail_on_breaches(results.open_breaches)
 
 
 def _echo_files(out: Path, names: Collection[str]) -> None:

@@ -1,0 +1,190 @@
+"""A published PDF, output folder or pack, opened without trusting it. Nothing is unpacked to disk."""
+
+import json
+import zipfile
+import zlib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO, Any
+
+from pydantic import ValidationError
+
+from riskspec.audit.limits import MAX_FILES, MAX_JSON_BYTES, Allowance, too_much
+from riskspec.audit.manifest import MANIFEST, REPORT, RESULTS, Manifest, portable
+from riskspec.audit.pdf.file import PdfFile
+from riskspec.errors import refuse
+from riskspec.spec.folder import MemoryFolder
+
+_WHAT_TO_GIVE = "Give a PDF or an output folder that `riskspec run` wrote, or a zip from `riskspec pack`."
+_ASK_AGAIN = "Ask its publisher for the original."
+_DEEPEST_JSON = 40
+
+
+@dataclass(frozen=True)
+class Package:
+    label: str
+    manifest: Manifest
+    files: Mapping[str, bytes]
+    allowance: Allowance
+    pdf: PdfFile | None = None
+    unlisted: tuple[str, ...] = ()
+    """Files that the manifest does not name."""
+
+    def inputs(self) -> dict[str, bytes]:
+        """The inputs it holds, by their paths from the spec. An output folder has them in its report."""
+        if not self.manifest.stored and not self.pdf and f"{REPORT}.pdf" in self.files:
+            return self.inner(f"{REPORT}.pdf").inputs()
+        stored = self.manifest.stored
+        return {
+            name: self.files[stored[name]] for name in self.manifest.inputs if stored.get(name) in self.files
+        }
+
+    def inner(self, name: str) -> "Package":
+        return _from_pdf(self.files[name], name, self.allowance)
+
+    def results(self) -> dict[str, Any]:
+        if RESULTS not in self.files:
+            raise refuse(f"`{self.label}` holds no {RESULTS}.", _ASK_AGAIN)
+        return _parsed(self.files[RESULTS], f"The {RESULTS} of `{self.label}`")
+
+
+class CarriedFolder(MemoryFolder):
+    """A package's inputs. An absolute path in its spec leads to its own copy, never to the disk."""
+
+    def _fetch(self, name: str) -> bytes:
+        return super()._fetch(portable(name))
+
+
+def open_package(path: Path) -> Package:
+    label, allowance = str(path), Allowance()
+    try:
+        if path.is_dir():
+            return _from_folder(path, allowance)
+        if not path.is_file():
+            raise refuse(f"There is no file or folder `{label}`.", _WHAT_TO_GIVE)
+        with path.open("rb") as file:
+            start = file.read(5)
+            if start.startswith(b"PK"):
+                return _package(label, unzipped(file, label, allowance), allowance)
+        if start != b"%PDF-":
+            raise refuse(f"`{label}` is not a PDF, a zip or a folder.", _WHAT_TO_GIVE)
+        allowance.spend(path.stat().st_size)
+        return _from_pdf(path.read_bytes(), label, allowance)
+    except OSError as error:
+        raise refuse(f"`{label}` cannot be read: {error.strerror}.", "Check its permissions.") from error
+
+
+def _from_pdf(content: bytes, label: str, allowance: Allowance) -> Package:
+    pdf = PdfFile(content, label, allowance)
+    files = pdf.attachments()
+    if MANIFEST not in files:
+        raise refuse(
+            f"`{label}` carries no spec or data, so it cannot be verified.",
+            f"Either riskspec did not make it, or printing or saving it again removed them. {_ASK_AGAIN}",
+        )
+    return _package(label, files, allowance, pdf)
+
+
+def _from_folder(folder: Path, allowance: Allowance) -> Package:
+    """The folder is listed and links are passed over, so no name in a manifest can lead out of it."""
+    if not (folder / MANIFEST).is_file() or (folder / MANIFEST).is_symlink():
+        raise refuse(f"`{folder}` has no {MANIFEST}.", _WHAT_TO_GIVE)
+    paths, waiting, seen = {}, [folder], 0
+    while waiting:
+        for path in waiting.pop().iterdir():
+            if (seen := seen + 1) > MAX_FILES:
+                raise too_much(f"`{folder}` holds more than {MAX_FILES:,} files")
+            if path.is_file() and not path.is_symlink():
+                paths[path.relative_to(folder).as_posix()] = path
+            elif path.is_dir() and not path.is_symlink() and not path.name.startswith("."):
+                waiting.append(path)
+
+    def read(name: str) -> bytes:
+        allowance.spend(paths[name].stat().st_size)
+        return paths[name].read_bytes()
+
+    listed = _listed(_manifest(read(MANIFEST), str(folder)))
+    return _package(str(folder), {name: read(name) if name in listed else b"" for name in paths}, allowance)
+
+
+def unzipped(file: IO[bytes], label: str, allowance: Allowance) -> dict[str, bytes]:
+    files: dict[str, bytes] = {}
+    try:
+        with zipfile.ZipFile(file) as archive:
+            members = [member for member in archive.infolist() if not member.filename.endswith("/")]
+            if len(members) > MAX_FILES:
+                raise too_much(f"`{label}` holds more than {MAX_FILES:,} files")
+            allowance.spend(sum(member.file_size for member in members))
+            for member in members:
+                # Only these two methods stop at the size that a member declares.
+                if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                    raise refuse(
+                        f"`{label}` is compressed by a method that riskspec does not use.", _ASK_AGAIN
+                    )
+                if member.filename in files:
+                    raise refuse(f"`{label}` holds two files named `{member.filename}`.", _ASK_AGAIN)
+                with archive.open(member) as opened:
+                    files[member.filename] = opened.read(member.file_size)
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError) as error:
+        raise refuse(f"`{label}` cannot be read as a zip: it is damaged or encrypted.", _ASK_AGAIN) from error
+    return files
+
+
+def _package(
+    label: str, files: dict[str, bytes], allowance: Allowance, pdf: PdfFile | None = None
+) -> Package:
+    if MANIFEST not in files:
+        raise refuse(f"`{label}` has no {MANIFEST}.", _WHAT_TO_GIVE)
+    manifest = _manifest(files[MANIFEST], label)
+    listed = _listed(manifest)
+    own = {name: content for name, content in files.items() if name in listed}
+    return Package(label, manifest, own, allowance, pdf, tuple(sorted(set(files) - listed)))
+
+
+def _listed(manifest: Manifest) -> set[str]:
+    return {MANIFEST, RESULTS, *manifest.outputs, *manifest.stored.values()}
+
+
+def _manifest(content: bytes, label: str) -> Manifest:
+    parsed = _parsed(content, f"The {MANIFEST} of `{label}`")
+    if parsed.get("format", 1) != 1:
+        raise refuse(
+            f"`{label}` is in a format that this version of riskspec does not read.", "Upgrade riskspec."
+        )
+    try:
+        return Manifest.model_validate(parsed)
+    except ValidationError as error:
+        key = error.errors()[0]["loc"][0]
+        raise refuse(f"The {MANIFEST} of `{label}` has no valid `{key}`.", _ASK_AGAIN) from error
+
+
+def _parsed(content: bytes, what: str) -> dict[str, Any]:
+    if len(content) > MAX_JSON_BYTES:
+        raise too_much(f"{what} is larger than {MAX_JSON_BYTES // 10**6} MB")
+    try:
+        parsed = json.loads(content, parse_int=_whole_number, object_pairs_hook=_each_key_once)
+        if isinstance(parsed, dict) and _is_shallow(parsed, _DEEPEST_JSON):
+            return parsed
+    except (ValueError, RecursionError):
+        pass
+    raise refuse(f"{what} is not JSON as riskspec writes it.", _ASK_AGAIN)
+
+
+def _whole_number(text: str) -> int | float:
+    """One too large for a float would overflow wherever it is compared."""
+    return int(text) if len(text) < 100 else float(text)
+
+
+def _each_key_once(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Of two values under one key, we could check the second while another program shows the first."""
+    if len(content := dict(pairs)) < len(pairs):
+        raise ValueError("a key is given twice")
+    return content
+
+
+def _is_shallow(value: object, depth: int) -> bool:
+    if not isinstance(value, dict | list):
+        return True
+    items = value.values() if isinstance(value, dict) else value
+    return depth > 0 and all(_is_shallow(item, depth - 1) for item in items)

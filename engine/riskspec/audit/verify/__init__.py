@@ -1,0 +1,1 @@
+"""Recomputing a published result from what it carries."""

@@ -1,0 +1,35 @@
+import click
+
+from riskspec.cli.common import COMPARISON_FAILED, all_option, progress_bar
+
+_MOST_LINES_IN_A_SECTION = 20
+
+
+@click.command()
+@click.argument("old")
+@click.argument("new")
+@click.option(
+    "--format",
+    "style",
+    type=click.Choice(["text", "markdown"]),
+    default="text",
+    show_default=True,
+    help="Markdown is for a pull request.",
+)
+@all_option
+def diff(old: str, new: str, style: str, everything: bool) -> None:
+    """Show which inputs changed, which figures moved and which verdicts flipped.
+
+    Each side is a spec, a spec at a git revision (HEAD~1:fund.yaml), an output folder, a pack or a PDF.
+    The exit status is 1 if they differ.
+    """
+    from riskspec.audit.diff import compare
+    from riskspec.audit.diff_report import as_markdown, as_text
+    from riskspec.audit.sides import side_of
+
+    with progress_bar() as progress:
+        found = compare(side_of(old, progress), side_of(new, progress))
+    report = as_markdown if style == "markdown" else as_text
+    click.echo(report(found, None if everything else _MOST_LINES_IN_A_SECTION))
+    if found.found:
+        raise SystemExit(COMPARISON_FAILED)

@@ -1,0 +1,269 @@
+"""Verify: genuine packages pass, and altered prices, specs and results do not."""
+
+import json
+import re
+import shutil
+import socket
+import zipfile
+
+import pytest
+
+import riskspec
+from published import ONE_PRODUCT, PRICES, STALE, altered, attachments, replacing, run, said, small_spec
+from riskspec.audit import limits
+from riskspec.audit.manifest import sha256
+from support import HEADER, contents
+
+LICENSED = HEADER.replace("values: prices", "values: prices, redistribute: false")
+OTHER_RELEASE = {"build": "0" * 64, "versions": {"riskspec": "0.9", "numpy": "1.0"}}
+A_PRICE = str(PRICES["A"].iloc[60])
+
+
+@pytest.fixture(scope="module")
+def out(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("fund")
+    out = run(small_spec(folder / "spec"), folder / "out")
+    shutil.rmtree(folder / "spec")
+    return out
+
+
+@pytest.fixture
+def pdf(out):
+    return out / "disclosures/growth.pdf"
+
+
+@pytest.fixture
+def plain(tmp_path):
+    """A pack without PDFs, unpacked."""
+    assert (
+        said("pack", small_spec(tmp_path), "--out", tmp_path / "p.zip", "--format", "txt,html,csv,xlsx")[0]
+        == 0
+    )
+    zipfile.ZipFile(tmp_path / "p.zip").extractall(tmp_path / "plain")
+    return tmp_path / "plain"
+
+
+def edit_manifest(folder, **changes):
+    manifest = json.loads((folder / "manifest.json").read_bytes()) | changes
+    manifest["outputs"] = {name: sha256((folder / name).read_bytes()) for name in manifest["outputs"]}
+    (folder / "manifest.json").write_text(json.dumps(manifest))
+
+
+def test_a_pdf_verifies_alone_without_the_network_and_says_what_that_proves(pdf, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(socket, "socket", None)
+    status, text = said("verify", shutil.copy(pdf, "alone.pdf"))
+    assert status == 0 and "text, charts and layout match" in text
+    assert "does not show that the data is true" in text and "Versions differ" not in text
+    assert list(contents(tmp_path)) == ["alone.pdf"]
+
+
+def test_an_output_folder_verifies_with_every_document_in_it(out):
+    status, text = said("verify", out)
+    assert status == 0 and "PDFs: 2 files verified" in text and "Documents:" in text
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "figure"),
+    [
+        ("px.csv", A_PRICE, "95.5", "disclosures.growth.volatility"),
+        ("fund.yaml", "basis:", "annual_charge: 1%\n    basis:", "disclosures.growth.table.1y.p5"),
+        ("results.json", '"p5": -0.', '"p5": 0.', "disclosures.growth.table.1y.p5"),
+    ],
+)
+def test_an_altered_price_spec_or_result_fails_although_its_hash_was_put_right(
+    pdf, tmp_path, name, old, new, figure
+):
+    forged = altered(pdf, tmp_path / "x.pdf", files=replacing(name, old, new), rehash=True)
+    status, text = said("verify", forged, "--all")
+    assert status == 1 and "ok Files" in text and "Does NOT reproduce" in text
+    assert re.search(rf"{figure}: published \S+, recomputed \S+ \(differs by", text)
+
+
+def test_a_spec_altered_beyond_use_is_a_failed_check(pdf, tmp_path):
+    status, text = said(
+        "verify", altered(pdf, tmp_path / "x.pdf", files=replacing("fund.yaml", "basis", "base"))
+    )
+    assert status == 1 and "fund.yaml is not the file that the manifest records" in text
+
+
+def test_a_pdf_from_another_run_does_not_pass_in_a_folder(out, tmp_path):
+    other = run(small_spec(tmp_path, prices=PRICES**0.5), tmp_path / "other", "--format", "pdf")
+    mixed = shutil.copytree(out, tmp_path / "mixed")
+    shutil.copy(other / "disclosures/growth.pdf", mixed / "disclosures")
+    edit_manifest(mixed)
+    status, text = said("verify", mixed)
+    assert status == 1 and "disclosures/growth.pdf: disclosures.growth." in text
+
+
+def test_a_pack_verifies_zipped_and_unzipped_and_its_spec_runs(plain):
+    assert said("verify", plain.parent / "p.zip")[0] == said("verify", plain)[0] == 0
+    assert riskspec.run(plain / "inputs/fund.yaml").to_json() == (plain / "results.json").read_text()
+
+
+@pytest.mark.parametrize("release", [{}, OTHER_RELEASE])
+@pytest.mark.parametrize("name", ["report.txt", "disclosures/growth.html", "disclosures/growth.csv"])
+def test_an_altered_figure_in_any_document_fails(plain, name, release):
+    row = riskspec.run(plain / "inputs/fund.yaml").disclosures["growth"].one_year
+    spelt = "{:.3f}".format if name.endswith("csv") else "{:.1%}".format
+    (plain / name).write_text((plain / name).read_text().replace(spelt(row.p1), spelt(row.p5)))
+    edit_manifest(plain, **release)
+    status, text = said("verify", plain)
+    assert status == 1 and f"FAIL Documents: {name}" in text
+
+
+def test_an_altered_workbook_fails(plain):
+    with zipfile.ZipFile(plain / "results.xlsx") as book:
+        parts = {name: book.read(name) for name in book.namelist()}
+    with zipfile.ZipFile(plain / "results.xlsx", "w") as book:
+        for name, content in parts.items():
+            book.writestr(name, content.replace(b"<v>-0.", b"<v>0."))
+    edit_manifest(plain)
+    assert "results.xlsx: its cells differ" in said("verify", plain)[1]
+
+
+def test_another_release_may_differ_in_wording_and_keys_but_not_in_figures(plain):
+    results = json.loads((plain / "results.json").read_bytes())
+    del results["disclosures"]["growth"]["deepest_fall"]
+    results["findings"][0]["message"] = "An older way to say it."
+    (plain / "results.json").write_text(json.dumps(results))
+    edit_manifest(plain)
+    assert said("verify", plain)[0] == 1
+    edit_manifest(plain, **OTHER_RELEASE)
+    status, text = said("verify", plain)
+    assert status == 0 and "riskspec 0.9 (here" in text and "numpy 1.0 (here" in text
+    assert "only the wording differs" in text and "1 more key" in text
+    results["disclosures"]["growth"]["last_date"] = "2024-12-31"
+    (plain / "results.json").write_text(json.dumps(results))
+    edit_manifest(plain)
+    assert said("verify", plain)[0] == 1
+
+
+def test_a_breach_cannot_be_dropped_by_claiming_another_release(tmp_path):
+    spec = small_spec(tmp_path, prices=STALE)
+    out = run(spec, tmp_path / "out", "--format", "csv")
+    results = json.loads((out / "results.json").read_bytes())
+    results["findings"] = [item for item in results["findings"] if item["code"] != "stale_data"]
+    (out / "results.json").write_text(json.dumps(results))
+    edit_manifest(out, **OTHER_RELEASE)
+    status, text = said("verify", out, "--spec", spec)
+    assert status == 1 and "stale_data of disclosures.growth" in text
+
+
+def test_a_folder_without_a_report_asks_for_its_spec(tmp_path):
+    spec = small_spec(tmp_path)
+    out = run(spec, tmp_path / "out", "--format", "txt")
+    status, text = said("verify", out)
+    assert status == 2 and "--spec" in text
+    assert said("verify", out, "--spec", spec)[0] == 0
+    (out / "report.txt").unlink()
+    assert said("verify", out)[0] == 1
+
+
+def test_the_verifiers_own_copy_is_compared_by_value_not_by_bytes(pdf, tmp_path):
+    PRICES[["B", "A"]].to_csv(tmp_path / "own.csv", sep=";", decimal=",", date_format="%d.%m.%Y")
+    status, text = said("verify", pdf, "--data", tmp_path / "own.csv")
+    assert status == 0 and "Your data: agrees with 1 series" in text
+
+
+def test_the_verifiers_own_copy_shows_an_altered_or_dropped_price(tmp_path):
+    doctored = PRICES.drop(PRICES.index[30]).iloc[5:].copy()
+    doctored.loc["2023-03-31", "A"] = 111
+    assert (
+        said("pack", small_spec(tmp_path, prices=doctored), "--out", tmp_path / "p.zip", "--format", "csv")[0]
+        == 0
+    )
+    PRICES.to_csv(tmp_path / "own.csv")
+    status, text = said("verify", tmp_path / "p.zip", "--data", f"px={tmp_path / 'own.csv'}")
+    assert status == 1 and "ok Figures" in text and "2023-03-31 is 111, yours" in text
+    assert f"leaves out 1 value ({PRICES.index[30].date()})" in text and "5 earlier values" in text
+    PRICES[["B"]].to_csv(tmp_path / "own.csv")
+    assert said("verify", tmp_path / "p.zip", "--data", tmp_path / "own.csv")[0] == 2
+
+
+def test_licensed_data_travels_only_as_a_hash_and_is_asked_for(tmp_path):
+    spec, data = small_spec(tmp_path, header=LICENSED), tmp_path / "prices.csv"
+    assert said("pack", spec, "--out", tmp_path / "p.zip", "--format", "pdf")[0] == 0
+    zipfile.ZipFile(tmp_path / "p.zip").extractall(tmp_path / "p")
+    carried = [content for path in (tmp_path / "p").rglob("*.pdf") for content in attachments(path).values()]
+    assert not [each for each in (*carried, *contents(tmp_path / "p").values()) if A_PRICE.encode() in each]
+    pdf = tmp_path / "p/disclosures/growth.pdf"
+    status, text = said("verify", pdf)
+    assert status == 2 and sha256(data.read_bytes()) in text and "--data prices.csv" in text
+    assert said("verify", tmp_path / "p.zip", "--data", shutil.copy(data, tmp_path / "renamed.csv"))[0] == 0
+    data.write_text(data.read_text().replace(A_PRICE, "95.5"))
+    assert said("verify", pdf, "--data", data)[0] == 1
+
+
+def test_inputs_above_the_spec_or_at_absolute_paths_travel(tmp_path):
+    for name in ("one", "two", "up"):
+        small_spec(tmp_path / name, prices=PRICES * len(name) + ord(name[0]))
+    sources = {
+        "one": tmp_path / "one/prices.csv",
+        "two": tmp_path / "two/prices.csv",
+        "up": "../up/prices.csv",
+    }
+    more = "".join(f"  {name}: {{file: '{file}', values: prices}}\n" for name, file in sources.items())
+    spec = small_spec(tmp_path / "spec", header=HEADER + more)
+    assert said("pack", spec, "--out", tmp_path / "p.zip", "--format", "csv")[0] == 0
+    for name in (*sources, "spec"):
+        shutil.rmtree(tmp_path / name)
+    archive = zipfile.ZipFile(tmp_path / "p.zip")
+    assert not [name for name in archive.namelist() if ".." in name or name.startswith("/")]
+    assert str(tmp_path) not in archive.read("manifest.json").decode()
+    assert said("verify", tmp_path / "p.zip")[0] == 0
+
+
+@pytest.mark.parametrize("route", ["spec", "manifest", "link"])
+def test_nothing_outside_the_package_is_read(plain, route):
+    """The genuine file lies just outside, so reading it would make the package verify."""
+    inside, outside = plain / "inputs/prices.csv", plain.parent / "prices.csv"
+    inside.unlink()
+    manifest = json.loads((plain / "manifest.json").read_bytes())
+    if route == "link":
+        inside.symlink_to(outside)
+    elif route == "manifest":
+        manifest["stored"]["prices.csv"] = "../prices.csv"
+    else:
+        spec = plain / "inputs/fund.yaml"
+        spec.write_text(spec.read_text().replace("prices.csv", str(outside)))
+        manifest["inputs"]["fund.yaml"] = sha256(spec.read_bytes())
+        del manifest["stored"]["prices.csv"]
+    (plain / "manifest.json").write_text(json.dumps(manifest))
+    status, text = said("verify", plain)
+    assert status in (1, 2) and "Figures" not in text
+
+
+def test_no_template_is_run_and_passages_are_called_the_providers_own(tmp_path, monkeypatch):
+    spec = small_spec(tmp_path, ONE_PRODUCT + "branding: {templates: wording}\n")
+    (tmp_path / "wording").mkdir()
+    (tmp_path / "wording/closing.html").write_text("<p>Ask about {{ product.name }}.</p>")
+    assert said("pack", spec, "--out", tmp_path / "p.zip", "--format", "html")[0] == 0
+    monkeypatch.setattr("riskspec.render.branding.Override", None)
+    status, text = said("verify", tmp_path / "p.zip")
+    assert status == 0 and "provider's own words" in text and "Ask about Growth Fund." in text
+
+
+def test_unpacked_size_and_time_are_bounded(pdf, plain, monkeypatch):
+    status, text = said("verify", pdf, "--time-limit", 0.001)
+    assert status == 2 and "stopped after" in text
+    monkeypatch.setattr(limits, "MAX_UNPACKED_BYTES", pdf.stat().st_size + 5_000)
+    for package in (pdf, plain, plain.parent / "p.zip"):
+        status, text = said("verify", package)
+        assert status == 2 and "unpacks to more than" in text
+
+
+@pytest.mark.parametrize(
+    "manifest", ["", "[]", "{}", '{"format": 2}', "[" * 100_000, '{"spec": 1, "spec": 2}'], ids=range(6)
+)
+def test_a_broken_manifest_is_refused(tmp_path, manifest):
+    (tmp_path / "manifest.json").write_text(manifest)
+    assert said("verify", tmp_path)[0] == 2
+
+
+def test_files_that_are_no_package_are_refused(pdf, plain, tmp_path):
+    halves = [path.read_bytes()[: path.stat().st_size // 2] for path in (pdf, plain.parent / "p.zip")]
+    for content in (b"", b"date,A\n", *halves):
+        (tmp_path / "x").write_bytes(content)
+        assert said("verify", tmp_path / "x")[0] == 2
+    assert said("verify", tmp_path / "absent.pdf")[0] == 2

@@ -1,0 +1,83 @@
+"""A small simulated fund, and ways to alter what it publishes."""
+
+import io
+import json
+
+from pypdf import PdfReader, PdfWriter
+from pypdf.generic import DecodedStreamObject, NameObject
+
+from riskspec.audit.manifest import digests
+from riskspec.audit.pdf.file import PdfFile
+from support import cli, random_prices, write_spec
+
+PRICES = random_prices(start="2022-06-30").round(4)
+STALE = PRICES.shift(-364, freq="D")
+ONE_PRODUCT = """
+disclosures:
+  growth: {name: Growth Fund, series: px/A, basis: net_of_fund_fees, horizons: [1 year]}
+"""
+
+
+def small_spec(folder, body=ONE_PRODUCT, prices=PRICES, **options):
+    return write_spec(folder, body, prices, **options)
+
+
+def run(spec, out, *options):
+    outcome = cli("run", spec, "--out", out, "--jobs", 1, *options)
+    assert outcome.exit_code == 0, outcome.output
+    return out
+
+
+def said(*arguments):
+    """The exit status, and the output without its line breaks."""
+    outcome = cli(*arguments)
+    return outcome.exit_code, " ".join(outcome.output.split())
+
+
+def attachments(path):
+    return {name: versions[0] for name, versions in PdfReader(path).attachments.items()}
+
+
+def altered(source, target, pages=None, files=None, manifest=None, rehash=False):
+    """A copy of a PDF with its pages, attachments or manifest edited; with `rehash`, the hashes follow."""
+    reader, writer, carried = PdfReader(source), PdfWriter(), attachments(source)
+    for page in reader.pages:
+        writer.add_page(page)
+    if pages:
+        pages(writer)
+    if files:
+        files(carried)
+    record = json.loads(carried.pop("manifest.json")) | (manifest or {})
+    if rehash:
+        written = io.BytesIO()
+        writer.write(written)
+        record["pages"] = PdfFile(written.getvalue(), "").page_digests()
+        record["inputs"] |= digests({name: carried[stored] for name, stored in record["stored"].items()})
+        record["outputs"] = digests({"results.json": carried["results.json"]})
+    for name, content in (carried | {"manifest.json": json.dumps(record).encode()}).items():
+        writer.add_attachment(name, content)
+    writer.write(target)
+    return target
+
+
+def drawing(edit):
+    """An edit of the first page's drawing instructions."""
+
+    def apply(writer):
+        before = writer.pages[0].get_contents().get_data()
+        stream = DecodedStreamObject()
+        stream.set_data(edit(before))
+        assert stream.get_data() != before
+        writer.pages[0][NameObject("/Contents")] = writer._add_object(stream)
+
+    return apply
+
+
+def replacing(name, old, new):
+    """An edit of one attachment."""
+
+    def apply(files):
+        assert old.encode() in files[name]
+        files[name] = files[name].replace(old.encode(), new.encode(), 1)
+
+    return apply
