@@ -26,6 +26,12 @@ CLEAN = "Date,A\n" + BODY
 LAYOUTS = {
     "titles and a footer": f'Prices, daily\nAs of,2021-04-01\n\n{CLEAN}\nSource: us\n"Long,\nlegal text"\n',
     "a dated title": f"2021-04-01,3\n\n{CLEAN}",
+    "a dated footer": f"{CLEAN}\n01/04/2021 10:15,Printed\n",
+    "long, of one fund": "Fund,Date,NAV\n" + rows("A,{date},{value}"),
+    "flags beside values": '"",A,A_FLAGS\n"",A long title,\nDecimals,2,\nupdated,2021-04-01 15:58:27,\n'
+    "2021-01-01,.,No value\n" + rows("{date},{value},"),
+    "compact dates amid codes": "<TICKER>,<PER>,<DATE>,<TIME>,A\n"
+    "X,D,20210129,000000,10.5\nX,D,20210226,000000,11.25\nX,D,20210331,000000,9.75\n",
     "totals below": f"{CLEAN}Average,10.5\n",
     "empty rows and columns": ",,,,\n,Date,,A,\n" + rows(",{date},,{value},\n,,,,"),
     "date last": "A,Date\n" + rows("{value},{date}"),
@@ -87,6 +93,16 @@ def test_another_code_page_is_named_in_the_spec():
     content = CLEAN.replace("A", "Фонд").encode("cp1251")
     assert "set `encoding`" in refusal(content, "Фонд")[1]
     assert values_of(content, "Фонд", encoding="windows-1251") == EXPECTED
+
+
+def test_a_stray_byte_or_a_decomposed_accent_splits_no_fund():
+    content = "Fund,Date,NAV\n" + rows("é,{date},{value}\nøø,{date},1")
+    assert values_of(content.encode().replace("é".encode(), b"\xe9", 1), "é") == EXPECTED
+    assert values_of(content.replace("é", "e\u0301", 1), "é") == EXPECTED
+
+
+def test_an_empty_row_is_no_header():
+    assert refusal(f"Prices\n\n{CLEAN}", header_row=2)[0] == "header_row"
 
 
 def zipped(**members):
@@ -167,7 +183,7 @@ def test_a_fault_stops_only_its_own_column():
     ("content", "words"),
     [
         ("", "is empty"),
-        ("Date,A\n", "No row has both"),
+        ("Date,A\n", "no data below"),
         ("A,B\n30000,1\n29000,2\n31000,3\n28000,4\n", "No row has both"),
         ("Date,A\n2021-01-29,10,5\n2021-02-26,11,25\n", "Row 2 has 3 cells where 2 are expected"),
         (CLEAN.replace("11.25", "1,011.25"), "Row 3 has 3 cells"),
@@ -178,7 +194,7 @@ def test_a_fault_stops_only_its_own_column():
         ),
         ('{"prices": []}', "JSON"),
         (b"%PDF-1.7", "a PDF"),
-        (b"\x89PNG\0\0\0\r" + bytes(range(256)), "neither text nor a workbook"),
+        (b"\x89PNG\0\0\0\r" + bytes(range(256)), "has a zero byte"),
         (b"PK\x03\x04 cut short", "damaged"),
         (b"\xd0\xcf\x11\xe0 cut short", "damaged"),
         (zipped(one=CLEAN, two=CLEAN), "Unpack it"),

@@ -126,6 +126,8 @@ def _no_table(grid: Grid) -> InputError:
         return unsettled(
             "It is JSON, XML or a web page, and holds no table.", "Download the data as CSV or xlsx."
         )
+    if len(filled) == 1:
+        return unsettled("It has one row, and no data below it.", "Download it again, for a longer period.")
     row = filled[len(filled) // 2]
     return unsettled(
         f"No row has both a date and a number: {grid.label(row)} starts with {quoted(grid.cell(row, 0))}.",

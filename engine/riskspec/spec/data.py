@@ -30,9 +30,8 @@ _NAMED_ORDERS = {"dayfirst": "dmy", "monthfirst": "mdy", "yearfirst": "ymd", "is
 
 def name_key(name: str) -> str:
     """What two spellings of a column's name share: case and stray spaces do not count."""
-    return " ".join(
-        unicodedata.normalize("NFKC", name).casefold().replace("’", "'").replace("/", " / ").split()
-    )
+    visible = re.sub("[\u200b-\u200f\u2060\ufeff\xad]", "", unicodedata.normalize("NFKC", name))
+    return " ".join(visible.casefold().replace("’", "'").replace("/", " / ").split())
 
 
 def _date_order(text: str) -> str | None:

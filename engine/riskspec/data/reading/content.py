@@ -23,6 +23,7 @@ _MARKS = (
 )
 _DAMAGED = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, OSError, EOFError, RuntimeError, ValueError)
 _USUAL_CODE_PAGE = "windows-1252"
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 SAVE_AGAIN = "Download it again, or open it in a spreadsheet and save it as CSV or xlsx."
 
 
@@ -80,17 +81,29 @@ def decode(content: bytes, stated: str | None) -> tuple[str, tuple[str, ...]]:
                 "encoding",
             ) from error
         # A wrong code page can garble a name, which shows, but never a digit.
-        text = content.decode(_USUAL_CODE_PAGE, "replace")
+        text = _decode_legacy(content)
         assumptions = (
             f"Not being Unicode, the text is read as {_USUAL_CODE_PAGE}. "
             "If names look wrong, set `encoding`.",
         )
     text = text.lstrip("\ufeff").removeprefix("ï»¿").rstrip("\0\x1a")
     if "\0" in text:
-        raise unsettled("It is neither text nor a workbook (xlsx, xls or ods).", SAVE_AGAIN)
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise unsettled(f"It is neither a workbook nor plain text: row {line} has a zero byte.", SAVE_AGAIN)
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return text, assumptions
+
+
+def _decode_legacy(content: bytes) -> str:
+    """A code page throughout; or UTF-8 with a few bytes of one, as when rows were added in another editor."""
+    mixed = content.decode("utf-8", "surrogateescape")
+    stray = len(_STRAY_BYTE.findall(mixed))
+    if len(mixed) - len(mixed.encode("ascii", "ignore")) < 2 * stray:
+        return content.decode(_USUAL_CODE_PAGE, "replace")
+    return _STRAY_BYTE.sub(
+        lambda byte: bytes([ord(byte[0]) & 0xFF]).decode(_USUAL_CODE_PAGE, "replace"), mixed
+    )
 
 
 def _marked_encoding(content: bytes) -> str | None:

@@ -43,6 +43,8 @@ def find_panels(grid: Grid, source: DataSource) -> list[Panel]:
         stated = _stated_column(grid, source.date_column)
         return [Panel(stated, tuple(column for column in range(width) if column != stated))]
     start = max(source.header_row, default=0)
+    if start > max(grid.row_numbers, default=0) and grid.sheet is None:
+        raise unsettled("It has no row of that number.", "Count the rows from 1.", "header_row")
     rows = sample(
         [row for row, cells in enumerate(grid.rows) if grid.row_numbers[row] > start and any(cells)]
     )
@@ -90,8 +92,8 @@ def _candidate(grid: Grid, rows: Sequence[int], column: int, order: str | None) 
         return None
     # A title's own date is no guide to the heading, which stands above the first run of dates.
     first = next((row for row in shapes if row + 1 in shapes), next(iter(shapes)))
-    above = (grid.cell(row, column) for row in range(first - 1, max(first - 5, -1), -1))
-    heading = next((text_of(cell) for cell in above if cell != ""), "")
+    above = (grid.cell(row, column) for row in range(first - 1, max(first - 8, -1), -1))
+    heading = next((text_of(cell) for cell in above if cell != "" and not shape_of(cell, order)), "")
     could_be_numbers = sum(shape.could_be_number for shape in shapes.values()) > len(shapes) / 2
     return _Candidate(column, shapes, heading, could_be_numbers)
 

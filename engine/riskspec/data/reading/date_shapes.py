@@ -15,6 +15,7 @@ YearMonthDay = tuple[int, int, int]
 """A year below 100 lacks its century. Day 0 is the last of the month."""
 _LONGEST = 60
 _ISO = re.compile(r"([12]\d{3})-(\d\d)-(\d\d)", re.ASCII)
+_DECIMAL = re.compile(r"[0-9]+(?:[.,][0-9]+)?")
 _TIME = re.compile(
     r"(?:t|,? |_)\d\d?(?::\d\d(?::\d\d(?:[.,]\d+)?)?|\.\d\d\.\d\d$|(?<=t\d\d)\d{4})(?: ?[ap]\.?m\.?)?"
     r"(?: ?[a-z]{1,5})?(?: ?[+-]\d\d?(?::?\d\d)?)?(?: [a-z/_]{1,30})?$"
@@ -44,8 +45,10 @@ def shape_of(cell: Cell, order: str | None = None) -> Shape | None:
         return _day(any=(int(iso[1]), int(iso[2]), int(iso[3])))
     if not 4 <= len(cell) <= _LONGEST:
         return None
+    if _DECIMAL.fullmatch(cell):
+        return _from_number(cell, order)
     text = _TIME.sub("", re.sub("[\u2010-\u2015−]", "-", " ".join(plain(cell).split()))).rstrip("*")
-    if re.fullmatch(r"[0-9]+(?:[.,][0-9]+)?", text):
+    if _DECIMAL.fullmatch(text):
         return _from_number(text, order)
     if quarter := _QUARTER.fullmatch(text):
         year, number = quarter[1] or quarter[5], quarter[2] or quarter[3] or quarter[4]
@@ -117,8 +120,9 @@ def _from_number(text: str, order: str | None) -> Shape | None:
     if int(whole) in _EXCEL_SERIALS and order in (None, "excel"):
         day = _EXCEL_EPOCH + dt.timedelta(int(whole))
         return _day(True, excel=(day.year, day.month, day.day))
-    if len(whole) == 4 and len(fraction) == 2 and int(fraction):
-        return _month(int(whole), int(fraction), True)
+    # A spreadsheet shows October of 2020.10 as 2020.1.
+    if len(whole) == 4 and int(whole) > 99 and (fraction == "1" or (len(fraction) == 2 and int(fraction))):
+        return _month(int(whole), int(fraction.ljust(2, "0")), True)
     return None if fraction.strip("0") else _from_whole(whole, order)
 
 

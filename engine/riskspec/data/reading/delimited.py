@@ -16,8 +16,8 @@ _EXCEL_TEXT = re.compile(r'="([^"]*)"')
 
 
 def delimited_grid(text: str) -> Grid:
+    require_within_limits(text.count("\n"), 1)
     lines = text.split("\n")
-    require_within_limits(len(lines), 1)
     if declared := re.match(r'"?sep=([^\w"])', lines[0], re.IGNORECASE):
         return _split("\n".join(["", *lines[1:]]), declared[1])
     sampled = [line[:_SAMPLED_CHARACTERS] for line in sample([line for line in lines if line.strip()])]

@@ -1,5 +1,6 @@
 """A file's cells, whatever its format, and the limits on their number."""
 
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeVar
@@ -52,7 +53,8 @@ class Grid:
 def text_of(cell: Cell) -> str:
     """A cell as a name or label."""
     if isinstance(cell, str):
-        return " ".join("".join(c for c in cell if c.isprintable() or c.isspace()).split())
+        visible = cell if cell.isprintable() else "".join(c for c in cell if c.isprintable() or c.isspace())
+        return " ".join(unicodedata.normalize("NFC", visible).split())
     return f"{cell:.15g}"
 
 

@@ -51,6 +51,12 @@ class _Finder:
     def layout(self) -> Layout | None:
         if any(self.source.header_row) and len(self.stated) < len(set(self.source.header_row)):
             raise unsettled("It has no row of that number.", "Count the rows from 1.", "header_row")
+        if self.stated and self._is_blank(self.stated[-1]):
+            raise unsettled(
+                f"{self.grid.label(self.stated[-1]).capitalize()} is empty, so it holds no names.",
+                "Count the rows from 1, including empty ones.",
+                "header_row",
+            )
         tables = [rows for rows in self._tables() if any(map(self._has_number, rows))]
         if not tables:
             return None
@@ -85,6 +91,8 @@ class _Finder:
 
     def _tables(self) -> list[list[int]]:
         dated = list(self.shapes)
+        if dated and dated[-1] - 1 not in self.shapes and not self._has_number(dated[-1]):
+            dated.pop()  # A footer that says when the file was made.
         tables: list[list[int]] = []
         heading: list[Cell] | None = None
         seen: set[tuple[Cell, ...]] = set()
@@ -227,7 +235,7 @@ def lacks_date_heading(grid: Grid, panel: Panel, header: int, rows: Sequence[int
     return (
         grid.separator is not None
         and panel.dates == 0
-        and (names[0] != "" and not words.words_in(text_of(names[0])) & words.DATE)
+        and (grid.cell(header, 0) != "" and not words.words_in(text_of(names[0])) & words.DATE)
         and all(len(grid.rows[row]) == len(names) + 1 for row in rows)
         and any(grid.rows[row][-1] != "" for row in rows)
         and not (grid.separator == "," and all(text_of(grid.rows[row][-1]).isdigit() for row in rows))

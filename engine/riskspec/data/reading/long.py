@@ -42,7 +42,8 @@ def strands_of(block: Block, stated: LongLayout | None) -> tuple[list[Strand], t
     """The series of a block, and what was assumed to find them."""
     keys = [_key(_named(block, stated.name, "name"))] if stated else _find_keys(block)
     if not keys:
-        return [Strand(field.heading, field) for field in block.fields], ()
+        fund = _only_fund(block)
+        return [Strand(_also_called(field, fund), field) for field in block.fields], ()
     codes = _combined(keys)
     if stated and stated.value:
         fields = [_named(block, stated.value, "value")]
@@ -73,6 +74,18 @@ def strands_of(block: Block, stated: LongLayout | None) -> tuple[list[Strand], t
     named = listing(f"`{key.field.heading.name}`" for key in keys)
     held = listing(f"`{field.heading.name}`" for field in fields)
     return strands, (f"Each row belongs to the series named in {named}, with its value in {held}.",)
+
+
+def _only_fund(block: Block) -> tuple[str, ...]:
+    """The name in a long file of one fund, which then names its series too."""
+    texts = (f for f in block.fields if f.numbers.is_text and _heading_words(f) & (words.NAME | words.CODE))
+    return tuple(key.names[0] for key in map(_key, texts) if len(key.names) == 1)
+
+
+def _also_called(field: Field, names: tuple[str, ...]) -> Heading:
+    return (
+        field.heading if field.numbers.is_text else Heading(field.heading.name, field.heading.labels + names)
+    )
 
 
 def _named(block: Block, name: str, key: str) -> Field:
@@ -125,7 +138,9 @@ def _find_keys(block: Block) -> list[_Key]:
             if count >= 0.99 * max(told) and count > dates and _combined(way).max() < len(days) / 2:
                 return list(way)
     # Funds whose dates hardly overlap must not be run together either.
-    return [key for key in keys if _heading_words(key.field) & (words.NAME | words.CODE)][:1]
+    return [key for key in keys if all(key.names) and _heading_words(key.field) & (words.NAME | words.CODE)][
+        :1
+    ]
 
 
 def _possible_keys(block: Block, repeats: bool) -> Iterator[_Key]:

@@ -43,6 +43,7 @@ _PLAIN = {
     "point": str.maketrans("", "", "0123456789.-\n"),
     "comma": str.maketrans("", "", "0123456789,-\n"),
 }
+_BARE = re.compile(r"-?[0-9]{1,30}\.(?:[0-9]{1,2}|[0-9]{4,25})")
 _LONGEST = 60
 
 
@@ -86,6 +87,8 @@ def is_number(cell: Cell) -> bool:
 
 @lru_cache(maxsize=1 << 16)
 def _written(cell: str) -> Written | None:
+    if _BARE.fullmatch(cell):
+        return Written(float(cell), None, False, "")
     if len(cell) > _LONGEST or not (cell.isascii() or all(unicodedata.category(c) != "No" for c in cell)):
         return None  # A footnote's ¹ would otherwise turn into a digit.
     text = re.sub("[\u2010-\u2014−]", "-", unicodedata.normalize("NFKC", cell))
@@ -121,8 +124,8 @@ def proven_mark(cells: Sequence[Cell]) -> Mark | None:
 def read_numbers(cells: Sequence[Cell], mark: Mark | None, missing: Sequence[str], commas: bool) -> Numbers:
     """One column. Without a `mark`, 1,234 is a fault; so is 1.234, unless `commas` separate the cells."""
     stated = {text.casefold() for text in missing}
-    if not stated and (values := _all_plain(cells, mark or ("point" if commas else None))) is not None:
-        return without_codes(Numbers(values, mark=mark))
+    if not stated and (bare := _all_bare(cells, mark or ("point" if commas else None))):
+        return without_codes(bare)
     values = np.full(len(cells), np.nan)
     faults: dict[int, tuple[str, str]] = {}
     gaps: set[str] = set()
@@ -152,16 +155,22 @@ def read_numbers(cells: Sequence[Cell], mark: Mark | None, missing: Sequence[str
     return without_codes(numbers, [code for code in codes if isinstance(code, float)])
 
 
-def _all_plain(cells: Sequence[Cell], mark: Mark | None) -> NDArray[np.float64] | None:
-    """The usual column, of bare numbers and empty cells, without a look at each cell."""
-    try:
-        text = "\n".join(cells)  # type: ignore[arg-type]
-        if mark is None or text.translate(_PLAIN[mark]) or text.count("\n") != len(cells) - 1:
-            return None
-        values = np.array([float(cell) if cell else math.nan for cell in text.replace(",", ".").split("\n")])
-    except (TypeError, ValueError):
+def _all_bare(cells: Sequence[Cell], mark: Mark | None) -> Numbers | None:
+    """The usual column, of bare numbers and gaps, without a close look at each cell."""
+    texts = [cell for cell in cells if isinstance(cell, str)]
+    if mark is None or len(texts) < len(cells):
         return None
-    return None if np.isinf(values).any() else values
+    gaps = {text for text in set(texts) if text.casefold() in _GAPS}
+    joined = "\n".join(["" if text in gaps else text for text in texts])
+    if joined.translate(_PLAIN[mark]) or joined.count("\n") != len(cells) - 1:
+        return None
+    try:
+        values = np.array(
+            [float(text) if text else math.nan for text in joined.replace(",", ".").split("\n")]
+        )
+    except ValueError:
+        return None
+    return None if np.isinf(values).any() else Numbers(values, gaps=frozenset(gaps - {""}), mark=mark)
 
 
 def _no_number(cell: Cell) -> tuple[str, str]:

@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from functools import lru_cache
+from collections import defaultdict
+from functools import cache
 
 _MONTHS = (
     "january february march april may june july august september october november december",
@@ -56,6 +57,8 @@ CODE = _each_of("ticker symbol isin sedol cusip code id permno series security i
 
 
 def plain(text: str) -> str:
+    if text.isascii():
+        return text.lower()
     return "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))
 
 
@@ -64,11 +67,16 @@ def words_in(heading: str) -> set[str]:
     return set(re.findall(r"[^\W\d_]+", plain(re.sub("(?<=[a-z])(?=[A-Z])", " ", heading[:200]))))
 
 
-@lru_cache(maxsize=1024)
+@cache
+def _months_by_word() -> dict[str, int]:
+    names = {name: month for language in _MONTHS for month, name in enumerate(language.split(), start=1)}
+    begun = defaultdict(set)
+    for name, month in names.items():
+        for length in range(3, len(name)):
+            begun[name[:length]].add(month)
+    return {word: min(months) for word, months in begun.items() if len(months) == 1} | names | _SHORT_MONTHS
+
+
 def month_named(word: str) -> int | None:
     """The month that a plain word names or, with three letters or more, begins to name."""
-    if word in _SHORT_MONTHS or len(word) < 3:
-        return _SHORT_MONTHS.get(word)
-    names = [(name, month) for language in _MONTHS for month, name in enumerate(language.split(), start=1)]
-    months = {m for name, m in names if name == word} or {m for name, m in names if name.startswith(word)}
-    return months.pop() if len(months) == 1 else None
+    return _months_by_word().get(word)

@@ -1,0 +1,42 @@
+"""The data reader beside pandas.read_csv, on a simulated file of 500 columns by 7,500 days."""
+
+import io
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+from harness import Line, timed
+
+from riskspec.data.reader import read_table
+from riskspec.data.series.take import history_from
+from riskspec.spec.data import DataSource
+from riskspec.spec.values import SeriesName
+
+COLUMNS, DAYS = 500, 7_500
+SOURCE = DataSource.model_validate({"file": "prices.csv", "values": "prices"})
+
+
+def simulated_prices() -> pd.DataFrame:
+    """One fund in five starts late, so the file has empty cells."""
+    random = np.random.default_rng(0)
+    prices = np.round(100 * np.exp(np.cumsum(0.006 * random.standard_t(5, (DAYS, COLUMNS)), axis=0)), 4)
+    prices[: DAYS // 3, ::5] = np.nan
+    dates = pd.bdate_range("1995-01-02", periods=DAYS, name="date")
+    return pd.DataFrame(prices, dates, [f"Fund {number}" for number in range(COLUMNS)])
+
+
+def measure() -> Iterator[Line]:
+    prices = simulated_prices()
+    content = prices.to_csv().encode()
+    baseline, frame = timed(lambda: pd.read_csv(io.BytesIO(content), index_col=0, parse_dates=True))
+    ours, table = timed(lambda: read_table(content, SOURCE))
+    for name in frame:
+        column, expected = table.column(name), frame[name].dropna()
+        if not (np.array_equal(column.values, expected) and np.array_equal(column.days, expected.index)):
+            raise AssertionError(f"{name} differs from what pandas reads.")
+    work = f"Read a clean file of {COLUMNS} columns by {DAYS:,} days"
+    yield Line(work, ours, baseline, "under 3 times pandas.read_csv", ours < 3 * baseline, "every cell equal")
+
+    seconds, _ = timed(lambda: [history_from(table, SeriesName(f"px/{name}"), SOURCE) for name in frame])
+    each = seconds / COLUMNS
+    yield Line(f"Take and check one series of {DAYS:,} days", each, None, "under 2 ms", each < 0.002)
