@@ -8,7 +8,9 @@ import pandas as pd
 from harness import Line, timed
 
 from riskspec.data.reader import read_table
+from riskspec.data.reading.date_shapes import shape_of
 from riskspec.data.series.take import history_from
+from riskspec.data.table import Table
 from riskspec.spec.data import DataSource
 from riskspec.spec.values import SeriesName
 
@@ -25,11 +27,16 @@ def simulated_prices() -> pd.DataFrame:
     return pd.DataFrame(prices, dates, [f"Fund {number}" for number in range(COLUMNS)])
 
 
+def read_afresh(content: bytes) -> Table:
+    shape_of.cache_clear()  # A real run meets each date for the first time.
+    return read_table(content, SOURCE)
+
+
 def measure() -> Iterator[Line]:
     prices = simulated_prices()
     content = prices.to_csv().encode()
     baseline, frame = timed(lambda: pd.read_csv(io.BytesIO(content), index_col=0, parse_dates=True))
-    ours, table = timed(lambda: read_table(content, SOURCE))
+    ours, table = timed(lambda: read_afresh(content))
     for name in frame:
         column, expected = table.column(name), frame[name].dropna()
         if not (np.array_equal(column.values, expected) and np.array_equal(column.days, expected.index)):

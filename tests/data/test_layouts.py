@@ -32,6 +32,10 @@ LAYOUTS = {
     "2021-01-01,.,No value\n" + rows("{date},{value},"),
     "compact dates amid codes": "<TICKER>,<PER>,<DATE>,<TIME>,A\n"
     "X,D,20210129,000000,10.5\nX,D,20210226,000000,11.25\nX,D,20210331,000000,9.75\n",
+    "a summary below": f"{CLEAN}\n1Y,5.5\n3Y,4.5\n",
+    "tickers above tables": "B,,,A,\nDate,Last,,Date,Last\n" + rows("{date},1,,{date},{value}"),
+    "long, with two keys": "Date,Kind,Unit,Value\n"
+    + rows("{date},A,EUR1,{value}\n{date},B,EUR1,1\n{date},B,GBP1,2"),
     "totals below": f"{CLEAN}Average,10.5\n",
     "empty rows and columns": ",,,,\n,Date,,A,\n" + rows(",{date},,{value},\n,,,,"),
     "date last": "A,Date\n" + rows("{value},{date}"),
@@ -162,6 +166,10 @@ def test_a_year_to_each_row():
     months = "Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec"
     content = f"Year,{months},YTD\n2021,1%,2%,,,,,,,,,,,3%\n2020,,,,,,,,,,,,4%,4%\n"
     assert values_of(content, "Monthly") == {"2020-12-31": 4, "2021-01-31": 1, "2021-02-28": 2}
+
+
+def test_a_year_and_a_quarter():
+    assert values_of("Year,Quarter,A\n2020,4,1.5\n2021,Q1,2.5\n") == {"2020-12-31": 1.5, "2021-03-31": 2.5}
 
 
 def test_conflicting_duplicates_need_a_rule():

@@ -76,7 +76,7 @@ def damaged(content, pick):
     for _ in range(pick.randint(1, 3)):
         at = pick.randrange(len(content))
         content[at : at + pick.choice([0, 1, 1, 9])] = pick.choice(
-            [b"", b"0", b"9", b"-", b".", b",", b"e", b"\n", b'"', b"\xff"]
+            [b"", b"0", b"9", b"-", b".", b",", b"e", b"\n", b'"', b"\xff", b"\r"]
         )
     return bytes(content)
 
@@ -115,8 +115,9 @@ def test_the_fast_path_changes_nothing(seed, monkeypatch):
     prices = random_prices("ABC", end="2014-03-31", seed=seed)[:: pick.choice([1, -1])]
     prices.iloc[:9, 1], prices.iloc[20, 2] = np.nan, -99.99
     clean = prices.round(pick.choice([3, 20])).to_csv(date_format=pick.choice(["%Y-%m-%d", "%d/%m/%Y"]))
-    assert plain_block(clean, source_of()) is not None
-    contents = [clean.encode(), damaged(clean.encode(), pick)]
+    clean = clean.replace("\n", pick.choice(["\n", "\r\n"]))
+    assert plain_block(clean.encode(), source_of()) is not None
+    contents = [clean.encode(), damaged(clean.encode(), pick), clean.encode() + b"2014-04-01"]
     fast = list(map(outcome, contents))
     monkeypatch.setattr(reader, "plain_block", lambda *_: None)
     assert fast == list(map(outcome, contents))

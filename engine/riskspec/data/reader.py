@@ -52,13 +52,13 @@ def _read(content: bytes, source: DataSource) -> _Reading:
         from riskspec.data.reading.workbooks import workbook_grids
 
         return _read_sheets(workbook_grids(kind, content), source)
+    if block := plain_block(content, source):
+        return [block], ()
     text, about_text = decode(content, source.encoding)
     if is_markup(text):
         blocks, said = _read_sheets(markup_grids(text), source)
     elif source.sheet:
         raise unsettled("It is a text file, which has no sheets.", "Remove `sheet`.", "sheet")
-    elif block := plain_block(text, source):
-        blocks, said = [block], ()
     else:
         grid = delimited_grid(text)
         blocks, said = _read_grid(grid, source)

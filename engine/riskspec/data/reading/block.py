@@ -36,13 +36,15 @@ class Block:
 
 
 def read_block(grid: Grid, layout: Layout, source: DataSource) -> Block:
-    cells = list(zip_longest(*(grid.rows[row] for row in layout.rows), fillvalue=""))
-    dates = read_dates(cells[layout.panel.dates], lambda at: grid.label(layout.rows[at]), source.date_order)
-    blank = ("",) * len(layout.rows)
+    panel, blank = layout.panel, ("",) * len(layout.rows)
+    left, right = min((panel.dates, *panel.others)), max((panel.dates, *panel.others))
+    rows = (grid.rows[row][left : right + 1] for row in layout.rows)
+    cells = dict(enumerate(zip_longest(*rows, fillvalue=""), start=left))
+    dates = read_dates(cells[panel.dates], lambda at: grid.label(layout.rows[at]), source.date_order)
     filled = {
         column: own
-        for column in layout.panel.others
-        if (own := cells[column] if column < len(cells) else blank) != blank
+        for column in panel.others
+        if (own := cells.get(column, blank)) != blank
         or any(grid.cell(row, column) != "" for row in layout.headers[-1:])
     }
     headings = headings_of(grid, layout, list(filled), stated=bool(source.header_row))

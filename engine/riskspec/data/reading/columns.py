@@ -6,8 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from riskspec.data.calendar import Days
 from riskspec.data.reading.block import Block
 from riskspec.data.reading.long import Positions, Strand
+from riskspec.data.reading.names import JOINER
 from riskspec.data.table import Column, Fault
 from riskspec.formats import counted, listing
 from riskspec.spec.data import DataSource, name_key
@@ -18,11 +20,12 @@ _MOST_LISTED = 8
 def columns_of(block: Block, strands: Sequence[Strand], source: DataSource) -> tuple[list[Column], list[str]]:
     """The columns, and what was assumed to get them."""
     by_date = np.argsort(block.days, kind="stable")
+    every_day = block.days[by_date]
     columns, merged = [], set[int]()
     for strand in strands:
         own = strand.positions
         rows = by_date if own is None else own[np.argsort(block.days[own], kind="stable")]
-        column, repeats = _column(block, strand, rows, source)
+        column, repeats = _column(block, strand, rows, every_day if own is None else block.days[rows], source)
         columns.append(column)
         merged.update(repeats)
     said = [*_order(block, strands), *_notation(block)]
@@ -32,7 +35,9 @@ def columns_of(block: Block, strands: Sequence[Strand], source: DataSource) -> t
     return columns, said
 
 
-def _column(block: Block, strand: Strand, rows: Positions, source: DataSource) -> tuple[Column, list[int]]:
+def _column(
+    block: Block, strand: Strand, rows: Positions, days: Days, source: DataSource
+) -> tuple[Column, list[int]]:
     numbers, name = strand.field.numbers, strand.heading.name
     faults = []
     for row in np.sort(rows[np.isnan(numbers.values[rows])]).tolist() if numbers.faults else ():
@@ -48,8 +53,9 @@ def _column(block: Block, strand: Strand, rows: Positions, source: DataSource) -
                 break
     if numbers.is_text and faults:
         faults[0] = replace(faults[0], date=None)
-    rows = rows[~np.isnan(numbers.values[rows])]
-    days, values = block.days[rows], numbers.values[rows]
+    values = numbers.values[rows]
+    if (gaps := np.isnan(values)).any():
+        rows, days, values = rows[~gaps], days[~gaps], values[~gaps]
     later = np.flatnonzero(days[1:] == days[:-1]) + 1
     differs = values[later] != values[later - 1]
     repeats = rows[later[~differs]].tolist()
@@ -125,7 +131,12 @@ def _notation(block: Block) -> list[str]:
 
 
 def told_apart(columns: Sequence[Column]) -> tuple[list[Column], list[str]]:
-    """Columns of the same name are numbered, so that the bare name picks neither; true copies are merged."""
+    """Columns of one name take all their headings, or else numbers. True copies are merged."""
+    shared = Counter(name_key(column.name) for column in columns)
+    columns = [
+        replace(each, name=JOINER.join(each.labels) or each.name) if shared[name_key(each.name)] > 1 else each
+        for each in columns
+    ]
     firsts: dict[str, Column] = {}
     distinct = [
         c for c in columns if (first := firsts.setdefault(name_key(c.name), c)) is c or not _same(first, c)

@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TypeVar
 
 from riskspec.errors import InputError, refuse
@@ -37,7 +38,7 @@ class Grid:
     hidden: bool = False
     assumptions: tuple[str, ...] = ()
 
-    @property
+    @cached_property
     def width(self) -> int:
         return max(map(len, self.rows), default=0)
 

@@ -133,7 +133,7 @@ class _Finder:
         headers: list[int] = []
         for row in reversed(above):
             label = text_of(self.grid.cell(row, self.panel.dates))
-            if row in self.shapes or (_DAMAGED_DATE.fullmatch(label) and self._has_number(row)):
+            if row in self.shapes or (_is_damaged_date(label) and self._has_number(row)):
                 if row in self.shapes:
                     break
                 continue
@@ -156,7 +156,7 @@ class _Finder:
                 continue
             label = text_of(self.grid.cell(row, self.panel.dates))
             inside = rows[0] < row < rows[-1]
-            if name_key(label) not in stated_gaps and (inside or _DAMAGED_DATE.fullmatch(label)):
+            if name_key(label) not in stated_gaps and (inside or _is_damaged_date(label)):
                 skip = f' If the row holds no data, add `missing: ["{label[:40]}"]`.' if label else ""
                 raise unsettled(
                     f"{self.grid.label(row).capitalize()} has numbers, but {quoted(label)} is not a date.",
@@ -227,6 +227,10 @@ class _Finder:
             f"Cells missing from the end of a row are gaps: {counted(len(short), 'row')}, "
             f"from {grid.label(short[0])}."
         ]
+
+
+def _is_damaged_date(label: str) -> bool:
+    return len(label) < 60 and sum(map(str.isdigit, label)) > 2 and bool(_DAMAGED_DATE.fullmatch(label))
 
 
 def lacks_date_heading(grid: Grid, panel: Panel, header: int, rows: Sequence[int]) -> bool:

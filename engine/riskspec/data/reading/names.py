@@ -27,13 +27,13 @@ def headings_of(grid: Grid, layout: Layout, columns: Sequence[int], stated: bool
     rows = {row: cells for row, cells in rows.items() if any(cells)}
     worded = {row: cells for row, cells in rows.items() if not all(map(_is_figure, filter(None, cells)))}
 
-    def heads_dates(row: int) -> bool:
+    def rank(row: int) -> tuple[bool, bool, int]:
+        """The row that says Date comes first, then one that says Name or Code, and each from the bottom."""
         label = words.words_in(text_of(grid.cell(row, layout.panel.dates)))
-        return bool(label) and label <= words.DATE
+        return not (label and label <= words.DATE), not label & (words.NAME | words.CODE), -row
 
-    # The row that says "Date" comes first, and then the rest from the bottom: units often stand below names.
     usable = worded or rows
-    preferred = [usable[row] for row in sorted(usable, key=lambda row: (not heads_dates(row), -row))]
+    preferred = [usable[row] for row in sorted(usable, key=rank)]
     named = [any(cells) for cells in zip(*preferred, strict=True)]
     alone = next((cells for cells in preferred if _tells_apart(cells, named)), None)
     if alone and not (stated and len(rows) > 1):
@@ -41,10 +41,13 @@ def headings_of(grid: Grid, layout: Layout, columns: Sequence[int], stated: bool
     else:
         every = [*map(_spread, list(usable.values())[:-1]), *list(usable.values())[-1:]]
         chosen = every if stated else _fewest_rows(every)
+    # Of tables side by side, each often has its fund's name above its dates.
+    is_one_of_several = len(layout.panel.others) < grid.width - 1 and min(layout.headers, default=0) > 0
+    title = text_of(grid.cell(layout.headers[0] - 1, layout.panel.dates)) if is_one_of_several else ""
     return {
         column: Heading(
             JOINER.join(filter(None, (cells[index] for cells in chosen))) or f"column {column + 1}",
-            tuple(filter(None, (cells[index] for cells in every))),
+            tuple(filter(None, (title, *(cells[index] for cells in every)))),
         )
         for index, column in enumerate(columns)
     }

@@ -92,6 +92,8 @@ def _written(cell: str) -> Written | None:
     if len(cell) > _LONGEST or not (cell.isascii() or all(unicodedata.category(c) != "No" for c in cell)):
         return None  # A footnote's ¹ would otherwise turn into a digit.
     text = re.sub("[\u2010-\u2014−]", "-", unicodedata.normalize("NFKC", cell))
+    if re.fullmatch("[A-Z]+[0-9]+", text):
+        return None  # A code such as EUR1.
     currency = _CURRENCY.search(text)
     text = (text.replace(currency[0], "", 1) if currency else text).strip()
     percent = "%" in text

@@ -10,11 +10,12 @@ import numpy as np
 import pandas as pd
 
 from riskspec.data.reading.block import Block, Field
+from riskspec.data.reading.content import decode
 from riskspec.data.reading.date_columns import find_panels
 from riskspec.data.reading.date_shapes import shape_of
 from riskspec.data.reading.dates import read_dates
 from riskspec.data.reading.delimited import delimited_grid
-from riskspec.data.reading.grid import MAX_ROWS, require_within_limits
+from riskspec.data.reading.grid import require_within_limits
 from riskspec.data.reading.layout import find_layout
 from riskspec.data.reading.names import headings_of
 from riskspec.data.reading.numbers import Numbers, without_codes
@@ -27,49 +28,55 @@ _HEAD_LINES = 4
 _NUMERALS = b"0123456789.-+eE/"
 
 
-def plain_block(text: str, source: DataSource) -> Block | None:
-    if source.missing or source.long or source.decimal == "comma":
+def plain_block(content: bytes, source: DataSource) -> Block | None:
+    if source.missing or source.long or source.sheet or source.encoding or source.decimal == "comma":
         return None
-    header, _, content = text.encode(errors="replace").partition(b"\n")
-    if not _FEWEST_LINES <= content.count(b"\n") <= MAX_ROWS:
+    starts = _plain_lines(content)
+    if not starts:
         return None
-    lines = content.split(b"\n")
-    while len(lines) > 1 and not lines[-1]:
-        lines.pop()
-    commas = lines[0].count(b",")
-    require_within_limits(len(lines) + 1, commas + 1)
-    # One pass shows both that nothing but numbers stands between the commas, and that no line is ragged.
-    if not commas or content.translate(None, _NUMERALS).rstrip(b"\n") != b"\n".join(
-        [b"," * commas] * len(lines)
-    ):
-        return None
-    dates = [line[: line.find(b",")].decode() for line in lines]
+    dates = [content[start : content.index(b",", start)].decode() for start in starts]
     shapes = [shape_of(date, source.date_order) for date in set(dates)]
     if not all(shape and shape.precision == "day" and not shape.could_be_number for shape in shapes):
         return None
     try:
-        grid = delimited_grid(b"\n".join([header, *lines[:_HEAD_LINES]]).decode())
+        head, assumed = decode(content[: starts[_HEAD_LINES]], None)
+        grid = delimited_grid(head)
         panels = find_panels(grid, source) if with_date_column(grid) is grid else []
         layout = find_layout(grid, panels[0], source) if len(panels) == 1 else None
-        if not layout or layout.assumptions or layout.panel.others != tuple(range(1, commas + 1)):
+        if assumed or not layout or layout.assumptions or grid.separator != ",":
             return None
+        headings = headings_of(grid, layout, layout.panel.others, stated=bool(source.header_row))
+        if list(headings) != list(range(1, grid.width)) or not all(each.labels for each in headings.values()):
+            return None
+        stream = io.BytesIO(content)
+        stream.seek(starts[0])
         frame = pd.read_csv(
-            io.BytesIO(content),
-            header=None,
-            usecols=layout.panel.others,
-            dtype=float,
-            na_values=[""],
-            keep_default_na=False,
+            stream, header=None, usecols=list(headings), dtype=float, na_values=[""], keep_default_na=False
         )
     except (InputError, ValueError):
         return None
-    values = frame.to_numpy().T
-    headings = headings_of(grid, layout, layout.panel.others, stated=bool(source.header_row))
-    if np.isinf(values).any() or grid.separator != "," or not all(each.labels for each in headings.values()):
+    columns = [values.to_numpy() for _, values in frame.items()]
+    if any(np.isinf(values).any() for values in columns):
         return None
     read = read_dates(dates, lambda position: f"row {position + 2}", source.date_order)
-    fields = [
-        Field(heading, without_codes(Numbers(column)))
-        for heading, column in zip(headings.values(), values, strict=True)
-    ]
-    return Block(read.days, range(2, len(lines) + 2), "row", fields, read.assumptions)
+    fields = list(map(Field, headings.values(), map(without_codes, map(Numbers, columns))))
+    return Block(read.days, range(2, len(dates) + 2), "row", fields, read.assumptions)
+
+
+def _plain_lines(content: bytes) -> list[int]:
+    """Where each line below the header starts, if all have the same number of commas and only numerals."""
+    skeleton = content.translate(None, _NUMERALS).partition(b"\n")[2].replace(b"\r\n", b"\n").rstrip(b"\n")
+    commas, lines = skeleton.find(b"\n"), skeleton.count(b"\n") + 1
+    if commas < 1 or lines < _FEWEST_LINES or len(skeleton) != lines * (commas + 1) - 1:
+        return []
+    if skeleton + b"\n" != (b"," * commas + b"\n") * lines:
+        return []
+    require_within_limits(lines + 1, commas + 1)
+    starts = [content.index(b"\n") + 1]
+    for _ in range(lines):
+        starts.append(content.find(b"\n", starts[-1]) + 1 or len(content))
+    # Numerals after the last line, or after a carriage return, would not show in the skeleton.
+    strays = content[starts.pop() :].strip() or (
+        b"\r" in content and content.count(b"\r") != content.count(b"\r\n")
+    )
+    return [] if strays else starts

@@ -5,8 +5,9 @@ from itertools import zip_longest
 
 from riskspec.data.reading import words
 from riskspec.data.reading.date_shapes import shape_of
-from riskspec.data.reading.grid import Cell, Grid, text_of
+from riskspec.data.reading.grid import Cell, Grid, quoted, text_of
 from riskspec.data.reading.numbers import is_gap, is_number
+from riskspec.formats import listing
 
 _HEADINGS_SEARCHED = 60
 _CELLS_SEARCHED = 60
@@ -20,12 +21,14 @@ def with_date_column(grid: Grid) -> Grid:
         months = [words.month_named(heading) for heading in headings]
         if 1 in months[1:] and months[(first := months.index(1, 1)) : first + 12] == list(range(1, 13)):
             return _from_calendar(grid, row, first)
-        year, month, day = (
+        year, quarter, month, day = (
             next((column for column, heading in enumerate(headings) if heading in names), None)
-            for names in (words.YEAR, words.MONTH, words.DAY)
+            for names in (words.YEAR, words.QUARTER, words.MONTH, words.DAY)
         )
         if year is not None and month is not None and not _has_date(grid, row + 1):
             return _from_parts(grid, row, [year, month] if day is None else [year, month, day])
+        if year is not None and quarter is not None and not _has_date(grid, row + 1):
+            return _from_parts(grid, row, [year, quarter], prefix="Q")
         if _has_dates_across(grid, row):
             return _turned(grid, row)
     return grid
@@ -56,17 +59,20 @@ def _from_calendar(grid: Grid, header: int, january: int) -> Grid:
     return replace(grid, rows=rows, row_numbers=numbers, assumptions=(*grid.assumptions, said))
 
 
-def _from_parts(grid: Grid, header: int, columns: list[int]) -> Grid:
+def _from_parts(grid: Grid, header: int, columns: list[int], prefix: str = "") -> Grid:
     rows = grid.rows[:header]
     for row in range(header, len(grid.rows)):
         cells = list(grid.rows[row])
         parts = [text_of(grid.cell(row, column)) for column in columns]
+        parts[1] = prefix * parts[1].isdigit() + parts[1]
         for column in columns:
             cells[column : column + 1] = [""] * (column < len(cells))
         if columns[0] < len(cells):
             cells[columns[0]] = "Date" if row == header else "-".join(parts).strip("-")
         rows.append(cells)
-    said = f"Each date is put together from its {'year, month and day' if columns[2:] else 'year and month'}."
+    said = (
+        f"Each date is put together from {listing(quoted(grid.cell(header, column)) for column in columns)}."
+    )
     return replace(grid, rows=rows, assumptions=(*grid.assumptions, said))
 
 

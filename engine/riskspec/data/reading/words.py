@@ -46,6 +46,7 @@ FILLERS = _each_of(_FILLERS)
 """Words in a date that say nothing about which date it is."""
 YEAR = _each_of("year yr yyyy jahr annee ano anno jaar ar rok vuosi")
 MONTH = _each_of("month mon mm monat mois mes mese maand manad maned miesiac kuukausi")
+QUARTER = _each_of("quarter qtr quartal trimestre kwartaal kvartal")
 DAY = _each_of("day dd tag jour dia giorno dag dzien paiva")
 DATE = _each_of(
     "date dates datum dato data fecha datetime timestamp time period periode periodo stichtag pvm asof caldt "
