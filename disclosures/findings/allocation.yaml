@@ -65,6 +65,10 @@ history_ends_early:
   severity: warning
   meaning: A series stops before the others. Update it, or set `to`.
   message: There is no return for {{ assets | some }} in the last period, which ends on {{ returns.last_date | date }}.
+estimates_out_of_date:
+  severity: warning
+  meaning: The returns end more than three months before `to` or `as_of`. Update the data, or set `to`.
+  message: The returns end on {{ last | date }}, well before {{ end | date }}.
 few_returns:
   severity: warning
   meaning: Under three years of returns give unreliable estimates. Use a longer series, such as the asset's index.
@@ -81,7 +85,7 @@ histories_barely_overlap:
   message: "These pairs share under 12 periods, so their correlations are mostly inferred: {{ assets | some }}."
 em_not_converged:
   severity: warning
-  meaning: EM stopped at its limit of 500 rounds. Leave out the patchiest series, or set `missing` to `common_periods`.
+  meaning: EM stopped at its limit of rounds. Leave out the patchiest series, or set `missing` to `common_periods`.
   message: The estimates for {{ assets | some }} were still moving when the EM algorithm stopped.
 more_assets_than_periods:
   severity: warning
@@ -123,7 +127,7 @@ thin_historical_tail:
   severity: warning
   meaning: Under five periods lie beyond the historical quantile. Use more frequent data, a lower confidence or another model.
   message: >-
-    Of {{ sample.observations | count }} periods, only {{ in_tail | number(1) }} lie beyond the confidence level, so
+    Of {{ sample.observations | count }} periods, only {{ sample.beyond | number(1) }} lie beyond the confidence level, so
     the historical value at risk rests on the worst few.
 tail_from_shared_periods:
   severity: warning

@@ -109,3 +109,10 @@ def test_a_faulty_rate_is_placed(tmp_path, fx, line, words):
 def test_rates_that_miss_the_series_are_named(tmp_path):
     (problem,) = problems_of(spec(tmp_path, rates=RATES.set_axis(RATES.index - pd.Timedelta(weeks=600))))
     assert "`rates/X` runs from 2002" in problem.message
+
+
+def test_a_doubt_about_prices_that_have_no_rate_is_not_raised(tmp_path):
+    prices = PRICES.copy()
+    prices.iloc[50:80] = prices.iloc[50]
+    assert "stale_prices" in codes(riskspec.run(spec(tmp_path, prices=prices)))
+    assert "stale_prices" not in codes(riskspec.run(spec(tmp_path, prices=prices, rates=RATES.loc["2015":])))

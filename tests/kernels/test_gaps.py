@@ -92,3 +92,11 @@ def test_short_histories_among_many_series_are_regularised_and_leave_the_others_
     )
     assert np.linalg.eigvalsh(estimate.covariance - np.cov(estimate.filled.T))[0] > -1e-12
     assert estimate_with_gaps(returns[:, ::-1]).covariance == pytest.approx(estimate.covariance[::-1, ::-1])
+
+
+def test_a_series_that_ends_very_early_still_converges():
+    returns = correlated(400, 3)
+    returns[12:, 0] = np.nan
+    estimate = estimate_with_gaps(returns, max_iterations=300)
+    assert estimate.converged
+    assert estimate.covariance == pytest.approx(estimate_with_gaps(returns[::-1]).covariance, rel=1e-3)

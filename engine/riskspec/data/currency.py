@@ -93,13 +93,16 @@ def _with_rates(
     resumed = dates[1:][has_rate[1:] & ~has_rate[:-1]]
     parts = [history, *(rate.history for rate in rates)]
     breaks = {*resumed[resumed > dates[has_rate][0]], *(date for part in parts for date in part.breaks)}
+    used = dates[has_rate]
+    earlier = [notice for part in parts for notice in part.notices]
+    relevant = [each for each in earlier if each.first <= used[-1].date() and each.last >= used[0].date()]
     local = replace(
         history,
         levels=levels[has_rate],
         frequency=frequency,
         sources=tuple(dict.fromkeys(source for part in parts for source in part.sources)),
         breaks=tuple(sorted(breaks)),
-        notices=(*(notice for part in parts for notice in part.notices), *notices),
+        notices=(*relevant, *notices),
     )
     return local, factors[has_rate]
 

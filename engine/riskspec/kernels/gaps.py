@@ -10,8 +10,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from riskspec.kernels.arrays import Floats, Integers, Mask
+from riskspec.kernels.fixed_point import fixed_point
 
-MAX_ITERATIONS = 500
+MAX_ITERATIONS = 2000
+_FEWEST_ITERATIONS, _MAX_EFFORT = 20, 1e12
+"""A round costs about the cube of the series, so a very large estimate gets fewer."""
 _CONVERGED = 1e-7
 _REGRESSION_JITTER = 1e-12
 _FILLING_JITTER = 1e-9
@@ -59,14 +62,19 @@ def estimate_with_gaps(returns: Floats, max_iterations: int = MAX_ITERATIONS) ->
 
     doubts: Doubts = [(rows, columns, np.eye(len(columns))) for rows, columns, _ in patterns]
     filled = np.nan_to_num(values)
-    means, covariance = _maximise(filled, starts, doubts)
-    iterations, converged = 1, not patterns
-    while not converged and iterations < max_iterations:
-        filled, doubts = _expect(values, patterns, means, covariance, ridge)
-        last_means, last_covariance = means, covariance
-        means, covariance = _maximise(filled, starts, doubts)
-        change = max(np.abs(means - last_means).max(), np.abs(covariance - last_covariance).max())
-        iterations, converged = iterations + 1, bool(change < _CONVERGED)
+    moments, iterations, converged = _maximise(filled, starts, doubts), 0, True
+
+    def advance(moments: Floats) -> Floats:
+        filled[:], doubts = _expect(values, patterns, moments[0], moments[1:], ridge)
+        return _maximise(filled, starts, doubts)
+
+    if patterns:
+        effort = count**3 + float((np.unique(starts, return_index=True)[1] ** 3.0).sum())
+        affordable = min(max_iterations, max(_FEWEST_ITERATIONS, int(_MAX_EFFORT / effort)))
+        moments, iterations, converged = fixed_point(
+            advance, _is_covariance, moments, _CONVERGED, affordable - 1
+        )
+    means, covariance = moments[0], moments[1:]
 
     regularised = thin | _too_few(periods - starts, np.searchsorted(starts, starts))
     back, scale = np.argsort(order), scale * varies
@@ -75,7 +83,15 @@ def estimate_with_gaps(returns: Floats, max_iterations: int = MAX_ITERATIONS) ->
     means = centre + scale * means[back]
     completed = np.tile(means, (len(informative), 1))
     completed[informative] = np.where(np.isnan(returns), centre + scale * filled[:, back], returns)
-    return Estimate(means, symmetric, completed, iterations, converged, regularised[back])
+    return Estimate(means, symmetric, completed, 1 + iterations, converged, regularised[back])
+
+
+def _is_covariance(moments: Floats) -> bool:
+    try:
+        np.linalg.cholesky(moments[1:] + _FILLING_JITTER / 2 * np.eye(moments.shape[1]))
+    except np.linalg.LinAlgError:
+        return False
+    return True
 
 
 def _too_few(returns: Integers, regressors: Integers) -> Mask:
@@ -112,8 +128,11 @@ def _expect(
     return deviations + means, doubts
 
 
-def _maximise(filled: Floats, starts: Integers, doubts: Doubts) -> tuple[Floats, Floats]:
-    """Regress each series on those that start before it; and fill, in place, the rows before its start."""
+def _maximise(filled: Floats, starts: Integers, doubts: Doubts) -> Floats:
+    """The means, in a row above the covariance, from regressing each series on those that start before it.
+
+    The rows before each start are filled in place.
+    """
     periods, count = filled.shape
     products = filled.T @ filled
     doubt_in_row = {
@@ -139,4 +158,4 @@ def _maximise(filled: Floats, starts: Integers, doubts: Doubts) -> tuple[Floats,
         covariance[new, old] = explained + (own[new, old] - explained_in_own) * length / periods
         covariance[old, new] = covariance[new, old].T
         covariance[new, new] = own[new, new] + (explained - explained_in_own) @ slopes.T
-    return means, covariance
+    return np.vstack([means, covariance])

@@ -9,7 +9,7 @@ from riskspec.spec.correlations import Correlations
 from riskspec.spec.values import Currency, Id, Rate, Series, Share, Words, between, require_whole
 from riskspec.spec.window import Windowed
 
-MAX_ASSETS = 2000
+MAX_ASSETS = 1000
 MAX_LIMITS = 2000
 MAX_TAGS = 20
 

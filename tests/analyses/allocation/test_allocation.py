@@ -38,10 +38,11 @@ def spec(folder, body, prices=None, header=HEADER):
     return write_spec(folder, f"allocations:\n  plan:\n{body}", prices, header)
 
 
-def run(folder, body, prices=None, header=HEADER):
-    """The allocation and the findings' codes. Every case must also render."""
+def run(folder, body, prices=None, header=HEADER, render=True):
+    """The allocation and the findings' codes. A case must also render, unless another like it does."""
     result = riskspec.run(spec(folder, body, prices, header))
-    result.write(folder / "out", ["txt", "html"])
+    if render:
+        result.write(folder / "out", ["txt", "html"])
     return result.allocations["plan"], codes(result)
 
 
@@ -75,7 +76,7 @@ def test_roncallis_contributions(tmp_path):
     ("budgets", "weights"), [((), (19.69, 32.44, 47.87)), (("budget", (50, 20, 30)), (31.15, 21.90, 46.96))]
 )
 def test_roncallis_risk_budgets(tmp_path, budgets, weights):
-    plan, found = run(tmp_path, roncalli("risk_budget", *budgets))
+    plan, found = run(tmp_path, roncalli("risk_budget", *budgets), render=False)
     assert list(plan.weights.values()) == percents(weights)
     assert "risk_budgets_missed" not in found
 
@@ -95,7 +96,7 @@ def test_equal_means_join_by_name_and_give_the_least_variance(tmp_path, objectiv
 
 def test_units_agree_across_the_results(tmp_path):
     swings = np.tile([[1, 1], [1, -1], [-1, 1], [-1, -1]], (10, 1)) * 0.02 * np.sqrt(39 / 40)
-    plan, _ = run(tmp_path, SERIES + LEAST, monthly(swings, "AB"))
+    plan, _ = run(tmp_path, SERIES + LEAST, monthly(swings, "AB"), render=False)
     assert [part.absolute for part in plan.volatility_split.contributions.values()] == percents(
         [2.449, 2.449]
     )
@@ -106,11 +107,11 @@ def test_a_riskless_asset(tmp_path):
     plan, _ = run(tmp_path, CASH + "objective: target_return\ntarget_return: 4%\n")
     assert plan.weights == pytest.approx({"cash": 0.5, "shares": 0.5})
     assert [point.volatility for point in plan.frontier] == pytest.approx(np.linspace(0, 0.16, 50))
-    plan, _ = run(tmp_path, CASH + "objective: target_volatility\ntarget_volatility: 4%\n")
+    plan, _ = run(tmp_path, CASH + "objective: target_volatility\ntarget_volatility: 4%\n", render=False)
     assert plan.weights["shares"] == pytest.approx(0.25)
-    plan, _ = run(tmp_path, CASH + "objective: utility\nrisk_aversion: 4\n")
+    plan, _ = run(tmp_path, CASH + "objective: utility\nrisk_aversion: 4\n", render=False)
     assert plan.weights["shares"] == pytest.approx(0.08 / (2 * 4 * 0.16**2))
-    assert run(tmp_path, CASH)[0].sharpe == pytest.approx(0.5)
+    assert run(tmp_path, CASH, render=False)[0].sharpe == pytest.approx(0.5)
 
 
 def test_a_portfolio_without_risk_has_no_shares(tmp_path):
@@ -122,7 +123,7 @@ def test_a_portfolio_without_risk_has_no_shares(tmp_path):
 
 
 def test_duplicate_assets_share_equally(tmp_path):
-    single, _ = run(tmp_path, SERIES + LEAST)
+    single, _ = run(tmp_path, SERIES + LEAST, render=False)
     plan, found = run(tmp_path, SERIES.replace("}}", "}, c: {series: px/A}}") + LEAST)
     assert [plan.weights["a"], plan.weights["c"]] == pytest.approx([single.weights["a"] / 2] * 2)
     assert plan.volatility == pytest.approx(single.volatility) and "twin_assets" in found
@@ -168,6 +169,24 @@ def test_the_historical_model_uses_the_periods_that_the_holdings_share(tmp_path)
         assert split.groups["currency"]["USD"].share == pytest.approx(1)
 
 
+@pytest.mark.parametrize(
+    ("keys", "last_of_a", "last_of_b", "code"),
+    [
+        ("", "2023", "2023", "past_means_used"),
+        ("", "2023", "2023", "risk_free_assumed"),
+        (LEAST, "2023", "2020", "history_ends_early"),
+        (LEAST, "2023-06", "2023-06", "estimates_out_of_date"),
+        (LEAST + "covariance: {filter: random_matrix}", "2023", "2023", "filter_on_few_assets"),
+        ("objective: target_return\ntarget_return: -50%", "2023", "2023", "target_return_exceeded"),
+    ],
+)
+def test_doubts_are_disclosed(tmp_path, keys, last_of_a, last_of_b, code):
+    whole = random_prices(volatility=0.002)
+    prices = pd.DataFrame({"A": whole.A[:last_of_a], "B": whole.B[:last_of_b]})
+    assert code in run(tmp_path, f"{SERIES}{keys}\n", prices, render=False)[1]
+    assert code not in run(tmp_path, SERIES + LEAST, whole, render=False)[1]
+
+
 def test_a_hedge_removes_its_share_of_the_currency_return(tmp_path):
     header = HEADER + "fx: {EUR: {series: px/B, quote: USD per EUR}}\n"
     body = "assets: {a: {series: px/A, currency: EUR, hedge: 75%, hedge_cost: 1.2%}}\n" + LEAST
@@ -201,8 +220,8 @@ def test_assumptions_and_series_mix(tmp_path):
 
 def test_a_binding_limit_costs_what_running_without_it_gains(tmp_path):
     goal = FOUR + "objective: target_volatility\ntarget_volatility: 10%\n"
-    free, _ = run(tmp_path, goal)
-    eased, _ = run(tmp_path, goal + "limits: [{by: country, group: US, max: 41%}]\n")
+    free, _ = run(tmp_path, goal, render=False)
+    eased, _ = run(tmp_path, goal + "limits: [{by: country, group: US, max: 41%}]\n", render=False)
     plan, _ = run(tmp_path, goal + "limits: [{by: country, group: US, max: 40%}, {by: currency, min: 1%}]\n")
     capped, *others = plan.limits
     assert [limit.status for limit in plan.limits] == ["binding", "slack", "slack"]

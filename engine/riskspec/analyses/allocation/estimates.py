@@ -1,5 +1,6 @@
 """What the series say: means and covariance, per period, in the fund's currency."""
 
+import datetime as dt
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -16,6 +17,7 @@ from riskspec.spec.allocation import Asset, Filter
 
 FEWEST_RETURNS = 3
 _SHORT_YEARS = 3
+_STALE_DAYS = 92
 _FEWEST_SHARED = 12
 _FEWEST_TO_FILTER = 20
 
@@ -56,7 +58,7 @@ def hedge_returns(subject: str, both: Returns, assets: dict[str, Asset]) -> Retu
     return replace(both, frame=frame, findings=(*both.findings, note))
 
 
-def estimate_past(at: SpecPath, returns: Returns, assets: dict[str, Asset]) -> Past:
+def estimate_past(at: SpecPath, returns: Returns, assets: dict[str, Asset], end: dt.date) -> Past:
     """Estimate the means and the covariance
 
     They are the maximum-likelihood estimates for normal returns, found by the EM algorithm, so a short
@@ -90,6 +92,8 @@ def estimate_past(at: SpecPath, returns: Returns, assets: dict[str, Asset]) -> P
     findings = [
         finding(code, subject, assets=some, returns=returns) for code, some in concerned.items() if some
     ]
+    if (end - returns.last_date).days > max(_STALE_DAYS, 366 / returns.periods_per_year):
+        findings.append(finding("estimates_out_of_date", subject, last=returns.last_date, end=end))
     return Past(tuple(assets), returns, estimate, tuple(findings))
 
 

@@ -110,7 +110,9 @@ def _plan_past(planner: Planner, allocation: Allocation, currencies: dict[str, t
         ]
         returns = planner.step(hedge_returns, hedges)(dotted(planner.subject), returns, assets).output
     gives = ["estimation", *(f"assets.{key}.history" for key in assets)]
-    return planner.step(estimate_past, ["covariance.missing"], gives)(planner.subject, returns, assets).output
+    return planner.step(estimate_past, ["covariance.missing"], gives)(
+        planner.subject, returns, assets, window.end
+    ).output
 
 
 def _currency(planner: Planner, key: str, asset: Asset) -> tuple[str, SpecPath]:

@@ -46,6 +46,8 @@ class TailSample(ResultModel):
     observations: int
     first_date: dt.date
     last_date: dt.date
+    beyond: float
+    """How many of them lie beyond the confidence level."""
     skew: float
     """Of a year's return."""
     excess_kurtosis: float

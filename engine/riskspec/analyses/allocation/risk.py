@@ -111,6 +111,7 @@ def _tails(
         observations=len(rows),
         first_date=dates[rows[0]],
         last_date=dates[rows[-1]],
+        beyond=len(rows) * (1 - confidence),
         skew=shape.skew,
         excess_kurtosis=shape.kurtosis,
     )
@@ -124,9 +125,9 @@ def _tails(
             (*at, "var", "model"),
         )
     tails["historical"] = tail_risk.historical_tail(weights, market.means, deviations, per_year, confidence)
-    findings, in_tail = [], round(len(rows) * (1 - confidence), 6)
-    if settings.model == "historical" and in_tail < _FEWEST_IN_TAIL:
-        findings.append(finding("thin_historical_tail", dotted(at), sample=sample, in_tail=in_tail))
+    findings = []
+    if settings.model == "historical" and round(sample.beyond, 6) < _FEWEST_IN_TAIL:
+        findings.append(finding("thin_historical_tail", dotted(at), sample=sample))
     if from_past and len(rows) < len(dates):
         findings.append(finding("tail_from_shared_periods", dotted(at), sample=sample, periods=len(dates)))
     return tails, sample, findings
