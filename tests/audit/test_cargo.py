@@ -29,7 +29,7 @@ fx:
   EUR: {series: px/Euro, quote: USD per EUR}
   GBP: {series: px/Secret rate, quote: USD per GBP}
 asset_classes:
-  secret_class: {benchmark: px/Secret index}
+  secret_class: {benchmark: px/Secret index, expected_return: 7%%, volatility: 15%%}
 managers:
   secret_north: {asset_class: secret_class, series: secret_source/Secret north, weight: 60%%,
                  view: {alpha: 1.37%%, confidence: 70%%}}
@@ -39,7 +39,7 @@ options:
 disclosures:
   own: {series: px/Own, basis: before_fees, horizons: [1 year]}
   foreign: {series: abroad/Foreign, basis: before_fees, horizons: [1 year]}
-  balanced: {option: secret_option, basis: before_fees, horizons: [1 year]}
+  balanced: {option: secret_option, basis: before_fees, horizons: [1 year], indicators: {srm: {}}}
   secret_product: {series: px/Secret fund, basis: before_fees, horizons: [1 year]}
 comparisons:
   range: {products: [own, balanced]}

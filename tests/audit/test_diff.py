@@ -90,6 +90,13 @@ def test_flipped_verdicts_breaches_and_waivers(fund):
     assert "| Key | Old | New |\n|---|---|---|\n| `waivers` |" in markdown and r"\<b>\|" in markdown
 
 
+def test_a_changed_risk_class_is_a_verdict(tmp_path):
+    body = ONE_PRODUCT.replace("basis", "indicators: {srm: {expected_return: 5%, volatility: 4%}}, basis")
+    calm, wild = small_spec(tmp_path / "a", body), small_spec(tmp_path / "b", body.replace("4%", "20%"))
+    verdicts = said("diff", calm, wild)[1].partition("Settings that changed")[0]
+    assert re.search(r"indicators\.srm\.class: \d -> \d", verdicts)
+
+
 def test_a_revisions_path_may_be_from_here_or_from_the_top(fund, monkeypatch):
     assert said("diff", "HEAD:./fund.yaml", "HEAD:fund/fund.yaml")[0] == 0
     monkeypatch.setenv("GIT_DIR", str(fund.parents[1] / ".git"))

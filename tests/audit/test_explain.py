@@ -5,7 +5,7 @@ from riskspec.audit.explain import Explainer
 from riskspec.audit.figures import as_number, key_of, parts
 from riskspec.engine import compute, load_spec
 from riskspec.spec.document import open_spec
-from support import EXAMPLES, HEADER, cli
+from support import EXAMPLES, HEADER, cli, random_prices
 
 
 def test_a_figure_is_traced_to_its_formula_settings_and_data(tmp_path):
@@ -46,10 +46,19 @@ def test_blocks_list_positions_and_stated_values_are_explained(tmp_path, key):
     assert outcome.exit_code == 0 and "fund.yaml:2" in outcome.output
 
 
+def test_many_steps_alike_are_told_once_unless_all_are_asked_for(tmp_path):
+    body = "disclosures: {mix: {blend: {px/A: 25%, px/B: 25%, px/C: 25%, px/D: 25%}, basis: before_fees}}"
+    spec = small_spec(tmp_path, body, random_prices("ABCD", start="2022-06-30"))
+    short, full = (
+        said("explain", spec, "disclosures.mix.volatility", *flags)[1] for flags in ([], ["--all"])
+    )
+    assert "and 3 more like it" in short and "series px/D" not in short and "series px/D" in full
+
+
 @pytest.mark.parametrize("spec", EXAMPLES, ids=lambda path: path.parent.name)
 def test_every_figure_of_every_example_is_explained(spec):
     computation = compute(load_spec(*open_spec(spec)))
-    explainer, explained = Explainer(computation), set()
+    explainer, explained = Explainer(computation, in_full=True), set()
     for path, value in parts(computation.results.to_dict()):
         if as_number(value) is None or path == ("format",):
             continue

@@ -32,14 +32,21 @@ def pdf(out):
     return out / "disclosures/growth.pdf"
 
 
-@pytest.fixture
-def plain(tmp_path):
-    """A pack without PDFs, unpacked."""
+@pytest.fixture(scope="module")
+def pack(tmp_path_factory):
+    """Without PDFs."""
+    folder = tmp_path_factory.mktemp("pack")
     assert (
-        said("pack", small_spec(tmp_path), "--out", tmp_path / "p.zip", "--format", "txt,html,csv,xlsx")[0]
-        == 0
+        said("pack", small_spec(folder), "--out", folder / "p.zip", "--format", "txt,html,csv,xlsx")[0] == 0
     )
-    zipfile.ZipFile(tmp_path / "p.zip").extractall(tmp_path / "plain")
+    return folder / "p.zip"
+
+
+@pytest.fixture
+def plain(pack, tmp_path):
+    """The pack unpacked, beside itself and its spec."""
+    shutil.copytree(pack.parent, tmp_path, dirs_exist_ok=True)
+    zipfile.ZipFile(pack).extractall(tmp_path / "plain")
     return tmp_path / "plain"
 
 
@@ -60,7 +67,7 @@ def test_a_pdf_verifies_alone_without_the_network_and_says_what_that_proves(pdf,
 
 def test_an_output_folder_verifies_with_every_document_in_it(out):
     status, text = said("verify", out)
-    assert status == 0 and "PDFs: 2 files verified" in text and "Documents:" in text
+    assert status == 0 and "PDFs: 2 files, each verified" in text and "Documents:" in text
 
 
 @pytest.mark.parametrize(
@@ -137,6 +144,21 @@ def test_another_release_may_differ_in_wording_and_keys_but_not_in_figures(plain
     (plain / "results.json").write_text(json.dumps(results))
     edit_manifest(plain)
     assert said("verify", plain)[0] == 1
+
+
+@pytest.mark.parametrize(("shift", "status"), [(3e-6, 0), (3e-5, 1)])
+def test_another_processors_noise_passes_and_no_more(plain, shift, status):
+    results = json.loads((plain / "results.json").read_bytes())
+    results["disclosures"]["growth"]["deepest_fall"] += shift
+    (plain / "results.json").write_text(json.dumps(results))
+    page = plain / "disclosures/growth.html"
+    page.write_text(
+        re.sub(r'(?<= x=")[\d.]+', lambda x: f"{float(x[0]) + 0.1:.1f}", page.read_text(), count=1)
+    )
+    edit_manifest(plain)
+    outcome = said("verify", plain)
+    assert outcome[0] == status and "ok Documents" in outcome[1]
+    assert ("differ by at most 3e-06" in outcome[1]) == (status == 0)
 
 
 def test_a_breach_cannot_be_dropped_by_claiming_another_release(tmp_path):

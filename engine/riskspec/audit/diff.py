@@ -18,6 +18,7 @@ from riskspec.spec.tree import plain
 from riskspec.spec.written import as_written
 
 _CLASS_KEY = re.compile(r"(.*_)?(class|sri|srri|rank|verdict|status|effect|zone|category)")
+_SUPPORTING_KEYS = frozenset({"diagnostics", "serial_correlation", "hindsight", "standard_errors", "amounts"})
 _MOST_REVISIONS_SHOWN, _MOST_NAMED = 3, 4
 
 
@@ -34,6 +35,8 @@ class Difference:
     files: list[str]
     figures: list[Change]
     """The largest first."""
+    details: list[Change]
+    """Figures that only support others: counts, diagnostics, and the points of histories and charts."""
     findings: list[str]
     others: list[Change]
     notes: list[str]
@@ -41,7 +44,7 @@ class Difference:
     @property
     def found(self) -> bool:
         inputs = self.settings or self.revised or self.extended or self.files
-        return bool(inputs or self.verdicts or self.figures or self.findings or self.others)
+        return bool(inputs or self.verdicts or self.figures or self.details or self.findings or self.others)
 
 
 def compare(old: Side, new: Side) -> Difference:
@@ -51,6 +54,7 @@ def compare(old: Side, new: Side) -> Difference:
     )
     found = changes(before, after)
     moved = [change for change in found if not _is_verdict(change)]
+    figures = largest_first(change for change in moved if change.shift is not None)
     findings = list(_findings(old.results, new.results))
     data = list(_data(old, new))
     return Difference(
@@ -62,9 +66,10 @@ def compare(old: Side, new: Side) -> Difference:
         revised=[text for past, text in data if past],
         extended=[text for past, text in data if not past],
         files=list(_files(old, new)),
-        figures=largest_first(change for change in moved if change.shift is not None),
+        figures=[change for change in figures if not _is_detail(change)],
+        details=[change for change in figures if _is_detail(change)],
         findings=[text for breach, text in findings if not breach],
-        others=[change for change in moved if change.shift is None],
+        others=sorted((change for change in moved if change.shift is None), key=_is_detail),
         notes=[*old.notes, *new.notes],
     )
 
@@ -74,6 +79,12 @@ def _is_verdict(change: Change) -> bool:
     if not all(side is None or isinstance(side, int | str) for side in sides):
         return False
     return any(isinstance(side, bool) for side in sides) or bool(_CLASS_KEY.fullmatch(str(change.path[-1])))
+
+
+def _is_detail(change: Change) -> bool:
+    keys = change.path[2:]  # After the section and the id.
+    in_list = any(isinstance(key, int) for key in change.path) and "drawdown" not in keys
+    return in_list or isinstance(change.new, int) or not _SUPPORTING_KEYS.isdisjoint(keys)
 
 
 def _flip(change: Change) -> str:

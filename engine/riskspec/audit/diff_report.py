@@ -20,6 +20,7 @@ def _sections(found: Difference) -> list[Section]:
         ("Other inputs that changed", found.files),
         ("Figures that moved, largest first", found.figures),
         ("Warnings and notes", found.findings),
+        ("Supporting figures that moved", found.details),
         ("Other results that changed", found.others),
     ]
     return [(f"{title} ({len(items):,})", items) for title, items in sections if items]
@@ -30,7 +31,7 @@ def _closing(found: Difference) -> list[str]:
         return [*found.notes, "No difference."]
     return [
         *found.notes,
-        _UNITS if found.figures else "No figure moved.",
+        _UNITS if found.figures or found.details else "No figure moved.",
         *([] if found.verdicts else ["No verdict flipped."]),
     ]
 

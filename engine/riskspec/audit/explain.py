@@ -20,14 +20,16 @@ from riskspec.plan.step import Step
 from riskspec.spec.document import SpecDocument
 from riskspec.spec.written import as_written, node_at
 
-_MOST_VALUES_SHOWN, _MOST_SETTINGS_SHOWN, _MOST_SERIES_NAMED = 12, 16, 6
+_MOST_VALUES_SHOWN, _MOST_SETTINGS_SHOWN, _MOST_SERIES_NAMED = 12, 12, 6
+_MOST_ALIKE_TOLD_APART = 3
 _LONGEST_SETTING = 150
 _MARGIN = 6
 
 
 class Explainer:
-    def __init__(self, computation: Computation) -> None:
-        self._computation = computation
+    def __init__(self, computation: Computation, in_full: bool = False) -> None:
+        """Unless `in_full`, many steps of one kind are told as one, and long lists are cut."""
+        self._computation, self._in_full = computation, in_full
         self._content = dict(parts(computation.results.to_dict()))
         self._paths = {spell(path): path for path in self._content for spell in (dotted, key_of)}
         self._givers: dict[str, dict[Step[Any], None]] = {}
@@ -65,6 +67,9 @@ class Explainer:
                 return [*steps, *within]
         return [self._computation.plan.targets[subject], *within]
 
+    def _cut(self, most: int, lines: list[str]) -> list[str]:
+        return at_most(None if self._in_full else most, lines)
+
     def _path(self, key: str) -> SpecPath:
         if key and key in self._paths:
             return self._paths[key]
@@ -84,7 +89,7 @@ class Explainer:
         value = self._content[path]
         if not isinstance(value, dict | list):
             return wrapped(f"{key_of(path)} = {shown(value)}", hanging=2)
-        values = at_most(_MOST_VALUES_SHOWN, [f"{key} = {shown(item)}" for key, item in leaves(value)])
+        values = self._cut(_MOST_VALUES_SHOWN, [f"{key} = {shown(item)}" for key, item in leaves(value)])
         return [key_of(path), *(line for text in values for line in wrapped(text, 2, 2))]
 
     def _steps(self, steps: tuple[Step[Any], ...], subject: SpecPath) -> list[str]:
@@ -92,11 +97,17 @@ class Explainer:
             "",
             *wrapped(f"It comes from {counted(len(steps), 'step')}, numbered as in `riskspec plan`."),
         ]
-        explained: dict[object, int] = {}
+        kinds: dict[object, list[Step[Any]]] = {}
         for step in steps:
-            lines += ["", *wrapped(f"{step.number:>4}  {step.title}", hanging=_MARGIN)]
-            first = explained.setdefault(step.function, step.number)
-            formula = step.formula if first == step.number or not step.formula else f"As step {first}."
+            kinds.setdefault(step.function, []).append(step)
+        for step in steps:
+            alike = kinds[step.function]
+            together = len(alike) > _MOST_ALIKE_TOLD_APART and not self._in_full
+            if together and step is not alike[0]:
+                continue
+            others = f" (and {len(alike) - 1} more like it, which --all shows)" if together else ""
+            lines += ["", *wrapped(f"{step.number:>4}  {step.title}{others}", hanging=_MARGIN)]
+            formula = step.formula if step is alike[0] or not step.formula else f"As step {alike[0].number}."
             for paragraph in re.split(r"\n\s*\n|\n(?=\s)", formula):
                 lines += wrapped(" ".join(paragraph.split()), _MARGIN)
             for label, text in self._details(step, subject):
@@ -115,8 +126,8 @@ class Explainer:
         # A shared step is shown with the settings of the entry being explained, if that is among its users.
         uses = [use for use in step.uses if use.subject == subject] or step.uses
         paths = dict.fromkeys(path for use in uses for path in use.reads)
-        settings = [text for path in paths if (text := _setting(self._computation.document, path))]
-        yield from (("Setting", text) for text in at_most(_MOST_SETTINGS_SHOWN, settings))
+        settings = [text for path in paths if (text := _setting(self._computation.document, path, subject))]
+        yield from (("Setting", text) for text in self._cut(_MOST_SETTINGS_SHOWN, settings))
         if data := _data_in(self._computation.values[step]):
             yield "Data", data
 
@@ -136,21 +147,23 @@ def _data_in(value: object) -> str:
     return f"{result.file}, SHA-256 {result.sha256[:16]}..." if isinstance(result, SourceResult) else ""
 
 
-def _setting(document: SpecDocument, path: SpecPath) -> str:
+def _setting(document: SpecDocument, path: SpecPath, subject: SpecPath = ()) -> str:
     """The setting as written, with its line; or its default; or nothing, if it is unset and has none."""
-    node = node_at(document.tree, path)
+    name, node = dotted(path).removeprefix(f"{dotted(subject)}."), node_at(document.tree, path)
     if node is not None:
         place, text = document.place(path), as_written(node)
         text = text if len(text) <= _LONGEST_SETTING else f"{text[:_LONGEST_SETTING]}..."
-        return f"{path[-1]}: {text}  ({place.file}:{place.line})"
+        return f"{name}: {text}  ({place.file}:{place.line})"
     value: Any = document.spec
     for step in path:
         if isinstance(value, BaseModel):
-            names = {field.alias or name: name for name, field in type(value).model_fields.items()}
+            names = {
+                field.alias or attribute: attribute for attribute, field in type(value).model_fields.items()
+            }
             value = getattr(value, names.get(str(step), ""), None)
         else:
             value = value.get(step) if isinstance(value, dict) else None
-    return f"{path[-1]}: {text}  (default)" if (text := _default(value)) else ""
+    return f"{name}: {text}  (default)" if (text := _default(value)) else ""
 
 
 def _default(value: object) -> str:

@@ -13,6 +13,8 @@ from riskspec.formats import counted
 # Wide enough for another processor or BLAS library, and far below any printed digit.
 RELATIVE_TOLERANCE = 1e-6
 ABSOLUTE_TOLERANCE = 1e-7
+# An optimiser can stop a little sooner or later on another processor. This is a tenth of a basis point.
+SOLVER_NOISE = 1e-5
 
 
 class _Absent:
@@ -37,6 +39,10 @@ class Change:
     def size(self) -> float:
         """The shift of a fraction, or the relative shift of an amount or count: the two rank together."""
         return abs(self.shift or 0) / max(1, *(abs(as_number(side) or 0) for side in (self.old, self.new)))
+
+    @property
+    def is_noise(self) -> bool:
+        return isinstance(self.old, float) and isinstance(self.new, float) and self.size <= SOLVER_NOISE
 
     @property
     def shift(self) -> float | None:

@@ -30,6 +30,8 @@ _REFLOWED = (
     "unchanged since published; text and charts match the pages drawn again. Lines fall differently on this "
     "machine, so layout was not compared."
 )
+_COORDINATES = re.compile(rb'( (?:d|x|y|cx|cy)="[^"<>]*")')
+_DECIMAL, _COORDINATE_STEP = re.compile(rb"(-?\d{1,9}\.\d)"), 0.11
 _CELL = re.compile(r"<v>([^<]*)</v>")
 
 
@@ -139,10 +141,23 @@ def _exact(name: str, content: bytes, remade: bytes | None, allowance: Allowance
         return ["the spec gives no such file"]
     if name.endswith(".xlsx"):
         old, new = (_cells(unzipped(io.BytesIO(each), name, allowance)) for each in (content, remade))
-        return ["its cells differ"] if changes(old, new) else []
+        return [] if all(change.is_noise for change in changes(old, new)) else ["its cells differ"]
+    if name.endswith(".html") and _same_but_for_rounding(content, remade):
+        return []
     return differences(_prose(name, content), _prose(name, remade)) or [
         "its charts, markup or spacing differ"
     ]
+
+
+def _same_but_for_rounding(first: bytes, second: bytes) -> bool:
+    """A chart's coordinate that lies on a half can be rounded either way."""
+    old, new = (_COORDINATES.split(page) for page in (first, second))
+    if old[::2] != new[::2]:
+        return False
+    old, new = (_DECIMAL.split(b"".join(pieces[1::2])) for pieces in (old, new))
+    return old[::2] == new[::2] and all(
+        abs(float(a) - float(b)) < _COORDINATE_STEP for a, b in zip(old[1::2], new[1::2], strict=True)
+    )
 
 
 def _cells(workbook: Mapping[str, bytes]) -> dict[str, list[object]]:

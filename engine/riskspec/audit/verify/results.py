@@ -24,9 +24,11 @@ from riskspec.formats import counted
 
 def check_figures(published: Mapping[str, Any], recomputed: Mapping[str, Any], same_build: bool) -> Check:
     """Another build may word things otherwise and give more keys. It may not change or lack a figure."""
-    faults, reworded, added = [], [], []
+    faults, reworded, added, noise = [], [], [], []
     for change in largest_first(changes(findings_by_name(published), findings_by_name(recomputed))):
-        if same_build or _is_breach(change):
+        if change.is_noise:
+            noise.append(change)
+        elif same_build or _is_breach(change):
             faults.append(change)
         elif change.path[0] == "findings" or _is_wording(change):
             reworded.append(change)
@@ -39,6 +41,10 @@ def check_figures(published: Mapping[str, Any], recomputed: Mapping[str, Any], s
     ]
     if added:
         remarks.append(f"this release gives {counted(len(added), 'more key')}, such as {added[0].key}")
+    if noise:
+        remarks.append(
+            f"{len(noise):,} differ by at most {noise[0].size:.1g}, as they can on another processor"
+        )
     count = sum(as_number(value) is not None for _, value in leaves(published))
     return Check(
         "Figures", f"all {count:,} follow from the spec and data.", list(map(_described, faults)), remarks
@@ -69,7 +75,7 @@ def with_published_digits(results: Results, published: Mapping[str, Any]) -> Res
     content = results.to_dict()
     ours, differs = dict(parts(content)), False
     for path, value in parts(published):
-        if isinstance(value, float) and value != ours.get(path) and not changes(value, ours.get(path)):
+        if Change(path, value, ours.get(path)).is_noise and value != ours[path]:
             ours[path[:-1]][path[-1]], differs = value, True
     with suppress(ValidationError):
         return Results.model_validate(content) if differs else results

@@ -147,9 +147,7 @@ class _Verifier:
                 remarks += [f"{name}: {check.passed}"] if check.in_part and not check.faults else []
             self._progress("Checking PDFs", done, len(pdfs))
         if pdfs:
-            passed = (
-                f"{counted(len(pdfs), 'file')} verified from their own attachments, with this run's figures."
-            )
+            passed = f"{counted(len(pdfs), 'file')}, each verified from its attachments and against this run."
             self._checks.append(Check("PDFs", passed, faults, remarks))
 
     def _check_inner(
@@ -200,9 +198,10 @@ def _notes(package: Package) -> Iterator[str]:
             "is taken as given here. Verifying the regulator's report proves it from the managers' returns."
         )
     if passages := [text for own in manifest.passages.values() for text in own.values()]:
-        yield "These passages are the provider's own words, taken as given. No figure in them is checked:"
         quoted = dict.fromkeys(f"“{' '.join(without_markup(text).split())}”" for text in passages)
-        yield " ".join(at_most(_MOST_NAMED, list(quoted)))
+        yield "These passages are the provider's own words, taken as given. No figure in them is checked:"
+        # A folder may have hundreds, but one document's are all shown.
+        yield from at_most(None if package.pdf else 1, list(quoted))
     if package.unlisted:
         unlisted = ", ".join(at_most(_MOST_NAMED, list(package.unlisted)))
         yield f"Not in the manifest, so not checked: {unlisted}."

@@ -8,7 +8,8 @@ from riskspec.cli.common import load, progress_bar, spec_argument
 @click.command()
 @spec_argument
 @click.argument("key")
-def explain(spec: Path, key: str) -> None:
+@click.option("--all", "everything", is_flag=True, help="Show every step, even where many are alike.")
+def explain(spec: Path, key: str, everything: bool) -> None:
     """Show how one figure came about: its steps, formulas, settings and data.
 
     KEY is its place in results.json, such as disclosures.growth.table.1y.p5.
@@ -22,4 +23,4 @@ def explain(spec: Path, key: str) -> None:
         entries = map(dotted, compile_plan(document).targets)
         needed = [entry for entry in entries if f"{key}.".startswith(f"{entry}.")]
         computation = compute(document, needed, progress)
-    click.echo(Explainer(computation).explain(key))
+    click.echo(Explainer(computation, everything).explain(key))
