@@ -4,12 +4,15 @@ hurdle_missed:
     The option's ex-ante alpha is below what the same extra risk would earn passively, by moving along the frontier.
     Review the managers that the verdict names, or record a waiver.
   message: >-
-    Ex-ante alpha of {{ alpha | percent(2) }} a year is below the hurdle of {{ hurdle | percent(2) }}: departing from the
+    {% set places = 2 if alpha | percent(2) != hurdle | percent(2) else 4 %}
+    Ex-ante alpha of {{ alpha | percent(places) }} a year is below the hurdle of {{ hurdle | percent(places) }}: departing from the
     passive allocation is not expected to earn its risk.
 tracking_error_exceeded:
   severity: breach
   meaning: The option's tracking error is above its `max_tracking_error`. Reduce it, or record a waiver.
-  message: Tracking error of {{ tracking_error | percent(2) }} a year is above the budget of {{ budget | setting }}.
+  message: >-
+    {% set places = 2 if tracking_error | percent(2) != budget | percent(2) else 4 %}
+    Tracking error of {{ tracking_error | percent(places) }} a year is above the budget of {{ budget | setting }}.
 no_hurdle:
   severity: warning
   meaning: >-
@@ -46,6 +49,18 @@ saa_outside_bounds:
   message: >-
     The SAA is outside the frontier's limits for {{ classes | listing }}.
     {{ "It is less volatile than any mix within them, so the slope is taken at the foot of the frontier." if below }}
+large_adjustment:
+  severity: note
+  meaning: >-
+    The option's holdings move slowly, as cash and appraised assets do, so the adjustment for autocorrelation raises its
+    volatility by over half. `risk_budget.autocorrelation` controls it.
+  message: Allowing for autocorrelation raises its volatility from {{ unadjusted | percent(2) }} to {{ adjusted | percent(2) }}.
+weekly_month_ends:
+  severity: warning
+  meaning: A weekly series has no price on the last day of most months. Give the risk budget daily or monthly data.
+  message: >-
+    {{ series }} is weekly, so its months end up to six days early. Against daily or monthly series that overstates tracking
+    error and lowers beta.
 no_cash:
   severity: warning
   meaning: Set `risk_budget.cash`, so that managers are regressed on returns over cash.

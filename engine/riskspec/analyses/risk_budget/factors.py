@@ -11,6 +11,8 @@ from riskspec.kernels.arrays import Floats, Integers
 from riskspec.kernels.elimination import select_factors
 from riskspec.kernels.orthogonal import orthogonalise
 from riskspec.kernels.regression import EXACT_FIT, regress, rolling_geometric_means
+from riskspec.spec.data import name_key
+from riskspec.spec.values import SeriesName
 
 ROLLING_MONTHS = 24
 LEAST_VOLATILITY = 0.005
@@ -49,6 +51,11 @@ class FactorMap:
     findings: tuple[Finding, ...]
 
 
+def series_key(series: str) -> tuple[str, str]:
+    """What two spellings of one series share."""
+    return SeriesName(series).source, name_key(SeriesName(series).column)
+
+
 def is_still(returns: Floats) -> bool:
     return bool(returns.std(ddof=1) * ROOT_OF_YEAR < LEAST_VOLATILITY)
 
@@ -73,6 +80,8 @@ def orthogonal_factors(
     funded = np.array([not factor.long_short for factor in factors])
     earlier = len(returns[0].earlier)
     excess = (raw - np.outer(cash_returns, funded))[earlier:]
+    keys = [series_key(factor.series) for factor in factors]
+    excess[:, [key in keys[:index] for index, key in enumerate(keys)]] = 0
     first = int(is_still(excess[:, 0]))
     transform, kept = np.eye(len(factors)), np.ones(len(factors), dtype=bool)
     transform[first:, first:], kept[first:] = orthogonalise(excess[:, first:], EXACT_FIT)
@@ -112,7 +121,7 @@ def map_factors(
     ids = [
         name
         for name in sorted(excess, key=lambda name: name != class_id)
-        if benchmark_series[name] in others or not is_still(excess[name])
+        if series_key(benchmark_series[name]) in map(series_key, others) or not is_still(excess[name])
     ]
     design = np.array([excess[name] for name in ids]).reshape(len(ids), len(factors.cash)).T
     usable, left_out = usable_columns(design)

@@ -97,7 +97,7 @@ def regress_manager(
         benchmark.values,
         fitted,
         _without_noise(returns.values - fitted),
-        defined(regression.adjusted_r2),
+        defined(regression.adjusted_r2) if len(kept) else None,
         diagnostics,
         (*_partial_history(subject, returns), *_doubts(subject, selection, factors, regression)),
     )

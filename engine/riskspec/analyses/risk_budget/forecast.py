@@ -7,7 +7,7 @@ import numpy as np
 
 from riskspec.analyses.risk_budget.covariance import Panel
 from riskspec.analyses.risk_budget.fit import Fit
-from riskspec.analyses.risk_budget.months import NOISE
+from riskspec.analyses.risk_budget.months import LEAST_ACTIVE_RISK, ROOT_OF_YEAR
 from riskspec.findings import Finding, finding
 from riskspec.kernels.arrays import Floats
 from riskspec.kernels.black_litterman import posterior_mean, shrink_to_diagonal, view_deviation
@@ -63,10 +63,10 @@ def _doubts(
     fits: Mapping[str, Fit], views: Mapping[str, View], prior: Prior, alphas: Mapping[str, float]
 ) -> Iterator[Finding]:
     for name, fit in fits.items():
-        subject, is_exact = f"managers.{name}", not (np.abs(fit.residuals) > NOISE).any()
+        subject = f"managers.{name}"
         if view := views.get(name):
             start = fit.alpha if prior == "observed" else 0
             if abs(alphas[name] - view.alpha) > max(view.within, abs(alphas[name] - start)):
                 yield finding("view_outweighed", subject, view=view.alpha, forecast=alphas[name], prior=start)
-        elif prior == "observed" and not is_exact:
+        elif prior == "observed" and ROOT_OF_YEAR * np.nanstd(fit.residuals) >= LEAST_ACTIVE_RISK:
             yield finding("no_view", subject, past=fit.alpha, forecast=alphas[name])

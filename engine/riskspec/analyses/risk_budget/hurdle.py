@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,10 +13,10 @@ from riskspec.analyses.risk_budget.option_results import HurdleTest
 from riskspec.analyses.risk_budget.results import FrontierPoint
 from riskspec.analyses.risk_budget.risk import Risk, Volatility
 from riskspec.analyses.risk_budget.shares import OptionAlpha
-from riskspec.errors import InputError, Problem
+from riskspec.errors import InputError, Problem, refuse
 from riskspec.findings import Finding, finding
 from riskspec.formats import setting
-from riskspec.kernels.constraints import fully_invested
+from riskspec.kernels.constraints import InfeasibleError, UnsolvedError, fully_invested
 from riskspec.kernels.frontier import Frontier
 from riskspec.spec.risk_budget import Hurdle
 
@@ -29,10 +30,6 @@ class ClassFrontier:
     assumptions: Assumptions
     bounds: Mapping[str, tuple[float, float]]
     points: tuple[FrontierPoint, ...]
-
-    def solver(self) -> Frontier:
-        """A new one each time: a solver starts from its last answer, and steps must not affect each other."""
-        return _frontier(self.assumptions, self.bounds)
 
 
 @dataclass(frozen=True)
@@ -70,7 +67,8 @@ def trace_frontier(assumptions: Assumptions, bounds: Mapping[str, tuple[float, f
             message = f"The classes' `{key}` weights total {setting(total)}, so no mix of them totals 100%."
             remedy = "Lower one of them." if key == "min" else "Raise one of them."
             raise InputError(Problem(message, remedy, lines[0], tuple(lines[1:_MOST_LINES_SHOWN])))
-    points = _frontier(assumptions, bounds).points(_POINTS)
+    with _solving():
+        points = _frontier(assumptions, bounds).points(_POINTS)
     return ClassFrontier(
         assumptions,
         bounds,
@@ -81,8 +79,21 @@ def trace_frontier(assumptions: Assumptions, bounds: Mapping[str, tuple[float, f
 
 
 def _frontier(assumptions: Assumptions, bounds: Mapping[str, tuple[float, float]]) -> Frontier:
+    """A new one for each step: a solver starts from its last answer, and steps must not affect each other."""
     lower, upper = np.array(list(bounds.values())).T
     return Frontier(assumptions.means, assumptions.covariance, fully_invested(lower, upper))
+
+
+@contextmanager
+def _solving() -> Iterator[None]:
+    try:
+        yield
+    except (InfeasibleError, UnsolvedError):
+        raise refuse(
+            "The solver found no reliable frontier for these assumptions.",
+            "Check for classes that repeat one another, and for limits that leave almost no choice.",
+            ("asset_classes",),
+        ) from None
 
 
 def frontier_slope(
@@ -95,7 +106,8 @@ def frontier_slope(
     """
     lowest, highest = frontier.points[0].volatility, frontier.points[-1].volatility
     volatility = max(option.volatility, lowest)
-    slope = max(0.0, frontier.solver().slope(volatility, SLOPE_STEP))
+    with _solving():
+        slope = max(0.0, _frontier(frontier.assumptions, frontier.bounds).slope(volatility, SLOPE_STEP))
     findings = []
     if outside := [
         name for name, (low, high) in frontier.bounds.items() if not low <= saa.get(name, 0) <= high

@@ -8,18 +8,16 @@ import numpy as np
 from riskspec.analyses.risk_budget.covariance import Panel
 from riskspec.analyses.risk_budget.forecast import Forecast
 from riskspec.analyses.risk_budget.hurdle import Verdict
-from riskspec.analyses.risk_budget.months import NOISE
+from riskspec.analyses.risk_budget.months import LEAST_ACTIVE_RISK, NOISE
 from riskspec.analyses.risk_budget.option_results import LineupEntry, LineupResult, Mix, Weights
 from riskspec.analyses.risk_budget.positions import Positions, as_vector
+from riskspec.errors import refuse
 from riskspec.kernels.active_weights import BestMix, best_mix, implied_alphas
 from riskspec.kernels.arrays import Floats, Mask
 from riskspec.kernels.black_litterman import shrink_to_diagonal
-from riskspec.kernels.constraints import InfeasibleError, fully_invested
+from riskspec.kernels.constraints import InfeasibleError, UnsolvedError, fully_invested
 from riskspec.kernels.contributions import volatility_contributions
 from riskspec.kernels.frontier import Frontier
-
-LEAST_ACTIVE_RISK = 0.0005
-"""With less tracking error a manager is passive: its fee over its rounding is no information ratio."""
 
 
 @dataclass(frozen=True)
@@ -161,4 +159,9 @@ def _best_within_caps(
         )
     except InfeasibleError:
         return None
+    except UnsolvedError:
+        raise refuse(
+            "The solver found no reliable line-up for this manager's class.",
+            "Raise `risk_budget.shrinkage`, or remove managers that repeat one another.",
+        ) from None
     return best

@@ -11,7 +11,7 @@ from riskspec.data.calendar import last_trading_day, period_ends
 from riskspec.data.history import History
 from riskspec.data.returns import period_returns
 from riskspec.errors import InputError, refuse
-from riskspec.findings import Finding
+from riskspec.findings import Finding, finding
 from riskspec.formats import counted, month
 from riskspec.kernels.arrays import Floats
 from riskspec.spec.risk_budget import FEWEST_MONTHS
@@ -19,6 +19,8 @@ from riskspec.spec.window import Window
 
 MONTHS_A_YEAR = 12
 ROOT_OF_YEAR: float = MONTHS_A_YEAR**0.5
+LEAST_ACTIVE_RISK = 0.0005
+"""With less tracking error a manager is passive: what it shows is mostly the rounding of its prices."""
 NOISE = 1e-8
 """A return or a risk no larger than this is what arithmetic leaves of zero."""
 
@@ -105,7 +107,10 @@ def _monthly(history: History, months: Months, earlier: int) -> Monthly:
     calendar = History("the calendar", pd.Series(1.0, index=ends), "monthly", ())
     returns = period_returns([history, calendar], Window(ends[1].date(), months.as_of), "monthly")
     values = returns.values[:, 0]
-    return Monthly(values[earlier:], values[:earlier], returns.findings)
+    findings = returns.findings
+    if history.frequency == "weekly":
+        findings += (finding("weekly_month_ends", f"data.{history.sources[0]}", series=history.name),)
+    return Monthly(values[earlier:], values[:earlier], findings)
 
 
 def _stops_early(history: History, months: Months) -> InputError:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from riskspec.analyses.planner import Planner
 from riskspec.analyses.risk_budget.assemble import Record, measure_record
@@ -12,6 +13,7 @@ from riskspec.analyses.risk_budget.factors import (
     FactorMap,
     map_factors,
     orthogonal_factors,
+    series_key,
 )
 from riskspec.analyses.risk_budget.fit import Fit, pin_manager, regress_manager
 from riskspec.analyses.risk_budget.holdings import holding
@@ -46,13 +48,13 @@ class ManagerSteps:
     def months(self) -> Months:
         return Months(self.planner.spec.fund.as_of, self.planner.spec.risk_budget.months)
 
-    @property
+    @cached_property
     def cash_rule(self) -> CashRule:
-        spec = self.planner.spec
-        classes = (
-            name for name, each in spec.asset_classes.items() if each.benchmark == spec.risk_budget.cash
-        )
-        return CashRule(spec.risk_budget.cash is not None, next(classes, None))
+        cash, classes = self.planner.spec.risk_budget.cash, self.planner.spec.asset_classes
+        if cash is None:
+            return CashRule(False, None)
+        matches = (name for name, each in classes.items() if series_key(each.benchmark) == series_key(cash))
+        return CashRule(True, next(matches, None))
 
     def cash(self, earlier: int = 0) -> Monthly | None:
         series = self.planner.spec.risk_budget.cash
@@ -155,7 +157,7 @@ class ManagerSteps:
             )
             series.append(self._market(factor.series, (*at, "factors", index), earlier))
         own = self.planner.spec.managers[manager_id].benchmark
-        if own and all(own != candidate.series for candidate in candidates):
+        if own and all(series_key(own) != series_key(candidate.series) for candidate in candidates):
             candidates.append(Candidate(own, own.column))
             series.append(self._benchmark(class_id, manager_id, earlier))
         return candidates, series

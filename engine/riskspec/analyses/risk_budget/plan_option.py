@@ -37,7 +37,7 @@ def plan_option(planner: Planner, option_id: str, fund: FundSteps) -> None:
     gives = of_holdings("marginal_volatility", "volatility_contribution", "volatility_share")
     volatility = step(
         split_volatility, [], ["volatility", "unadjusted_volatility", "benchmark_volatility", *gives]
-    )(positions, fund.panel, fund.risk).output
+    )(subject, positions, fund.panel, fund.risk).output
     gives = of_holdings("marginal_tracking_error", "tracking_error_contribution", "tracking_error_share")
     tracking_error = step(split_tracking_error, [], ["tracking_error", "benchmark_gap", "tilt", *gives])(
         positions, fund.panel, managers.benchmarks

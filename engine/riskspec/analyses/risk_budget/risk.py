@@ -9,8 +9,11 @@ from riskspec.analyses.risk_budget.covariance import Panel, TotalRisk, as_column
 from riskspec.analyses.risk_budget.months import Monthly
 from riskspec.analyses.risk_budget.option_results import Part
 from riskspec.analyses.risk_budget.positions import Positions, as_vector
+from riskspec.findings import Finding, finding
 from riskspec.kernels.arrays import Floats
 from riskspec.kernels.contributions import volatility_contributions
+
+_LARGE_ADJUSTMENT = 1.5
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,7 @@ class Risk:
 class Volatility(Risk):
     unadjusted: float
     of_saa: float
+    findings: tuple[Finding, ...]
 
 
 @dataclass(frozen=True)
@@ -37,7 +41,7 @@ class TrackingError(Risk):
     tilt: Part
 
 
-def split_volatility(positions: Positions, panel: Panel, risk: TotalRisk) -> Volatility:
+def split_volatility(subject: str, positions: Positions, panel: Panel, risk: TotalRisk) -> Volatility:
     """Split an option's volatility among its holdings
 
     Volatility = the root of w' V w, on the adjusted covariance of total returns. A holding's marginal risk is
@@ -52,15 +56,12 @@ def split_volatility(positions: Positions, panel: Panel, risk: TotalRisk) -> Vol
         np.append(positions.manager_weights, as_vector(positions.passive)),
     )
     split = volatility_contributions(weights, risk.covariance[held])
-    return Volatility(
-        split.total,
-        split.marginal,
-        split.absolute,
-        unadjusted=volatility_contributions(weights, risk.unadjusted[held]).total,
-        of_saa=volatility_contributions(
-            as_vector(positions.saa), risk.covariance[first_class:, first_class:]
-        ).total,
-    )
+    unadjusted = volatility_contributions(weights, risk.unadjusted[held]).total
+    of_saa = volatility_contributions(as_vector(positions.saa), risk.covariance[first_class:, first_class:])
+    findings: tuple[Finding, ...] = ()
+    if split.total > _LARGE_ADJUSTMENT * unadjusted:
+        findings = (finding("large_adjustment", subject, adjusted=split.total, unadjusted=unadjusted),)
+    return Volatility(split.total, split.marginal, split.absolute, unadjusted, of_saa.total, findings)
 
 
 def split_tracking_error(
