@@ -11,7 +11,7 @@ MONTHS = 36
 
 
 class Fund:
-    """Shares with three managers, and passive bonds. `returns` has six years; the window is the last three."""
+    """Shares with three managers, and passive bonds. The window is the last three years of six."""
 
     def __init__(self, folder, seed=1):
         self.folder, self.random = folder, np.random.default_rng(seed)

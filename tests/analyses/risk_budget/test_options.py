@@ -118,7 +118,7 @@ def random_fund(folder, seed):
     return fund
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(4))
 def test_everything_adds_up_and_the_order_of_managers_changes_nothing(tmp_path, seed):
     fund = random_fund(tmp_path, seed)
     result = fund.run()

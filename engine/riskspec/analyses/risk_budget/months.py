@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 import pandas as pd
@@ -34,10 +35,16 @@ class Months:
 
     def ends(self, earlier: int = 0) -> pd.DatetimeIndex:
         """The last day of each finished month, and of `earlier` months before the window."""
-        day = pd.DatetimeIndex([self.as_of])
-        finished = last_trading_day(period_ends(day, "monthly")[0].date()) <= self.as_of
-        last = period_ends(day, "monthly", shift=0 if finished else -1)[0]
-        return pd.date_range(end=last, periods=self.count + earlier, freq="ME")
+        return _month_ends(self.as_of, self.count + earlier)
+
+
+@lru_cache(maxsize=8)
+def _month_ends(as_of: dt.date, count: int) -> pd.DatetimeIndex:
+    day = pd.DatetimeIndex([as_of])
+    finished = last_trading_day(period_ends(day, "monthly")[0].date()) <= as_of
+    return pd.date_range(
+        end=period_ends(day, "monthly", shift=0 if finished else -1)[0], periods=count, freq="ME"
+    )
 
 
 @dataclass(frozen=True)

@@ -32,7 +32,8 @@ def plan_option(planner: Planner, option_id: str, fund: FundSteps) -> None:
 
     weights = [("managers", name, "weight") for name in held if name not in option.lineup]
     positions = step(weigh_holdings, ["saa", "actual", "lineup", *weights], of_holdings("weight"))(
-        holdings, dict.fromkeys(spec.asset_classes, 0.0) | option.saa
+        [(each.asset_class, each.manager, each.weight) for each in holdings],
+        dict.fromkeys(spec.asset_classes, 0.0) | option.saa,
     ).output
     gives = of_holdings("marginal_volatility", "volatility_contribution", "volatility_share")
     volatility = step(

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from riskspec.analyses.risk_budget.holdings import Holding
 from riskspec.kernels.arrays import Floats
 
 
@@ -30,19 +29,19 @@ def as_vector(weights: Mapping[str, float]) -> Floats:
     return np.array(list(weights.values()), dtype=float)
 
 
-def weigh_holdings(holdings: Sequence[Holding], saa: Mapping[str, float]) -> Positions:
+def weigh_holdings(holdings: Sequence[tuple[str, str | None, float]], saa: Mapping[str, float]) -> Positions:
     """Weigh an option's holdings
 
     A manager's weight is its weight in its class, times the class's weight (`actual`, or else `saa`).
     A class without managers is held at its benchmark.
     """
     classes = dict.fromkeys(saa, 0.0)
-    for each in holdings:
-        classes[each.asset_class] += each.weight
+    for class_id, _, weight in holdings:
+        classes[class_id] += weight
     return Positions(
         dict(saa),
         classes,
-        {each.manager: each.weight for each in holdings if each.manager},
-        {each.asset_class: each.weight for each in holdings if not each.manager},
-        {each.manager: each.asset_class for each in holdings if each.manager},
+        {manager: weight for _, manager, weight in holdings if manager},
+        {class_id: weight for class_id, manager, weight in holdings if not manager},
+        {manager: class_id for class_id, manager, _ in holdings if manager},
     )
