@@ -10,9 +10,17 @@ data:
   returns: {file: data/simulated_managers.csv, values: returns, unit: percent, simulated: true}
 
 disclosures:
-  growth: {name: Growth Fund, series: prices/Growth, basis: net_of_fund_fees}
+  growth:
+    name: Growth Fund
+    series: prices/Growth
+    basis: net_of_fund_fees
+    indicators: {srri: {}}
   stable: {name: Stable Fund, series: prices/Stable, basis: net_of_fund_fees}
-  balanced_option: {option: balanced, basis: net_of_fund_fees}      # from its managers, at today's weights
+  balanced_option:                  # the blend of the option's managers, at today's weights
+    option: balanced
+    basis: net_of_fund_fees
+    indicators:
+      srm: {investment_fee: 0.5%}   # from the class assumptions
   conservative_option: {option: conservative, basis: net_of_fund_fees}
 
 risk_budget:
@@ -207,3 +215,27 @@ options:
     lineup: {larch: 30%, nimbus: 60%, opal: 10%}
     max_tracking_error: 2.5%
     objective: {return: 3.5%, years: 5}
+
+allocations:
+  equal_risk:
+    name: An equal share of risk for each market
+    frequency: monthly
+    risk_free: 3%
+    objective: risk_budget
+    assets:
+      domestic_shares: {name: Domestic shares, series: markets/Domestic shares, budget: 25%}
+      global_shares: {name: Global shares, series: markets/Global shares, budget: 25%}
+      listed_property: {name: Listed property, series: markets/Listed property, budget: 25%}
+      bond_market: {name: Bonds, series: markets/Bonds, budget: 25%}
+
+mandates:
+  tactical:
+    name: Tactical overlay
+    universe: [markets/Domestic shares, markets/Global shares, markets/Listed property, markets/Bonds]
+    benchmark: equal_weight
+    frequency: monthly
+    from: 2014-07-01
+    active_weight: 40%
+    var_limit: {above_benchmark: 0.5%}
+    confidence: 95%
+    commission: 0.2%
