@@ -168,6 +168,11 @@ def test_a_year_to_each_row():
     assert values_of(content, "Monthly") == {"2020-12-31": 4, "2021-01-31": 1, "2021-02-28": 2}
 
 
+def test_whole_prices_in_repeated_rows_are_no_fund_codes():
+    content = "Date,Fund A,Fund B\n" + 2 * "2021-01-29,10,1.5\n2021-02-26,11,1.5\n"
+    assert values_of(content, "Fund A") == {"2021-01-29": 10, "2021-02-26": 11}
+
+
 def test_a_year_and_a_quarter():
     assert values_of("Year,Quarter,A\n2020,4,1.5\n2021,Q1,2.5\n") == {"2020-12-31": 1.5, "2021-03-31": 2.5}
 

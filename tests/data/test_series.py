@@ -286,3 +286,11 @@ def test_a_cut_gives_the_same_history_and_nothing_of_the_rest(duplicates):
     assert again.levels.equals(whole.levels) and again.notices == whole.notices and len(whole.notices) == 6
     assert "Secret" not in written + cut.content.decode()
     assert [cut.settings[key] for key in ("currency", "simulated", "credit")] == ["EUR", True, "Us"]
+
+
+@pytest.mark.parametrize("name", ["2030", "Date", "Year", "X / Bid", 'The "A"; fund', "2021-01-01"])
+def test_a_cut_keeps_an_awkward_name(name):
+    settings = {"header_row": 1, "date_column": "1"}
+    content = PRICES.rename(columns={"A": name})
+    cut = cut_source(file_of(content, **settings).table, source_of(**settings), [name], "f.csv")
+    assert list(history_of(cut.content, name, **cut.settings).levels) == list(PRICES["A"])

@@ -138,9 +138,8 @@ def _find_keys(block: Block) -> list[_Key]:
             if count >= 0.99 * max(told) and count > dates and _combined(way).max() < len(days) / 2:
                 return list(way)
     # Funds whose dates hardly overlap must not be run together either.
-    return [key for key in keys if all(key.names) and _heading_words(key.field) & (words.NAME | words.CODE)][
-        :1
-    ]
+    worded = [key for key in keys if key.field.numbers.is_text and all(key.names)]
+    return [key for key in worded if _heading_words(key.field) & (words.NAME | words.CODE)][:1]
 
 
 def _possible_keys(block: Block, repeats: bool) -> Iterator[_Key]:
