@@ -1,0 +1,114 @@
+"""The manual's specs, commands and links."""
+
+import json
+import os
+import re
+import runpy
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import jsonschema
+import numpy as np
+import pytest
+import yaml
+
+import riskspec
+from riskspec.findings import catalogue
+from support import ROOT, random_prices
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+WALKTHROUGHS = [ROOT / "README.md", ROOT / "docs/commands.md", *sorted(ROOT.glob("docs/guides/*.md"))]
+ENVIRONMENT = {
+    **os.environ,
+    "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
+    "GIT_CONFIG_GLOBAL": os.devnull,
+    **{f"GIT_{role}_{part}": "test" for role in ("AUTHOR", "COMMITTER") for part in ("NAME", "EMAIL")},
+}
+
+
+def each(pages):
+    return pytest.mark.parametrize("page", pages, ids=lambda path: path.stem)
+
+
+def blocks(page, *languages):
+    found = re.findall(r"^```(\w*)\n(.*?)^```", page.read_text(encoding="utf-8"), re.DOTALL | re.MULTILINE)
+    return [(language, text) for language, text in found if language in languages]
+
+
+def run_console(text, folder):
+    """Runs each `$` line, checks any output shown under it, and gives the folder that it ends in."""
+    for entry in re.split(r"^\$ ", text, flags=re.MULTILINE)[1:]:
+        command, _, shown = entry.partition("\n")
+        if command.startswith("cd "):
+            folder /= command.removeprefix("cd ")
+            continue
+        done = subprocess.run(command, shell=True, cwd=folder, env=ENVIRONMENT, capture_output=True, text=True)
+        assert done.returncode == ("# exits 1" in command) and "Traceback" not in done.stderr, done
+        for passage in shown.split("...\n"):
+            assert passage in done.stdout, done.stdout
+    return folder
+
+
+@each(WALKTHROUGHS)
+def test_a_walkthrough_works_as_written(page, tmp_path):
+    shutil.copytree(ROOT / "specs", tmp_path / "specs")
+    folder = tmp_path
+    for language, text in blocks(page, "yaml", "console", "python"):
+        if language == "console":
+            folder = run_console(text, folder)
+        elif language == "python":
+            subprocess.run([sys.executable, "-c", text], cwd=folder, check=True)
+        else:
+            (folder / re.match(r"# (\S+)", text)[1]).write_text(text, encoding="utf-8")
+
+
+def write_simulated(path, source, columns):
+    """Prices that share a market factor, as real ones do."""
+    noise = np.log(random_prices(range(len(columns) + 1), "2004-12-31", "2024-06-28", volatility=0.005))
+    prices = np.exp(noise.iloc[:, 1:].add(noise[0], axis=0)).set_axis(columns, axis=1)
+    if source["values"] == "returns":
+        prices = prices.resample("ME").last().pct_change() * (100 if source["unit"] == "percent" else 1)
+    path.parent.mkdir(exist_ok=True)
+    prices.to_csv(path)
+
+
+@each(sorted(ROOT.glob("docs/methods/*.md")))
+def test_a_methods_example_runs(page, tmp_path):
+    text = blocks(page, "yaml")[0][1]
+    if "riskspec" not in yaml.safe_load(text):
+        text += "riskspec: 1\nfund: {name: Fund, currency: USD, as_of: 2024-06-30}\n"
+        text += "data: {prices: {file: prices.csv, values: prices}}\n"
+    for name, source in yaml.safe_load(text)["data"].items():
+        columns = sorted(set(re.findall(rf"(?<![\w/]){name}/([\w ]*\w)", text)))
+        write_simulated(tmp_path / source["file"], source, columns)
+    (tmp_path / "fund.yaml").write_text(text, encoding="utf-8")
+    assert tmp_path / "out/report.txt" in riskspec.run(tmp_path / "fund.yaml").write(tmp_path / "out", "txt")
+
+
+@each([page for page in PAGES if blocks(page, "yaml")])
+def test_every_spec_fragment_fits_the_schema(page):
+    schema = json.loads((ROOT / "schemas/spec.schema.json").read_text(encoding="utf-8")) | {"required": []}
+    for _, text in blocks(page, "yaml"):
+        jsonschema.validate(json.loads(json.dumps(yaml.safe_load(text), default=str)), schema)
+
+
+@each(PAGES)
+def test_links_lead_somewhere(page):
+    for file, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        target = page.parent / file if file else page
+        assert target.exists(), file
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8").lower(), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", heading).replace(" ", "-") for heading in headings]
+
+
+def test_generated_pages_are_current():
+    for name, text in runpy.run_path(str(ROOT / "scripts/write_reference.py"))["files"]().items():
+        assert (ROOT / name).read_text(encoding="utf-8") == text, "run scripts/regenerate"
+
+
+def test_every_catalogued_finding_can_be_raised():
+    source = "".join(path.read_text(encoding="utf-8") for path in ROOT.glob("engine/**/*.py"))
+    assert [code for code in catalogue() if f'"{code}"' not in source] == []
