@@ -44,7 +44,9 @@ def run_console(text, folder):
         if command.startswith("cd "):
             folder /= command.removeprefix("cd ")
             continue
-        done = subprocess.run(command, shell=True, cwd=folder, env=ENVIRONMENT, capture_output=True, text=True)
+        done = subprocess.run(
+            command, shell=True, cwd=folder, env=ENVIRONMENT, capture_output=True, text=True
+        )
         assert done.returncode == ("# exits 1" in command) and "Traceback" not in done.stderr, done
         for passage in shown.split("...\n"):
             assert passage in done.stdout, done.stdout

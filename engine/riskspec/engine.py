@@ -8,7 +8,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from riskspec.analyses.planner import Planner
-from riskspec.analyses.registry import ANALYSES
+from riskspec.analyses.registry import analyses_for
 from riskspec.analyses.results import Results
 from riskspec.analyses.sources import read_file, take_series
 from riskspec.analyses.waivers import with_waivers
@@ -74,7 +74,7 @@ def compute(document: SpecDocument, only: Sequence[str] = (), progress: Progress
 
 def _planned(document: SpecDocument) -> Planner:
     planner = Planner(document.spec, document.folder)
-    for plan_analysis in ANALYSES:
+    for plan_analysis in analyses_for(document.spec):
         with planner.entry() as whole:
             plan_analysis(whole)
     return planner

@@ -1,7 +1,11 @@
+import contextlib
 import json
 import os
+import re
 import subprocess
 import sys
+
+import pytest
 
 import riskspec
 from riskspec.audit.manifest import sha256
@@ -84,3 +88,29 @@ def test_bytes_do_not_depend_on_folder_zone_locale_or_jobs(tmp_path):
         outputs.append(contents(spec.parent / "out"))
     assert {"report.pdf", "results.xlsx", "disclosures/accent.pdf"} <= set(outputs[0])
     assert [name for name in outputs[0] | outputs[1] if outputs[0].get(name) != outputs[1].get(name)] == []
+
+
+def test_one_risk_table_loads_no_solver_or_pdf_library(tmp_path):
+    arguments = ["run", str(write_spec(tmp_path)), "--out", str(tmp_path / "out"), "--format", "txt"]
+    code = (
+        f"import sys, riskspec.cli as c; c.riskspec({arguments}, standalone_mode=False); print(*sys.modules)"
+    )
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
+    unwanted = {"scipy", "statsmodels", "daqp", "weasyprint", "rich", "riskspec.analyses.mandate.plan"}
+    assert "pandas" in done.stdout.split() and not unwanted.intersection(done.stdout.split())
+
+
+def test_progress_shows_on_a_terminal_and_not_in_a_pipe(tmp_path):
+    pty = pytest.importorskip("pty")
+    command = [sys.executable, "-m", "riskspec", "run", write_spec(tmp_path), "--out", tmp_path / "out"]
+    assert subprocess.run([*command, "--format", "txt"], capture_output=True, check=True).stderr == b""
+    screen, terminal = pty.openpty()
+    settings = os.environ | {"TERM": "xterm"}
+    shown = b""
+    with subprocess.Popen([*command, "--format", "pdf"], stdout=terminal, stderr=terminal, env=settings):
+        os.close(terminal)
+        with contextlib.suppress(OSError):  # Linux ends a terminal's output with an error.
+            while piece := os.read(screen, 4096):
+                shown += piece
+    os.close(screen)
+    assert re.search(rb"Printing|Sealing", shown)

@@ -1,20 +1,24 @@
 """The analyses, in the order in which they plan their steps."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from importlib import import_module
 
-from riskspec.analyses.allocation.plan import plan_allocations
-from riskspec.analyses.comparison.plan import plan_comparisons
-from riskspec.analyses.disclosure.plan import plan_disclosures
-from riskspec.analyses.mandate.plan import plan_mandates
 from riskspec.analyses.planner import Planner
-from riskspec.analyses.risk_budget.plan import plan_risk_budget
-from riskspec.analyses.sources import plan_sources
+from riskspec.spec.root import Spec
 
-ANALYSES: tuple[Callable[[Planner], None], ...] = (
-    plan_sources,
-    plan_disclosures,
-    plan_comparisons,
-    plan_risk_budget,
-    plan_allocations,
-    plan_mandates,
+_ANALYSES = (
+    ("sources", "plan_sources", ["data"]),
+    ("disclosure.plan", "plan_disclosures", ["disclosures"]),
+    ("comparison.plan", "plan_comparisons", ["comparisons"]),
+    ("risk_budget.plan", "plan_risk_budget", ["asset_classes", "correlations"]),
+    ("allocation.plan", "plan_allocations", ["allocations"]),
+    ("mandate.plan", "plan_mandates", ["mandates"]),
 )
+"""Each module, its planning function, and the sections of the spec that call for it."""
+
+
+def analyses_for(spec: Spec) -> Iterator[Callable[[Planner], None]]:
+    """Only these are imported, so that a new analysis does not slow the start of every run."""
+    for module, function, sections in _ANALYSES:
+        if spec.model_fields_set.intersection(sections):
+            yield getattr(import_module(f"riskspec.analyses.{module}"), function)

@@ -12,11 +12,11 @@ import click
 from riskspec.cli import commands
 from riskspec.errors import InputError
 from riskspec.formats import counted
+from riskspec.memory import collect_less_often
 from riskspec.version import __version__
 
 UNUSABLE_INPUT = 2
 _MOST_PROBLEMS_SHOWN = 100
-_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 
 class _Commands(click.Group):
@@ -56,9 +56,8 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             # A console that lacks a letter of some fund's name must not stop the run.
             stream.reconfigure(errors="backslashreplace")
-    # Importing makes many objects and no garbage. Searching them for cycles is a fifth of a short run.
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    collect_less_often()
     try:
         riskspec(prog_name="riskspec")
     finally:
-        gc.freeze()
+        gc.freeze()  # Spares a last search for garbage as the process ends.

@@ -7,6 +7,7 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import cache
 
 from riskspec.analyses.results import Results
+from riskspec.memory import collect_less_often
 from riskspec.plan.execute import Progress, silently
 from riskspec.render.branding import Branding
 from riskspec.render.pdf import to_pdf
@@ -74,7 +75,7 @@ def _print_all(
         yield from map(to_pdf, pages, dates, attachments)
         return
     # A forked copy of a process that has used Pango or BLAS threads can hang.
-    with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn")) as pool:
+    with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), collect_less_often) as pool:
         yield from pool.map(to_pdf, pages, dates, attachments)
 
 
