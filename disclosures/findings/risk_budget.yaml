@@ -106,7 +106,8 @@ smoothed_regression:
   meaning: Rolling means overlap, so they hold far less evidence than their number suggests.
   message: >-
     It is regressed on {{ observations }} rolling 24-month means, which hold only {{ periods | number(1) }} separate periods.
-    Even the robust errors shown understate the doubt in its alpha and beta.
+    Even the robust errors shown understate the doubt in its alpha and beta. Much of its tracking error may be the
+    lag of its valuations.
 class_pinned:
   severity: note
   meaning: The class is `pinned`. Its managers add tracking error but are credited with no alpha.

@@ -221,3 +221,9 @@ def test_no_lineup_is_suggested_where_every_alpha_is_negative(fund):
         manager["view"] = {"alpha": "-1%", "confidence": "99%"}
     assert fund.run().risk_budget.lineups["shares"].suggested is None
     assert "No line-up is suggested" in fund.report()
+
+
+def test_an_options_own_lineup_may_be_too_small_for_the_caps(fund):
+    fund.managers["north"]["max"], fund.option["lineup"] = "40%", {"north": "100%"}
+    option = fund.run().options["mix"]
+    assert option.lineups["shares"].suggested is None and option.suggested_lineup == option.current_lineup

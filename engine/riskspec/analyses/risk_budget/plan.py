@@ -5,7 +5,7 @@ from riskspec.analyses.risk_budget.assumptions import plan_assumptions
 from riskspec.analyses.risk_budget.holdings import lineups_of
 from riskspec.analyses.risk_budget.plan_fund import FundSteps
 from riskspec.analyses.risk_budget.plan_managers import ManagerSteps
-from riskspec.analyses.risk_budget.plan_option import plan_option
+from riskspec.analyses.risk_budget.plan_option import OptionSteps
 from riskspec.errors import refuse
 from riskspec.spec.root import Spec
 
@@ -31,7 +31,7 @@ def plan_risk_budget(planner: Planner) -> None:
         fund.publish(lineups_of(spec))
     for option_id in spec.options:
         with planner.entry("options", option_id) as entry:
-            plan_option(entry, option_id, fund)
+            OptionSteps(entry, option_id, fund).publish()
 
 
 def _check_option(spec: Spec, option_id: str) -> None:

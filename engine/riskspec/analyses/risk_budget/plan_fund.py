@@ -1,9 +1,9 @@
 """The steps that all options share: covariances, forecasts, the frontier and the line-ups."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from riskspec.analyses.outcome import Outcome
-from riskspec.analyses.planner import Planner
+from riskspec.analyses.planner import Key, Planner
 from riskspec.analyses.risk_budget.assemble import describe_budget, describe_class, describe_manager
 from riskspec.analyses.risk_budget.assumptions import Assumptions
 from riskspec.analyses.risk_budget.covariance import complete_returns, total_risk
@@ -18,7 +18,7 @@ from riskspec.formats import setting
 from riskspec.result_model import ResultModel
 
 Lineups = Mapping[str, Mapping[str, float]]
-_MOST_LINES_SHOWN = 12
+_MOST_OTHER_LINES = 11
 
 
 class FundSteps:
@@ -49,32 +49,31 @@ class FundSteps:
         self.lineups: dict[str, Lineup] = {}
         self.published: list[Outcome[ResultModel]] = []
 
-    def lineup(self, planner: Planner, class_id: str, weights: Mapping[str, float]) -> Lineup:
+    def lineup(
+        self, planner: Planner, class_id: str, weights: Mapping[str, float], stated_at: Sequence[Key]
+    ) -> Lineup:
         """The planner's subject is the risk budget for a usual line-up, and an option for its own."""
-        managers = planner.spec.managers
+        managers, shrinkage = planner.spec.managers, planner.spec.risk_budget.shrinkage
         members = {
             name: Member(managers[name].name or name, share, managers[name].max)
             for name, share in weights.items()
         }
-        caps: list[SpecPath] = [("managers", name, "max") for name in members]
-        if (total := sum(member.cap for member in members.values())) < 1 - NOISE:
+        reads = [*stated_at, *(("managers", name, "max") for name in members), ("risk_budget", "shrinkage")]
+        step = planner.step(suggest_lineup, reads, [f"lineups.{class_id}"])
+        return step(members, self.forecast, self.panel, shrinkage).output
+
+    def _usual_lineup(self, class_id: str, weights: Mapping[str, float]) -> Lineup:
+        if (total := sum(self.planner.spec.managers[name].max for name in weights)) < 1 - NOISE:
+            first, *others = (("managers", name, "max") for name in weights)
             message = f"The `max` weights of the managers of `{class_id}` total {setting(total)}, under 100%."
-            raise InputError(
-                Problem(message, "Raise one of them.", caps[0], tuple(caps[1:_MOST_LINES_SHOWN]))
-            )
-        stated: list[SpecPath] = [("managers", name, "weight") for name in members]
-        if planner.subject != self.planner.subject:
-            stated = [planner.path("lineup")]
-        step = planner.step(
-            suggest_lineup, [*stated, *caps, ("risk_budget", "shrinkage")], [f"lineups.{class_id}"]
+            raise InputError(Problem(message, "Raise one of them.", first, tuple(others[:_MOST_OTHER_LINES])))
+        return self.lineup(
+            self.planner, class_id, weights, [("managers", name, "weight") for name in weights]
         )
-        return step(members, self.forecast, self.panel, planner.spec.risk_budget.shrinkage).output
 
     def publish(self, usual: Lineups) -> None:
         planner, steps = self.planner, self.managers
-        self.lineups = {
-            name: self.lineup(planner, name, weights) for name, weights in usual.items() if weights
-        }
+        self.lineups = {name: self._usual_lineup(name, weights) for name, weights in usual.items() if weights}
         classes = {name: self._class(name, weights) for name, weights in usual.items()}
         budget = planner.step(describe_budget, [planner.subject], [planner.subject])(
             planner.spec.risk_budget,
