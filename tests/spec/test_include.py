@@ -43,3 +43,8 @@ def test_sections_merge_and_paths_follow_the_file_that_names_them(tmp_path):
 def test_a_fault_is_placed_in_the_file_that_has_it(tmp_path, part, expected, where):
     (problem,) = problems_of(split(tmp_path, a=part))
     assert expected in str(problem) and places(problem) == where
+
+
+def test_an_included_file_may_hold_only_comments(tmp_path):
+    spec = split(tmp_path, "include: [parts/a.yaml]" + ONE_PRODUCT, a="# waivers:\n#   - to come\n")
+    assert list(riskspec.run(spec).disclosures) == ["growth"]

@@ -34,6 +34,9 @@ class Assembly:
         self.files.append(name)
         tree, problems = parse(decode(content, label), name, label)
         self.problems += problems
+        if tree is None and len(self.files) > 1:
+            tree = Keys()  # An included file may have all its lines commented out.
+            tree.place = Place(label, 1, 1)
         if not isinstance(tree, Keys):
             raise InputError(
                 Problem(
