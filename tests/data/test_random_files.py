@@ -10,6 +10,8 @@ import pytest
 from data_support import history_of, source_of, table_of
 from riskspec import InputError
 from riskspec.data import reader
+from riskspec.data.reading import stages
+from riskspec.data.reading.clean import clean_table
 from riskspec.data.reading.plain import plain_block
 from support import random_prices
 
@@ -106,7 +108,9 @@ def outcome(content):
         table = table_of(content)
     except InputError as error:
         return error.problems
-    return table.assumptions, [(c.name, c.days.tolist(), c.values.tolist(), c.faults) for c in table.columns]
+    return table.assumptions, [
+        (c.name, c.labels, c.days.tolist(), c.values.tolist(), c.faults) for c in table.columns
+    ]
 
 
 @pytest.mark.parametrize("seed", range(60))
@@ -119,5 +123,31 @@ def test_the_fast_path_changes_nothing(seed, monkeypatch):
     assert plain_block(clean.encode(), source_of()) is not None
     contents = [clean.encode(), damaged(clean.encode(), pick), clean.encode() + b"2014-04-01"]
     fast = list(map(outcome, contents))
-    monkeypatch.setattr(reader, "plain_block", lambda *_: None)
+    without_short_cuts(monkeypatch)
+    assert fast == list(map(outcome, contents))
+
+
+def without_short_cuts(monkeypatch):
+    monkeypatch.setattr(reader, "clean_table", lambda *_: None)
+    monkeypatch.setattr(stages, "plain_block", lambda *_: None)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_a_clean_file_reads_as_it_would_through_the_stages(seed, monkeypatch):
+    pick = random.Random(seed)
+    prices = random_prices(["Growth 2030", "Økonomi", "S&P/ASX"], end="2014-03-31", seed=seed).round(3)
+    prices.iloc[:9, 1] = np.nan
+    clean = prices.to_csv(lineterminator=pick.choice(["\n", "\r\n"])).encode(
+        pick.choice(["utf-8", "utf-8-sig"])
+    )
+    assert clean_table(clean, source_of()) is not None
+    renamed = pick.choice(["growth 2030", "", " B", "'B'", "Datum", "2030", "B,C"]).encode()
+    contents = [
+        clean,
+        damaged(clean, pick),
+        damaged(clean[:50], pick) + clean[50:],
+        clean.replace(b"S&P/ASX", renamed),
+    ]
+    fast = list(map(outcome, contents))
+    without_short_cuts(monkeypatch)
     assert fast == list(map(outcome, contents))

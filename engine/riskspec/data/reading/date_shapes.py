@@ -15,6 +15,7 @@ YearMonthDay = tuple[int, int, int]
 """A year below 100 lacks its century. Day 0 is the last of the month."""
 _LONGEST = 60
 _ISO = re.compile(r"([12]\d{3})-(\d\d)-(\d\d)", re.ASCII)
+_YEAR_LAST = re.compile(r"(\d\d?)[./-](\d\d?)[./-]([12]\d{3})", re.ASCII)
 _DECIMAL = re.compile(r"[0-9]+(?:[.,][0-9]+)?")
 _TIME = re.compile(
     r"(?:t|,? |_)\d\d?(?::\d\d(?::\d\d(?:[.,]\d+)?)?|\.\d\d\.\d\d$|(?<=t\d\d)\d{4})(?: ?[ap]\.?m\.?)?"
@@ -43,6 +44,9 @@ def shape_of(cell: Cell, order: str | None = None) -> Shape | None:
         return _from_number(f"{cell:.15g}", order)
     if iso := _ISO.fullmatch(cell):
         return _day(any=(int(iso[1]), int(iso[2]), int(iso[3])))
+    if usual := _YEAR_LAST.fullmatch(cell):
+        first, second, last = map(int, usual.groups())
+        return _day(dmy=(last, second, first), mdy=(last, first, second))
     if not 4 <= len(cell) <= _LONGEST:
         return None
     if _DECIMAL.fullmatch(cell):

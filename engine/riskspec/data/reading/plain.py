@@ -4,18 +4,13 @@ The general stages decide the layout from the first lines, and read every date. 
 remaining cells can mean nothing but what pandas makes of them. If it cannot, the general stages read it all.
 """
 
-import io
-
-import numpy as np
-import pandas as pd
-
 from riskspec.data.reading.block import Block, Field
+from riskspec.data.reading.clean import bare_columns, plain_lines
 from riskspec.data.reading.content import decode
 from riskspec.data.reading.date_columns import find_panels
 from riskspec.data.reading.date_shapes import shape_of
 from riskspec.data.reading.dates import read_dates
 from riskspec.data.reading.delimited import delimited_grid
-from riskspec.data.reading.grid import require_within_limits
 from riskspec.data.reading.layout import find_layout
 from riskspec.data.reading.names import headings_of
 from riskspec.data.reading.numbers import Numbers, without_codes
@@ -23,15 +18,13 @@ from riskspec.data.reading.reshape import with_date_column
 from riskspec.errors import InputError
 from riskspec.spec.data import DataSource
 
-_FEWEST_LINES = 50
 _HEAD_LINES = 4
-_NUMERALS = b"0123456789.-+eE/"
 
 
 def plain_block(content: bytes, source: DataSource) -> Block | None:
     if source.missing or source.long or source.sheet or source.encoding or source.decimal == "comma":
         return None
-    starts = _plain_lines(content)
+    starts = plain_lines(content)
     if not starts:
         return None
     dates = [content[start : content.index(b",", start)].decode() for start in starts]
@@ -48,35 +41,10 @@ def plain_block(content: bytes, source: DataSource) -> Block | None:
         headings = headings_of(grid, layout, layout.panel.others, stated=bool(source.header_row))
         if list(headings) != list(range(1, grid.width)) or not all(each.labels for each in headings.values()):
             return None
-        stream = io.BytesIO(content)
-        stream.seek(starts[0])
-        frame = pd.read_csv(
-            stream, header=None, usecols=list(headings), dtype=float, na_values=[""], keep_default_na=False
-        )
-    except (InputError, ValueError):
+    except InputError:
         return None
-    columns = [values.to_numpy() for _, values in frame.items()]
-    if any(np.isinf(values).any() for values in columns):
+    if not (columns := bare_columns(content, starts[0], len(headings))):
         return None
     read = read_dates(dates, lambda position: f"row {position + 2}", source.date_order)
     fields = list(map(Field, headings.values(), map(without_codes, map(Numbers, columns))))
     return Block(read.days, range(2, len(dates) + 2), "row", fields, read.assumptions)
-
-
-def _plain_lines(content: bytes) -> list[int]:
-    """Where each line below the header starts, if all have the same number of commas and only numerals."""
-    skeleton = content.translate(None, _NUMERALS).partition(b"\n")[2].replace(b"\r\n", b"\n").rstrip(b"\n")
-    commas, lines = skeleton.find(b"\n"), skeleton.count(b"\n") + 1
-    if commas < 1 or lines < _FEWEST_LINES or len(skeleton) != lines * (commas + 1) - 1:
-        return []
-    if skeleton + b"\n" != (b"," * commas + b"\n") * lines:
-        return []
-    require_within_limits(lines + 1, commas + 1)
-    starts = [content.index(b"\n") + 1]
-    for _ in range(lines):
-        starts.append(content.find(b"\n", starts[-1]) + 1 or len(content))
-    # Numerals after the last line, or after a carriage return, would not show in the skeleton.
-    strays = content[starts.pop() :].strip() or (
-        b"\r" in content and content.count(b"\r") != content.count(b"\r\n")
-    )
-    return [] if strays else starts

@@ -1,0 +1,123 @@
+"""Takes a file through the stages: bytes, cells, table, dates and numbers, columns."""
+
+from riskspec.data.reading.block import Block, read_block
+from riskspec.data.reading.columns import columns_of, told_apart
+from riskspec.data.reading.content import decode, unwrap
+from riskspec.data.reading.date_columns import find_panels
+from riskspec.data.reading.delimited import delimited_grid
+from riskspec.data.reading.grid import Grid, quoted, unsettled
+from riskspec.data.reading.layout import find_layout
+from riskspec.data.reading.long import strands_of
+from riskspec.data.reading.markup import is_markup, markup_grids
+from riskspec.data.reading.plain import plain_block
+from riskspec.data.reading.reshape import with_date_column
+from riskspec.data.table import Column, Table
+from riskspec.errors import InputError, suggest
+from riskspec.formats import listing
+from riskspec.spec.data import DataSource, name_key
+
+_MOST_LISTED = 8
+_Reading = tuple[list[Block], tuple[str, ...]]
+
+
+def staged_table(content: bytes, source: DataSource) -> Table:
+    blocks, assumptions = _read(content, source)
+    said = list(assumptions)
+    columns: list[Column] = []
+    for block in blocks:
+        strands, about_layout = strands_of(block, source.long)
+        own, about_values = columns_of(block, strands, source)
+        columns += own
+        said += [*block.assumptions, *about_layout, *about_values]
+    columns, about_names = told_apart(columns)
+    return Table(source.file, tuple(columns), tuple(dict.fromkeys([*said, *about_names])))
+
+
+def _read(content: bytes, source: DataSource) -> _Reading:
+    kind, content = unwrap(content)
+    if kind != "text":
+        from riskspec.data.reading.workbooks import workbook_grids
+
+        return _read_sheets(workbook_grids(kind, content), source)
+    if block := plain_block(content, source):
+        return [block], ()
+    text, about_text = decode(content, source.encoding)
+    if is_markup(text):
+        blocks, said = _read_sheets(markup_grids(text), source)
+    elif source.sheet:
+        raise unsettled("It is a text file, which has no sheets.", "Remove `sheet`.", "sheet")
+    else:
+        grid = delimited_grid(text)
+        blocks, said = _read_grid(grid, source)
+        if not blocks:
+            raise _no_table(grid)
+    return blocks, (*about_text, *said)
+
+
+def _read_grid(grid: Grid, source: DataSource) -> _Reading:
+    grid = grid if source.date_column else with_date_column(grid)
+    layouts = [each for panel in find_panels(grid, source) if (each := find_layout(grid, panel, source))]
+    said = list(grid.assumptions)
+    if len(layouts) > 1:
+        said.append(f"{len(layouts)} tables stand side by side. Each number takes the date to its left.")
+    elif layouts and layouts[0].panel.dates:
+        said.append(f"The dates are in column {layouts[0].panel.dates + 1}.")
+    return [read_block(grid, layout, source) for layout in layouts], tuple(said)
+
+
+def _read_sheets(grids: list[Grid], source: DataSource) -> _Reading:
+    if source.sheet:
+        names = [grid.sheet or "" for grid in grids]
+        grids = [grid for grid in grids if name_key(grid.sheet or "") == name_key(source.sheet)][:1]
+        if not grids:
+            raise unsettled(f"It has no sheet `{source.sheet}`.", suggest(source.sheet, names), "sheet")
+    visible = [grid for grid in grids if not grid.hidden] or grids
+    readings: dict[str, _Reading] = {}
+    errors: dict[str, InputError] = {}
+    for grid in visible:
+        try:
+            if (reading := _read_grid(grid, source))[0]:
+                readings[grid.sheet or ""] = reading
+        except InputError as error:
+            errors[grid.sheet or ""] = error
+    # A sheet that cannot be read may be the one that was meant, unless it is a list of dated events.
+    events = {name for name, error in errors.items() if error.problems[0].at == ("date_column",)}
+    longest = max((_length(reading) for reading in readings.values()), default=0)
+    series = [name for name, reading in readings.items() if _length(reading) >= min(3, longest)]
+    dated = [*series, *(name for name in errors if name not in events or not series)]
+    if len(dated) > 1:
+        raise unsettled(
+            f"{len(dated)} of its sheets hold dated numbers.",
+            f"Add {listing((f'`sheet: {name}`' for name in dated[:_MOST_LISTED]), 'or')}.",
+            "sheet",
+        )
+    if not dated:
+        raise _no_table(visible[0] if visible else Grid([], []))
+    if dated[0] in errors:
+        raise errors[dated[0]]
+    blocks, said = readings[dated[0]]
+    others = [f"`{grid.sheet}`" for grid in grids if grid.sheet != dated[0]][:_MOST_LISTED]
+    unread = f", and not {listing(others, 'or')}" if others else ""
+    return blocks, (f"The sheet `{dated[0]}` is read{unread}.", *said)
+
+
+def _length(reading: _Reading) -> int:
+    return max(len(block.days) for block in reading[0])
+
+
+def _no_table(grid: Grid) -> InputError:
+    filled = [row for row, cells in enumerate(grid.rows) if any(cell != "" for cell in cells)]
+    if not filled:
+        return unsettled("It is empty.", "Download or save it again.")
+    if str(grid.cell(filled[0], 0))[:1] in ("{", "[", "<"):
+        return unsettled(
+            "It is JSON, XML or a web page, and holds no table.", "Download the data as CSV or xlsx."
+        )
+    if len(filled) == 1:
+        return unsettled("It has one row, and no data below it.", "Download it again, for a longer period.")
+    row = filled[len(filled) // 2]
+    return unsettled(
+        f"No row has both a date and a number: {grid.label(row)} starts with {quoted(grid.cell(row, 0))}.",
+        "Write dates like 2024-06-30, or describe them with `date_column` and `date_format`.",
+        "date_column",
+    )
