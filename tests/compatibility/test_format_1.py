@@ -1,0 +1,48 @@
+"""What version 1.0.0 published must verify in every later release.
+
+The files in format_1 are never regenerated. If a test here fails, the change has broken published files.
+"""
+
+import json
+from pathlib import Path
+
+import pytest
+
+import riskspec
+from published import altered, drawing, replacing, said
+from riskspec.audit.manifest import digests, sha256
+from support import contents
+
+FROZEN = Path(__file__).parent / "format_1"
+PDF = FROZEN / "growth.pdf"
+FINGERPRINT = "bb37af6e1f5dcbd957342c9ee001e66c705b5770ba5322fb96bb65ff3ae67639"
+
+
+def test_the_files_are_as_they_were_frozen():
+    assert sha256(repr(digests(contents(FROZEN))).encode()) == FINGERPRINT
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [[PDF], [FROZEN / "pack.zip"], [FROZEN / "output", "--spec", FROZEN / "fund.yaml"]],
+    ids=["pdf", "pack", "folder"],
+)
+def test_they_verify(arguments):
+    status, text = said("verify", *arguments)
+    assert status == 0, text
+
+
+def test_the_spec_gives_its_table_and_its_waiver_holds():
+    frozen = json.loads((FROZEN / "output/results.json").read_bytes())["disclosures"]["growth"]["table"]
+    result = riskspec.run(FROZEN / "fund.yaml")
+    assert result.to_dict()["disclosures"]["growth"]["table"]["1y"] == pytest.approx(frozen["1y"], abs=1e-6)
+    assert [item.code for item in result.findings if item.waiver] == ["track_record_cut"]
+
+
+def test_an_altered_page_or_setting_still_fails(tmp_path):
+    redrawn = drawing(lambda content: content + b"\n50 50 m 90 90 l S")
+    status, text = said("verify", altered(PDF, tmp_path / "page.pdf", pages=redrawn))
+    assert status == 1 and "page 1 has been changed" in text
+    cheaper = replacing("fund.yaml", "0.5%", "0.1%")
+    status, text = said("verify", altered(PDF, tmp_path / "spec.pdf", files=cheaper, rehash=True))
+    assert status == 1 and "FAIL Figures" in text
