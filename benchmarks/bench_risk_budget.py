@@ -116,7 +116,8 @@ def scale() -> Line:
         small,
         "under 100 times as long, and under 2 GB",
         large / small < 100 and memory < MOST_MEMORY,
-        f"{large / small:.1f} times as long; peak {memory / 1e9:.2f} GB",
+        f"{large / small:.1f} times as long; peak {memory / 1e9:.2f} GB. "
+        "Only the smaller fund's PDF has the page per manager",
     )
 
 
