@@ -127,7 +127,7 @@ class Excerpts:
         source_id = f"{product[:30]}_blend"
         while source_id in tree["data"]:
             source_id = f"blend_{sha256(source_id.encode())[:8]}"
-        content = _as_prices(blend.history)
+        content, settings = _as_returns(blend.history) if blend.history.breaks else _as_prices(blend.history)
         behind = [self._spec.data[source] for source in blend.history.sources]
         origins = (Origin(credit=source.credit, simulated=source.simulated) for source in behind)
         excerpt.blends[source_id] = tuple(dict.fromkeys(origins))
@@ -137,7 +137,7 @@ class Excerpts:
             excerpt.withheld[name], excerpt.left_behind[name] = sha256(content), content
         else:
             excerpt.files[name] = content
-        tree["data"][source_id] = {"file": name, "values": "prices"}
+        tree["data"][source_id] = {"file": name, **settings}
         if any(source.simulated for source in behind):
             tree["data"][source_id]["simulated"] = "true"
         tree["disclosures"][product] |= _in_place_of_option(result, f"{source_id}/{_BLEND_COLUMN}")
@@ -169,9 +169,22 @@ def _as_text(value: Any) -> Any:
     return str(value).lower() if isinstance(value, bool) else str(value)
 
 
-def _as_prices(history: History) -> bytes:
-    days, prices = history.levels.index.to_numpy("datetime64[D]").astype(str), _BLEND_START * history.levels
-    rows = (f"{day},{price!r}\n" for day, price in zip(days, prices.tolist(), strict=True))
+def _as_prices(history: History) -> tuple[bytes, dict[str, Any]]:
+    return _blend_file(history, (_BLEND_START * history.levels).tolist()), {"values": "prices"}
+
+
+def _as_returns(history: History) -> tuple[bytes, dict[str, Any]]:
+    """Prices cannot say that a return is unknown. The first row only dates the start."""
+    unknown = [
+        {"date": day.date(), "reason": "Unknown"} for day in (history.levels.index[0], *history.breaks)
+    ]
+    settings = {"values": "returns", "unit": "decimal", "exclude": unknown}
+    return _blend_file(history, history.levels.pct_change().fillna(0).tolist()), settings
+
+
+def _blend_file(history: History, values: list[float]) -> bytes:
+    days = history.levels.index.to_numpy("datetime64[D]").astype(str)
+    rows = (f"{day},{value!r}\n" for day, value in zip(days, values, strict=True))
     return f"Date,{_BLEND_COLUMN}\n{''.join(rows)}".encode()
 
 

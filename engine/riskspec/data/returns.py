@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -36,6 +37,8 @@ class Returns:
     sources: tuple[str, ...]
     findings: tuple[Finding, ...]
     """What the data checks found within these dates."""
+    unknown: tuple[tuple[dt.date, dt.date], ...] = ()
+    """The periods within these dates that have no return, each from the price before it to its own date."""
 
     @property
     def values(self) -> NDArray[np.float64]:
@@ -58,10 +61,16 @@ class Returns:
     def years(self) -> float:
         return years_between(self.base_date, self.last_date)
 
-    @property
+    def years_observed(self, until: dt.date = dt.date.max) -> float:
+        """The time that the returns up to one of their dates cover: none of it is in an unknown period."""
+        lost = sum(years_between(start, end) for start, end in self.unknown if end <= until)
+        return years_between(self.base_date, min(until, self.last_date)) - lost
+
+    @cached_property
     def periods_per_year(self) -> int:
         """52 or 12 for weekly or monthly returns; for daily ones, as many as a year of them holds."""
-        return PERIODS_PER_YEAR.get(self.frequency) or max(1, round(len(self.frame) / self.years))
+        known = int((~np.isnan(self.values)).any(axis=1).sum())
+        return PERIODS_PER_YEAR.get(self.frequency) or max(1, round(known / self.years_observed()))
 
     @property
     def span(self) -> Window:
@@ -95,12 +104,16 @@ def period_returns(histories: Sequence[History], window: Window, frequency: Freq
 
     A period's price is its last one; weeks end on Friday. An unfinished last period is left out. A series
     has no return where it lacks either price: nothing is filled in. Daily returns join on shared dates,
-    and a series takes no part in that join before it starts or after it ends.
+    and a series takes no part in that join before it starts, after it ends, or across a break.
     """
     if frequency == "daily":
         _require_fine_enough(histories, frequency)
         prices = pd.concat([history.levels for history in histories], axis=1, sort=True)
-        closed = prices.isna() & prices.ffill().notna() & prices.bfill().notna()
+        closed = (prices.isna() & prices.ffill().notna() & prices.bfill().notna()).to_numpy(copy=True)
+        for column, history in enumerate(histories):
+            if history.breaks:
+                next_dates = history.levels.index.to_series().reindex(prices.index, method="bfill")
+                closed[next_dates.isin(history.breaks).to_numpy(), column] = False
         prices = prices[~closed.any(axis=1)].loc[: pd.Timestamp(window.end)]
     else:
         prices = _period_prices(histories, window.end, frequency)
@@ -166,14 +179,17 @@ def _returns(
     rows = np.flatnonzero(usable & (dates[1:] >= pd.Timestamp(window.start or dt.date.min)))
     if len(rows) < _FEWEST_RETURNS:
         raise _too_few_returns(histories, window, frequency)
+    every_row = np.arange(rows[0], rows[-1] + 1)
+    unknown = tuple((dates[row].date(), dates[row + 1].date()) for row in every_row[~usable[every_row]])
     if not complete_rows:
-        rows = np.arange(rows[0], rows[-1] + 1)
+        rows = every_row
     frame = pd.DataFrame(values[rows], index=dates[1:][rows], columns=[history.name for history in histories])
     base, last = dates[rows[0]].date(), frame.index[-1].date()
     notices = [n for history in histories for n in history.notices if n.first <= last and n.last >= base]
     _require_one_frequency(histories, frequency, base, last)
     sources = dict.fromkeys(source for history in histories for source in history.sources)
-    return Returns(frame, base, frequency, tuple(sources), tuple(dict.fromkeys(n.finding for n in notices)))
+    findings = dict.fromkeys(notice.finding for notice in notices)
+    return Returns(frame, base, frequency, tuple(sources), tuple(findings), unknown)
 
 
 def _require_one_frequency(

@@ -28,11 +28,13 @@ def blend_series(histories: Sequence[History], weights: Sequence[float], window:
 def compounded(name: str, returns: "pd.Series[float]", joined: Returns, parts: Sequence[History]) -> History:
     """The history that some of the rows of `joined`, combined into `returns`, give."""
     dates = pd.DatetimeIndex(joined.frame.index)
-    first = int(dates.searchsorted(returns.index[0]))
-    base = dates[first - 1 : first] if first else pd.DatetimeIndex([joined.base_date]).as_unit(dates.unit)
-    levels = pd.Series(np.cumprod([1.0, *(1 + returns)]), index=base.append(returns.index))
+    others = pd.DatetimeIndex([joined.base_date, *(end for _, end in joined.unknown)])
+    dates = dates.union(others.as_unit(dates.unit))
+    dates = dates[dates.searchsorted(returns.index[0]) - 1 : dates.searchsorted(returns.index[-1]) + 1]
+    levels = (1 + returns).reindex(dates, fill_value=1.0).cumprod()
+    breaks = tuple(dates[1:][~dates[1:].isin(returns.index)])
     notices = dict.fromkeys(notice for part in parts for notice in part.notices)
-    return History(name, levels, joined.frequency, joined.sources, notices=tuple(notices))
+    return History(name, levels, joined.frequency, joined.sources, breaks, tuple(notices))
 
 
 def one_part(joined: Returns, position: int) -> Returns:

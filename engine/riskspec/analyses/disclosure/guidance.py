@@ -42,7 +42,7 @@ def check_guidance(
     and it is to be reviewed nine months after that date. Ten unchanged daily prices in a row, or three
     weekly or monthly ones, suggest smoothing.
     """
-    history_starts = history.levels.index[1].date()
+    history_starts = next(day for day in history.levels.index[1:] if day not in history.breaks).date()
     unchanged = max(
         (len(list(run)) for zero, run in groupby((pool.log_returns == 0).tolist()) if zero), default=0
     )

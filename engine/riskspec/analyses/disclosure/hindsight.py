@@ -24,6 +24,7 @@ def look_back(returns: Returns, periods_per_year: int | None, block: Block, term
 
     At each year-end with a year or more of history, the row is built exactly, from the returns until then
     alone and with today's settings. The next calendar year's return, on the same terms, is placed in it.
+    A year with more than a few days of unknown returns is left out.
     The table has done badly if the binomial chance of so many years below its 5% point is under 0.1%.
     """
     log_returns, dates = np.log1p(returns.values[:, 0]), returns.dates
@@ -34,8 +35,14 @@ def look_back(returns: Returns, periods_per_year: int | None, block: Block, term
         if known < 2 or (block != "auto" and block > max(1, known // FEWEST_BLOCKS)):
             continue
         start, end = dates[known - 1], dates[until - 1]
-        history = years_between(returns.base_date, start)
-        if covers(history, 1) and _ends_year(start, year - 1) and _ends_year(end, year):
+        history = returns.years_observed(start)
+        lost = years_between(start, end) - (returns.years_observed(end) - history)
+        if (
+            covers(history, 1)
+            and covers(1 - lost, 1)
+            and _ends_year(start, year - 1)
+            and _ends_year(end, year)
+        ):
             periods = periods_per_year or PERIODS_PER_YEAR.get(returns.frequency) or round(known / history)
             pool = Pool(log_returns[:known], periods, block_length(log_returns[:known], block))
             years.append(_past_year(year, pool, float(log_returns[known:until].sum()), terms))

@@ -68,7 +68,7 @@ def describe_sample(returns: Returns, periods_per_year: int | None) -> Sample:
     Volatility is their sample standard deviation times the root of the periods in a year. Unless the spec
     says otherwise, a year has as many periods as the data shows.
     """
-    if not covers(returns.years, 1):
+    if not covers(returns.years_observed(), 1):
         raise refuse(
             f"The history is under a year: {len(returns.frame):,} returns {returns.span}.",
             "A risk table needs at least a year. Use a longer history, or check `from`, `to` and `as_of`.",
@@ -87,11 +87,19 @@ def describe_sample(returns: Returns, periods_per_year: int | None) -> Sample:
         last_date=returns.last_date,
         frequency=returns.frequency,
         years=returns.years,
-        compound_return=compound_annual_return(values, len(values) / returns.years),
+        compound_return=compound_annual_return(values, len(values) / _compounding_years(returns)),
         deepest_fall=deepest_fall(values),
         worst=worst,
         best=best,
     )
+
+
+def _compounding_years(returns: Returns) -> float:
+    """Twelve months are a year, and so are 52 weeks, however many days they hold."""
+    years, periods = returns.years_observed(), returns.periods_per_year
+    if returns.frequency == "daily":
+        return years
+    return round(years * (DAYS_PER_YEAR / 7 if returns.frequency == "weekly" else periods)) / periods
 
 
 def choose_blocks(returns: Returns, sample: Sample, block: Block) -> Pool:

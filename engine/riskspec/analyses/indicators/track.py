@@ -10,13 +10,14 @@ import numpy as np
 from riskspec.analyses.disclosure.sample import covers
 from riskspec.analyses.disclosure.terms import Terms
 from riskspec.analyses.indicators.results import Observed, ProxyUse
-from riskspec.data.calendar import PERIODS_PER_YEAR, months_after, years_between
+from riskspec.data.calendar import DAYS_PER_YEAR, PERIODS_PER_YEAR, months_after, years_between
 from riskspec.findings import Finding
 from riskspec.kernels.arrays import Floats
 from riskspec.spec.regimes import PriceFrequency
 
 TREND_MONTHS = 60
 LEAST_SHARE_KNOWN = 0.5
+_WEEK = 7 / DAYS_PER_YEAR
 # Every product of a range asks for the same few hundred dates.
 _months_after = lru_cache(maxsize=4096)(months_after)
 
@@ -44,8 +45,26 @@ class Track:
 
     @property
     def periods_per_year(self) -> int:
-        years = years_between(self.base_date, self.last_date)
-        return PERIODS_PER_YEAR.get(self.frequency) or max(1, round(len(self.dates) / years))
+        return PERIODS_PER_YEAR.get(self.frequency) or max(1, round(len(self.known) / self._years_observed))
+
+    @property
+    def missing(self) -> int:
+        """A long gap in daily returns is one NaN, and counts as the returns that it would have held."""
+        if self.frequency != "daily":
+            return len(self.dates) - len(self.known)
+        return sum(round(years * self.periods_per_year) if years > _WEEK else 1 for years in self._gaps)
+
+    @property
+    def _gaps(self) -> list[float]:
+        """The length of each unknown return, in years."""
+        return [
+            years_between(self.dates[row - 1] if row else self.base_date, self.dates[row])
+            for row in np.flatnonzero(np.isnan(self.returns))
+        ]
+
+    @property
+    def _years_observed(self) -> float:
+        return years_between(self.base_date, self.last_date) - sum(self._gaps)
 
     def start_of(self, months: int, end: dt.date) -> dt.date:
         """The date of the price from which `months` run to `end`. Five years are 260 weeks."""
@@ -60,7 +79,9 @@ class Track:
     def holds(self, months: int, end: dt.date) -> bool:
         """Whether it also has most of the returns between."""
         part = self.last(months, end)
-        return self.reaches(months, end) and len(part.known) >= max(2, LEAST_SHARE_KNOWN * len(part.dates))
+        if not self.reaches(months, end) or len(part.known) < max(2, LEAST_SHARE_KNOWN * len(part.dates)):
+            return False
+        return self.frequency != "daily" or part._years_observed >= LEAST_SHARE_KNOWN * months / 12
 
     def last(self, months: int, end: dt.date | None = None) -> "Track":
         """The returns of the `months` up to `end`, or as many of them as there are."""
@@ -89,7 +110,7 @@ class Track:
         return Observed(
             frequency=self.frequency,
             observations=len(self.known),
-            missing=len(self.dates) - len(self.known),
+            missing=self.missing,
             base_date=self.base_date,
             last_date=self.last_date,
             periods_per_year=periods_per_year or self.periods_per_year,
