@@ -68,7 +68,13 @@ def test_savers_are_told_of_changes_to_a_proxys_data(tmp_path):
         spec_with(tmp_path, "srri: {proxy: index/B}", prices.assign(Rate=1.1), header=header)
     )
     (converted,) = (item.message for item in result.findings if item.code == "currency_converted")
-    assert result.disclosures["growth"].data_notes == (converted,)
+    product = result.disclosures["growth"]
+    assert (product.data_notes, product.indicators.data_notes) == ((), (converted,))
+    result.write(tmp_path / "out", ["txt"])
+    page = prose(tmp_path / "out/disclosures/growth.txt")
+    assert (
+        f"stands in for this investment’s early years in the risk classes, not the table. {converted}" in page
+    )
 
 
 def test_a_proxy_that_is_not_needed_is_not_used(tmp_path):

@@ -57,7 +57,6 @@ def assemble(
     sources, data_notes = returns.sources, () if option else for_savers(returns.findings)
     if indicators:
         sources += indicators.result.sources
-        data_notes += indicators.result.data_notes
     result = DisclosureResult(
         **dict(sample),
         name=name,
