@@ -59,10 +59,16 @@ def test_the_report_opens_with_wording_per_period_and_annualised(tmp_path):
 
 @pytest.mark.parametrize(
     ("d", "d1", "d2", "var_limit", "volatility_limit"),
-    [(0.6, 0.2, 2.5, 2.904, None), (0.3, 0.3, 1.8, 2.925, None), (1.5, 0.47, 1.8, None, 1.9)],
-    ids=["J1's VaR", "the benchmark's VaR", "the benchmark's volatility"],
+    [
+        (0.6, 0.2, 2.5, 2.904, None),
+        (0.3, 0.3, 1.8, 2.925, None),
+        # At the efficiency cap J2 is C, whose VaR of 3.057 is above the benchmark's 2.925 and below J1's.
+        (0.4, 0.6, 1.0, 1.644854 * (1.9**2 - 1.0) ** 0.5 - (0.2 - 0.6), None),
+        (1.5, 0.47, 1.8, None, 1.9),
+    ],
+    ids=["J1's VaR", "the benchmark's VaR", "J2's VaR", "the benchmark's volatility"],
 )
-def test_riccettis_three_cases(tmp_path, d, d1, d2, var_limit, volatility_limit):
+def test_riccettis_cases(tmp_path, d, d1, d2, var_limit, volatility_limit):
     alone = run_mandate(tmp_path, **market_of(0.2, 1.9, d, d1, d2))[0].stand_alone
     assert [alone.tracking_error.min, alone.tracking_error.max] == in_percent(1.5 / 52 / d**0.5, d2**0.5)
     expected = [limit and limit / 100 for limit in (var_limit, volatility_limit)]
