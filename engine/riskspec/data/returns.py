@@ -114,7 +114,7 @@ def period_returns(histories: Sequence[History], window: Window, frequency: Freq
             if history.breaks:
                 next_dates = history.levels.index.to_series().reindex(prices.index, method="bfill")
                 closed[next_dates.isin(history.breaks).to_numpy(), column] = False
-        prices = prices[~closed.any(axis=1)].loc[: pd.Timestamp(window.end)]
+        prices = prices.iloc[np.flatnonzero(~closed.any(axis=1))].loc[: pd.Timestamp(window.end)]
     else:
         prices = _period_prices(histories, window.end, frequency)
     return _returns(prices, histories, window, frequency, complete_rows=False)
