@@ -9,6 +9,7 @@ from riskspec.kernels.arrays import Floats
 from riskspec.kernels.constraints import TOLERANCE, Constraints, InfeasibleError, UnsolvedError
 
 _ACCURACIES = (1e-11, 1e-8)
+_NEWTON_STEPS, _SETTLED, _FURTHEST_POLISH = 6, 1e-11, 1e-3
 
 
 @dataclass(frozen=True)
@@ -21,7 +22,17 @@ class Cone:
     limit: float
 
     def holds_at(self, x: Floats) -> bool:
-        return bool(np.linalg.norm(self.matrix @ x + self.offset) <= self.slope @ x + self.limit + TOLERANCE)
+        return self.excess(x) <= TOLERANCE
+
+    def excess(self, x: Floats) -> float:
+        return float(np.linalg.norm(self.matrix @ x + self.offset) - self.slope @ x - self.limit)
+
+    def derivatives(self, x: Floats) -> tuple[Floats, Floats]:
+        """The gradient and the Hessian of the excess."""
+        inner = self.matrix @ x + self.offset
+        length = max(float(np.linalg.norm(inner)), _SETTLED)
+        along = self.matrix.T @ inner / length
+        return along - self.slope, (self.matrix.T @ self.matrix - np.outer(along, along)) / length
 
 
 def covariance_root(covariance: Floats) -> Floats:
@@ -59,10 +70,56 @@ def solve_conic(
 
     settings = clarabel.DefaultSettings()
     settings.verbose, settings.max_threads = False, 1
+
+    def is_allowed(x: Floats) -> bool:
+        return constraints.hold_at(x) and all(cone.holds_at(x) for cone in cones)
+
     for accuracy in _ACCURACIES:
         settings.tol_gap_abs = settings.tol_gap_rel = settings.tol_feas = accuracy
         answer = clarabel.DefaultSolver(*problem, settings).solve()
         x, status = np.array(answer.x), str(answer.status)
-        if status == "Solved" and constraints.hold_at(x) and all(cone.holds_at(x) for cone in cones):
-            return constraints.tidied(x)
+        if status != "Solved" or not is_allowed(x):
+            continue
+        if cones:
+            starts = np.cumsum([len(side) for side in sides])[2:-1]
+            rows, prices = starts[0], np.array(answer.z)
+            binds = (prices > answer.s)[:rows] | (np.arange(rows) < equal.sum())
+            linear = np.vstack(blocks[:3])[binds], np.concatenate(sides[:3])[binds]
+            priced = zip(cones, prices[starts], strict=True)
+            binding = [(cone, float(price)) for cone, price in priced if price > -cone.excess(x)]
+            polished = _polished(x, cost, hessian, *linear, binding)
+            x = polished if is_allowed(polished) else x
+        return constraints.tidied(x)
     raise InfeasibleError if status.endswith("PrimalInfeasible") else UnsolvedError(status)
+
+
+def _polished(
+    start: Floats,
+    cost: Floats,
+    hessian: Floats | None,
+    rows: Floats,
+    sides: Floats,
+    binding: Sequence[tuple[Cone, float]],
+) -> Floats:
+    """Newton's method on the limits that bind, each cone with its price; `start` if that does not settle.
+
+    An interior-point answer is right only to the root of its tolerance, and so varies with the processor.
+    """
+    x, cones, prices = start, [cone for cone, _ in binding], np.array([price for _, price in binding])
+    curvature = np.zeros((len(x), len(x))) if hessian is None else hessian
+    for _ in range(_NEWTON_STEPS):
+        derivatives = [cone.derivatives(x) for cone in cones]
+        bent = curvature + sum(price * bend for price, (_, bend) in zip(prices, derivatives, strict=True))
+        normals = np.vstack([rows, *(gradient for gradient, _ in derivatives)])
+        system = np.block([[bent, normals.T], [normals, np.zeros((len(normals), len(normals)))]])
+        misses = np.concatenate([cost + curvature @ x, rows @ x - sides, [cone.excess(x) for cone in cones]])
+        try:
+            step, prices = np.split(np.linalg.solve(system, -misses), [len(x), len(x) + len(rows)])[::2]
+        except np.linalg.LinAlgError:
+            break
+        x = np.asarray(x + step, dtype=float)
+        if not np.abs(x - start).max() < _FURTHEST_POLISH or (prices < 0).any():
+            break
+        if np.abs(step).max() < _SETTLED:
+            return x
+    return start

@@ -31,7 +31,9 @@ class Scale:
     ticks: tuple[tuple[float, str], ...]
 
     def __call__(self, value: Value) -> float:
-        return self.start + (as_number(value) - self.low) / (self.high - self.low) * (self.end - self.start)
+        share = (as_number(value) - self.low) / (self.high - self.low)
+        # A round value often lands on a half, where another processor's last bit would change the drawing.
+        return round(self.start + share * (self.end - self.start), 3)
 
 
 def as_number(value: Value) -> float:
