@@ -24,8 +24,11 @@ _TILTS = 10
 _SMOOTH_ENOUGH = 1e-6
 
 
-def sum_distribution(parts: Sequence[Draws]) -> Distribution:
-    """The distribution of the total of all the draws in `parts`."""
+def sum_distribution(parts: Sequence[Draws], looseness: int = 1) -> Distribution:
+    """The distribution of the total of all the draws in `parts`.
+
+    `looseness`, a power of two, multiplies the error allowed. It saves time where the values are few.
+    """
     parts = [part for part in parts if part.count]
     if (listed := enumerate_sum(parts)) is not None:
         return listed
@@ -34,7 +37,8 @@ def sum_distribution(parts: Sequence[Draws]) -> Distribution:
     below, above = _reach(centred, -1), _reach(centred, 1)
     distinct = np.unique(centred[0].values)
     on_lattice = _on_lattice(centred, distinct, below, above)
-    found = on_lattice or _on_finer_grids(centred, below, above, few_values=len(distinct) <= _FEW_VALUES)
+    smallest = _SMALLEST_GRID_FOR_FEW_VALUES // looseness if len(distinct) <= _FEW_VALUES else _SMALLEST_GRID
+    found = on_lattice or _on_finer_grids(centred, below, above, smallest, _TOLERANCE * looseness)
     return Distribution(found.values + centre, found.chances, found.cell_width)
 
 
@@ -84,14 +88,14 @@ def _on_lattice(parts: Sequence[Draws], distinct: Floats, below: float, above: f
     return Distribution(lowest + _grid(first, size, step), _chances(spectrum, first))
 
 
-def _on_finer_grids(parts: Sequence[Draws], below: float, above: float, few_values: bool) -> Distribution:
+def _on_finer_grids(
+    parts: Sequence[Draws], below: float, above: float, smallest: int, tolerance: float
+) -> Distribution:
     """Refine until the sum is smooth at the grid's scale, or its lumps are blurred by less than matters."""
     draws = sum(part.count for part in parts)
     typical_move = max(float(np.abs(part.values).mean()) for part in parts)
     wanted = min((below + above) / typical_move * _CELLS_PER_TYPICAL_MOVE, _LARGEST_GRID)
-    size = max(
-        2 ** math.ceil(math.log2(wanted)), _SMALLEST_GRID_FOR_FEW_VALUES if few_values else _SMALLEST_GRID
-    )
+    size = max(2 ** math.ceil(math.log2(wanted)), smallest)
     while True:
         # The margin holds what the blur pushes beyond the extremes.
         margin = math.ceil(4 * math.sqrt(draws)) + 2
@@ -102,7 +106,7 @@ def _on_finer_grids(parts: Sequence[Draws], below: float, above: float, few_valu
         resolved = (blur_exponent < 1) & (harmonics < size // 16)
         roughness = np.abs(spectrum[~resolved]) / harmonics[~resolved]
         smooth = roughness.sum() < _SMOOTH_ENOUGH
-        if smooth or step * (3 * math.sqrt(blur_variance) + 1) < _TOLERANCE or size >= _LARGEST_GRID:
+        if smooth or step * (3 * math.sqrt(blur_variance) + 1) < tolerance or size >= _LARGEST_GRID:
             break
         size = min(4 * size, _LARGEST_GRID)
     if smooth:

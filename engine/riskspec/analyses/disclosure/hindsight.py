@@ -16,15 +16,16 @@ from riskspec.kernels.convolution import sum_distribution
 
 _LAST_WEEK_OF_YEAR = dt.timedelta(days=8)
 _TOO_UNLIKELY = 0.001
+_LOOSENESS = 16  # A year or two of monthly returns would otherwise need millions of grid points.
 _ROUNDING = 0.0005  # A miss too small to print is none: a fixed-rate fund misses by a day's interest.
 
 
 def look_back(returns: Returns, periods_per_year: int | None, block: Block, terms: Terms) -> Hindsight:
     """Check the one-year row against each past year
 
-    At each year-end with a year or more of history, the row is built exactly, from the returns until then
-    alone and with today's settings. The next calendar year's return, on the same terms, is placed in it.
-    A year with more than a few days of unknown returns is left out.
+    At each year-end with a year or more of history, the row is built from the returns until then alone, and
+    with today's settings. The next calendar year's return, on the same terms, is placed in it. A year with
+    more than a few days of unknown returns is left out.
     The table has done badly if the binomial chance of so many years below its 5% point is under 0.1%.
     """
     log_returns, dates = np.log1p(returns.values[:, 0]), returns.dates
@@ -69,7 +70,7 @@ def _ends_year(date: dt.date, year: int) -> bool:
 
 def _past_year(year: int, pool: Pool, log_growth: float, terms: Terms) -> PastYear:
     parts = pool.draws(1)
-    outcomes = sum_distribution(parts)
+    outcomes = sum_distribution(parts, _LOOSENESS)
     row, actual = saver_row(parts, outcomes, terms, 1), float(terms.returns(np.array([log_growth]), 1)[0])
     return PastYear(
         year=year,
