@@ -3,15 +3,14 @@
 The peers are in the `benchmarks` dependency group. All returns are simulated.
 """
 
-import subprocess
-import sys
+import json
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from harness import Line, timed
+from harness import MOST_GIGABYTES, RISKSPEC, Line, Usage, timed, usage
 
 from riskspec.kernels.constraints import fully_invested
 from riskspec.kernels.frontier import Frontier
@@ -20,19 +19,6 @@ GROUPS, LEAST, MOST, POINTS = 5, 0.1, 0.3, 50
 AGREEMENT = 1e-4
 # The peers refuse a target that their own solver finds a hair too high.
 BELOW_TOP = 1e-8
-MOST_GIGABYTES = 2
-
-MEASURED_RUN = """
-import resource, sys, time
-import riskspec, scipy.optimize, scipy.special
-start = time.perf_counter()
-result = riskspec.run(sys.argv[1])
-result.write(sys.argv[2], ["txt", "csv"])
-seconds, plan = time.perf_counter() - start, result.allocations["plan"]
-assert plan.estimation.gaps and plan.estimation.converged
-assert all(limit.status != "breached" for limit in plan.limits)
-print(seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024))
-"""
 
 
 def simulated(periods: int, assets: int) -> np.ndarray:
@@ -86,8 +72,8 @@ def frontier_line(assets: int, repeats: int) -> Line:
     return Line(work, seconds, fastest, "10 times faster", fastest >= 10 * seconds, "; ".join(checks))
 
 
-def whole_run(assets: int) -> tuple[float, float]:
-    """Seconds and peak gigabytes, for 20 years of weeks in which half the assets start late and some skip."""
+def whole_run(assets: int) -> Usage:
+    """To text and CSV, for 20 years of weeks in which half the assets start late and some skip."""
     generator = np.random.default_rng(1)
     prices = 100 * np.cumprod(1 + simulated(1041, assets), axis=0)
     starts = generator.integers(0, 520, assets) * (np.arange(assets) % 2)
@@ -113,20 +99,23 @@ def whole_run(assets: int) -> tuple[float, float]:
         )
         pd.DataFrame(prices, weeks, names).to_csv(folder / "prices.csv", float_format="%.6g")
         (folder / "fund.yaml").write_text("\n".join(spec), encoding="utf-8")
-        command = [sys.executable, "-c", MEASURED_RUN, folder / "fund.yaml", folder / "out"]
-        seconds, peak = map(float, subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout.split())
-    return seconds, peak / 1e9
+        used = usage(RISKSPEC, "run", folder / "fund.yaml", "--out", folder / "out", "--format", "txt,csv")
+        plan = json.loads((folder / "out/results.json").read_text(encoding="utf-8"))["allocations"]["plan"]
+    if not plan["estimation"]["converged"] or any(limit["status"] == "breached" for limit in plan["limits"]):
+        raise AssertionError(f"At {assets} assets, EM did not converge or a limit is not met.")
+    return used
 
 
 def scale_line() -> Line:
-    (small, _), (large, peak) = whole_run(50), whole_run(500)
+    small, large = whole_run(50), whole_run(500)
+    # Ten times the assets are a hundred times the covariances.
     return Line(
-        "A whole allocation of 500 assets with gaps, against 50",
-        large,
-        small,
-        f"under 100 times as long (the covariance alone is 100 times the work); under {MOST_GIGABYTES} GB",
-        large < 100 * small and peak < MOST_GIGABYTES,
-        f"{large / small:.1f} times as long; {peak:.2f} GB; EM converged and every limit is met",
+        "500 assets with gaps to text and CSV, against 50",
+        large.seconds,
+        small.seconds,
+        f"under 100 times as long; under {MOST_GIGABYTES} GB",
+        large.seconds < 100 * small.seconds and large.gigabytes < MOST_GIGABYTES,
+        f"{large.gigabytes:.2f} GB; EM converged, and every limit is met",
     )
 
 

@@ -1,44 +1,19 @@
 """Whole commands, from the start of the process to its end. The prices are simulated."""
 
 import json
-import os
-import subprocess
 import sys
 import tempfile
-import time
-from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 from bench_risk_tables import daily_log_returns, points_agreement, sampled_sums, sampling
-from harness import Line
+from harness import MOST_GIGABYTES, RISKSPEC, Line, usage
 
 from riskspec.analyses.disclosure.table import POINTS
 
-RISKSPEC = Path(sys.executable).with_name("riskspec")
 EXAMPLE = Path(__file__).parents[1] / "specs" / "example_super" / "fund.yaml"
 DATES = pd.bdate_range("2006-12-29", "2023-12-29", name="date")
-
-
-@dataclass(frozen=True, order=True)
-class Usage:
-    seconds: float
-    gigabytes: float
-
-
-def usage(*command, repeats=1):
-    """Of the quickest run."""
-    runs = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        with subprocess.Popen([str(part) for part in command], stdout=subprocess.DEVNULL) as process:
-            _, status, resources = os.wait4(process.pid, 0)
-        if status:
-            raise AssertionError(f"{command} failed.")
-        bytes_in_unit = 1 if sys.platform == "darwin" else 1024
-        runs.append(Usage(time.perf_counter() - start, resources.ru_maxrss * bytes_in_unit / 1e9))
-    return min(runs)
 
 
 def write_funds(folder, funds):
@@ -77,7 +52,7 @@ def start_up(folder):
     pandas = usage(sys.executable, "-c", "import pandas", repeats=9).seconds
     seconds = run(write_funds(folder, 1), "txt", repeats=9).seconds
     work = 'One fund to text, against `python -c "import pandas"`'
-    yield Line(work, seconds, pandas, "0.4 times, or 2.5 times as long", seconds < 2.5 * pandas)
+    yield Line(work, seconds, pandas, "under 2.5 times as long", seconds < 2.5 * pandas)
 
 
 def many_funds(scratch):
@@ -85,14 +60,14 @@ def many_funds(scratch):
     usual, baseline = run(folder, "txt", repeats=3).seconds, sampling()[0]
     work = "200 funds of 17 years to text, per fund, against NumPy drawing 250,000 samples"
     met = baseline / (usual / 200) >= 50
-    yield Line(work, usual / 200, baseline, "50 times", met, first_fund_agreement(folder))
+    yield Line(work, usual / 200, baseline, "50 times faster", met, first_fund_agreement(folder))
     large = run(write_funds(scratch / "large", 2000), "txt")
     yield Line(
-        "2,000 funds to text, against ten runs of 200",
+        "2,000 funds to text, against 200",
         large.seconds,
-        10 * usual,
-        "about 1 time; under 2 GB",
-        large.seconds < 12 * usual and large.gigabytes < 2,
+        usual,
+        f"under 12 times as long; under {MOST_GIGABYTES} GB",
+        large.seconds < 12 * usual and large.gigabytes < MOST_GIGABYTES,
         f"{large.gigabytes:.2f} GB",
     )
 

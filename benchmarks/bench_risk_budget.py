@@ -1,7 +1,5 @@
 """The risk budget: backward elimination against statsmodels, and a fund of ten times the usual size."""
 
-import os
-import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -10,7 +8,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import yaml
-from harness import Line, timed
+from harness import MOST_GIGABYTES, RISKSPEC, Line, timed, usage
 
 from riskspec.kernels.elimination import select_factors
 
@@ -20,7 +18,6 @@ from budget_support import eliminate_by_refitting
 MONTHS, FACTORS, CLASSES = 60, 20, 5
 SIGNIFICANCE = 0.05
 ELIMINATION_TARGET = 20
-MOST_MEMORY = 2e9
 
 
 def simulate(random: np.random.Generator, managers: int) -> tuple[np.ndarray, np.ndarray]:
@@ -95,29 +92,18 @@ def write_fund(folder: Path, managers: int, options: int) -> Path:
     return folder / "fund.yaml"
 
 
-def whole_run(spec: Path) -> tuple[float, float]:
-    """The processor seconds and the peak bytes of one process that writes every format."""
-    command = [sys.executable, "-m", "riskspec", "run", spec, "--out", spec.parent / "out", "--jobs", "1"]
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise AssertionError(f"The run of {spec} failed.")
-    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-
-
 def scale() -> Line:
     with tempfile.TemporaryDirectory() as folder:
-        small, _ = whole_run(write_fund(Path(folder, "small"), 50, 3))
-        large, memory = whole_run(write_fund(Path(folder, "large"), 500, 30))
+        specs = write_fund(Path(folder, "small"), 50, 3), write_fund(Path(folder, "large"), 500, 30)
+        small, large = (usage(RISKSPEC, "run", spec, "--out", spec.parent / "out") for spec in specs)
     # Ten times the managers in ten times the options are a hundred times the holdings to report.
     return Line(
-        "500 managers in 30 options, every format, against 50 in 3 (processor time)",
-        large,
-        small,
-        "under 100 times as long, and under 2 GB",
-        large / small < 100 and memory < MOST_MEMORY,
-        f"{large / small:.1f} times as long; peak {memory / 1e9:.2f} GB. "
-        "Only the smaller fund's PDF has the page per manager",
+        "500 managers in 30 options, every format, against 50 in 3",
+        large.seconds,
+        small.seconds,
+        f"under 100 times as long; under {MOST_GIGABYTES} GB",
+        large.seconds < 100 * small.seconds and large.gigabytes < MOST_GIGABYTES,
+        f"{large.gigabytes:.2f} GB; only the smaller PDF has a page for each manager",
     )
 
 

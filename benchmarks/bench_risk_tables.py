@@ -74,7 +74,7 @@ def measure():
         "Risk table kernel: 2,800 returns, three horizons, against NumPy drawing 250,000 samples",
         ours,
         baseline,
-        "200 times",
+        "200 times faster",
         baseline / ours >= 200,
         points_agreement(points, sums),
     )
@@ -84,7 +84,7 @@ def measure():
         "Chances of two falls in ten years, against NumPy simulating 250,000 paths",
         ours,
         baseline,
-        "10 times",
+        "10 times faster",
         baseline / ours >= 10,
         agreement(chances, simulated),
     )
