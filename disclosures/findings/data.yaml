@@ -118,6 +118,16 @@ doubtful_unit:
     {% else %}As prices, {{ series }} has a volatility of about {{ figure | percent(0) }} a year. Check that it holds
     prices, and not returns or volumes.{% endif %}
 
+currency_contradicted:
+  severity: warning
+  meaning: >-
+    The sign or code beside a series' numbers cannot stand for the currency that the spec gives it, which is the
+    fund's unless `currency` names another. The spec is followed, so the figures leave out a currency's risk or
+    include the wrong one.
+  message: >-
+    The values of {{ series }} are written with {{ sign }}, but are used as {{ currency }}. If they are not in
+    {{ currency }}, correct the fund's currency, or give the source its own currency and a rate under fx.
+
 frequency_changes:
   severity: note
   meaning: >-

@@ -3,7 +3,7 @@ import json
 import pytest
 
 import riskspec
-from support import GROWTH, HEADER, cli, problems_of, random_prices, write_spec
+from support import GROWTH, HEADER, cli, codes, problems_of, random_prices, write_spec
 
 PRICES = random_prices(start="2021-12-31").round(4)
 MONTHLY = random_prices(frequency="ME", volatility=0.03)
@@ -118,3 +118,40 @@ def test_a_faulty_setting_is_placed_on_its_line(tmp_path, setting, words):
     header = HEADER.replace("values: prices", f"values: prices,\n    {setting}")
     (problem,) = problems_of(write_spec(tmp_path, prices=PRICES, header=header))
     assert words in str(problem) and problem.places[0].line == 5
+
+
+@pytest.mark.parametrize(
+    ("written", "fund", "is_doubted"),
+    [
+        ("€{}", "USD", True),
+        ("{} CHF", "EUR", True),
+        ("A${}", "NZD", True),
+        ("${}", "GBP", True),
+        ("${}", "NZD", False),
+        ("{}p", "GBP", False),
+        ("{} kr.", "DKK", False),
+    ],
+)
+def test_a_sign_that_contradicts_the_currency_is_a_warning(tmp_path, written, fund, is_doubted):
+    spec = write_spec(
+        tmp_path, prices=MONTHLY.round(2).map(written.format), header=HEADER.replace("USD", fund)
+    )
+    assert ("currency_contradicted" in codes(riskspec.run(spec))) == is_doubted
+
+
+def test_the_currency_in_force_is_the_sources_own(tmp_path):
+    header = (
+        HEADER.replace("prices}", "prices, currency: EUR}")
+        + "fx: {EUR: {series: px/B, quote: USD per EUR}}\n"
+    )
+    prices = MONTHLY.round(2).assign(
+        A=MONTHLY["A"].map("€{:.2f}".format), B=MONTHLY["B"].map("${:.2f}".format)
+    )
+    assert "currency_contradicted" not in codes(
+        riskspec.run(write_spec(tmp_path, prices=prices, header=header))
+    )
+
+
+def test_init_proposes_the_currency_of_the_cells(tmp_path):
+    cli("init", tmp_path / "new", "--from", saved(tmp_path, MONTHLY.map("£{:.2f}".format).to_csv()))
+    assert "currency: GBP" in (tmp_path / "new/fund.yaml").read_text()

@@ -20,7 +20,7 @@ def plan_series_from(
     planner: Planner, series: SeriesName, named_at: Key, currency: str | None, stated_at: SpecPath
 ) -> Step[History]:
     """As `plan_series`, for a series whose own currency the spec gives at `stated_at`."""
-    history = plan_history(planner, series, named_at)
+    history = plan_history(planner, series, named_at, currency or planner.spec.fund.currency)
     if currency is None or currency == planner.spec.fund.currency:
         return history
     rates = plan_rates(planner, currency, stated_at)

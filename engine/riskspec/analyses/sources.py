@@ -44,12 +44,14 @@ def plan_sources(planner: Planner) -> None:
         _plan_file(planner, source_id)
 
 
-def plan_history(planner: Planner, series: SeriesName, named_at: Key) -> Step[History]:
-    """A series as its file gives it, in the file's own currency."""
+def plan_history(
+    planner: Planner, series: SeriesName, named_at: Key, currency: str | None = None
+) -> Step[History]:
+    """A series as its file gives it, in its own `currency`. An exchange rate has none."""
     source = planner.spec.data[series.source]
     file = _plan_file(planner, series.source)
     stated = [("data", series.source, key) for key in _SERIES_KEYS if key in source.model_fields_set]
-    return planner.step(take_series, reads=[named_at, *stated])(file.output, series, source)
+    return planner.step(take_series, reads=[named_at, *stated])(file.output, series, source, currency)
 
 
 def _plan_file(planner: Planner, source_id: str) -> Step[SourceFile]:
@@ -89,10 +91,17 @@ def read_file(folder: Folder, source: str, settings: DataSource) -> SourceFile:
     return SourceFile(result, findings, table=table)
 
 
-def take_series(file: SourceFile, series: SeriesName, settings: DataSource) -> History:
+def take_series(
+    file: SourceFile, series: SeriesName, settings: DataSource, currency: str | None = None
+) -> History:
     """Take one series from its file, and check it
 
     Exclusions are left out, distributions are reinvested on their ex-date, and splits are undone.
     Returns are compounded into a price. Spikes, likely splits, stale runs and gaps are reported, not changed.
     """
-    return history_from(file.table, series, settings)
+    history = history_from(file.table, series, settings)
+    if currency and (sign := file.table.column(series.column).currency_sign):
+        from riskspec.data.series.signs import check_sign
+
+        return check_sign(history, sign, currency)
+    return history

@@ -15,6 +15,7 @@ from riskspec.cli.starter import SPEC
 from riskspec.data.calendar import Frequency, coarsest
 from riskspec.data.reading.words import plain, words_in
 from riskspec.data.returns import common_returns
+from riskspec.data.series.signs import currencies_of
 from riskspec.data.series.take import history_from
 from riskspec.data.survey import Surveyed
 from riskspec.data.table import Table
@@ -136,6 +137,7 @@ def _spec(copy: str, file: DataFile, products: list[_Product], left_out: dict[st
     environment.filters |= {"yaml": _as_yaml, "comment": _as_comment}
     return environment.from_string((bundled() / "starter" / "own.yaml.jinja").read_text("utf-8")).render(
         file=copy,
+        currency=next(iter(currencies_of(products[0].series.column.currency_sign)), "USD"),
         as_of=max(product.last_date for product in products),
         sources=sources,
         settings={key: value for key, value in file.settings.items() if key not in ("values", "unit")},

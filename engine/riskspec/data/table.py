@@ -43,6 +43,8 @@ class Column:
     faults: tuple[Fault, ...] = ()
     overruled: tuple[tuple[dt.date, float], ...] = ()
     """The values that lost to another for the same date, under the source's `duplicates`."""
+    currency_sign: str = ""
+    """The sign or code written beside its numbers."""
 
 
 @dataclass(frozen=True, eq=False)

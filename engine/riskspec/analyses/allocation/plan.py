@@ -87,7 +87,7 @@ def _plan_past(planner: Planner, allocation: Allocation, currencies: dict[str, t
             continue
         if asset.hedge:
             history, rates = (
-                plan_history(planner, asset.series, named_at),
+                plan_history(planner, asset.series, named_at, currency),
                 plan_rates(planner, currency, stated_at),
             )
             local.append(

@@ -79,8 +79,15 @@ def _column(
         numbers.is_text,
         tuple(faults),
         tuple(overruled),
+        _currency_sign(strand, rows),
     )
     return column, repeats
+
+
+def _currency_sign(strand: Strand, rows: Positions) -> str:
+    """A long file's column may carry a sign for one fund and none for another."""
+    sign, cells = strand.field.numbers.currency, strand.field.cells
+    return sign if sign and any(sign in str(cells[row]) for row in rows) else ""
 
 
 def _conflict(block: Block, strand: Strand, first: int, second: int) -> Fault:

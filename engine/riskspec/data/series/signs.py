@@ -1,0 +1,63 @@
+"""Whether the currency sign in a file's cells can stand for the currency that the spec gives it."""
+
+import re
+from dataclasses import replace
+
+from riskspec.data.history import History, Notice
+from riskspec.findings import finding
+from riskspec.spec.values import SeriesName
+
+_DOLLARS_AND_PESOS = (
+    "USD AUD NZD CAD HKD SGD TWD FJD BBD BMD BND BSD BZD GYD JMD KYD LRD NAD SBD SRD TTD XCD ZWG "
+    "MXN ARS CLP COP CUP DOP UYU BRL MOP NIO TOP WST CVE"
+)
+_POUNDS = "GBP GBX EGP FKP GIP LBP SHP SSP SYP"
+_SIGNS = {
+    _DOLLARS_AND_PESOS: "$",
+    _POUNDS: "£",
+    "GBP GBX": "p GBp GBP GBX",
+    "JPY CNY CNH": "¥",
+    "CNY CNH TWD HKD": "元",
+    "CNY CNH": "CNY",
+    "SEK NOK DKK ISK": "kr Kr",
+    "INR PKR LKR NPR MUR SCR": "Rs",
+    "AUD": "A$ AU$",
+    "CAD": "C$ CA$",
+    "SGD": "S$ SG$",
+    "USD": "US$",
+    "NZD": "NZ$",
+    "HKD": "HK$",
+    "BRL": "R$",
+    "EUR": "€",
+    "CHF": "Fr SFr",
+    "JPY": "円",
+    "INR": "₹",
+    "KRW": "₩",
+    "RUB": "₽",
+    "TRY": "₺",
+    "ILS": "₪",
+    "AMD": "֏",
+    "PLN": "zł",
+    "CZK": "Kč",
+    "HUF": "Ft",
+    "ZAR": "R",
+}
+
+
+def currencies_of(sign: str) -> list[str]:
+    """The currencies that a sign can stand for, the likeliest first. Empty if it does not tell."""
+    for currencies, signs in _SIGNS.items():
+        if sign.rstrip(".") in signs.split():
+            return currencies.split()
+    return [sign] if re.fullmatch("[A-Z]{3}", sign) else []
+
+
+def check_sign(history: History, sign: str, currency: str) -> History:
+    possible = currencies_of(sign)
+    if not possible or currency in possible:
+        return history
+    series = SeriesName(history.name)
+    doubt = finding(
+        "currency_contradicted", f"data.{series.source}", series=series.column, sign=sign, currency=currency
+    )
+    return replace(history, notices=(*history.notices, Notice(doubt)))
