@@ -139,11 +139,17 @@ class _Finder:
                 continue
             if headers and headers[0] > row + 1 and len(self._cells(row)) < 2:
                 break
-            if self._cells(row):
+            if self._cells(row) and not self._is_title(row, first):
                 headers.insert(0, row)
             elif headers:
                 break
         return headers
+
+    def _is_title(self, row: int, first: int) -> bool:
+        """A lone cell above a column of text, such as a section's name, is no row of names."""
+        filled = [column for column, cell in enumerate(self.grid.rows[row]) if cell != ""]
+        below = self.grid.cell(first, 0)
+        return filled == [0] and (not is_number(below) or len(self._cells(first)) > 2)
 
     def _refuse_undated_numbers(self, headers: Sequence[int], rows: Sequence[int]) -> None:
         start = headers[-1] + 1 if headers else max(rows[0] - 1, 0)
