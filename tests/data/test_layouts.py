@@ -64,6 +64,7 @@ LAYOUTS = {
     "dates across": "Prices\nFund,2021-01-29,2021-02-26,2021-03-31\nB,1,2,3\nA,10.5,11.25,9.75\n",
     "year, month and day": "Year,Month,Day,A\n2021,1,29,10.5\n2021,2,26,11.25\n2021,3,31,9.75\n",
     "no name over the dates": '"B","A"\n' + rows('"{date}",1.5,{value}'),
+    "a last column without a name": "Date;B;A\n" + rows("{date};1.5;{value};2.5"),
     "identical duplicates": CLEAN + BODY,
     "a stated separator": "sep=;\n" + CLEAN.replace(",", ";"),
     "tabs": CLEAN.replace(",", "\t"),

@@ -84,6 +84,10 @@ class _Finder:
     def _is_blank(self, row: int) -> bool:
         return self.grid.cell(row, self.panel.dates) == "" and not self._cells(row)
 
+    def _says_date(self, row: int) -> bool:
+        label = words.words_in(text_of(self.grid.cell(row, self.panel.dates)))
+        return bool(label) and label <= words.DATE
+
     def _is_heading(self, row: int) -> bool:
         """Whether an undated row has names above the columns of numbers."""
         cells = self._cells(row)
@@ -218,6 +222,13 @@ class _Finder:
         width = max((len(grid.rows[row]) for row in headers), default=usual)
         if headers and lacks_date_heading(grid, self.panel, headers[-1], rows):
             width += 1
+        # Where no number can hold the separator, a cell more in every row is a last column without a name.
+        is_dated = bool(headers) and self._says_date(headers[-1])
+        if is_dated and grid.separator not in ", " and lengths.keys() == {width + 1}:
+            unnamed = any(grid.rows[row][-1] != "" for row in rows)
+            return [
+                "Each row has one cell more than there are names. They are matched from the left."
+            ] * unnamed
         for row in rows if lengths.keys() != {width} else ():
             cells = grid.rows[row]
             if any(cells[width:]) or (grid.separator == " " and len(cells) != width):
