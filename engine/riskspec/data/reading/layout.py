@@ -91,7 +91,8 @@ class _Finder:
     def _is_heading(self, row: int) -> bool:
         """Whether an undated row has names above the columns of numbers."""
         cells = self._cells(row)
-        return not any(map(is_number, cells)) and not all(map(is_gap, cells))
+        # A name such as `100 JPY` reads as a number.
+        return (not any(map(is_number, cells)) or self._says_date(row)) and not all(map(is_gap, cells))
 
     def _tables(self) -> list[list[int]]:
         dated = list(self.shapes)
@@ -162,7 +163,7 @@ class _Finder:
         )
         stated_gaps = {name_key(text) for text in self.source.missing}
         for row in range(start, end):
-            if row in self.shapes or not self._has_number(row):
+            if row in self.shapes or not self._has_number(row) or self._is_heading(row):
                 continue
             label = text_of(self.grid.cell(row, self.panel.dates))
             inside = rows[0] < row < rows[-1]
