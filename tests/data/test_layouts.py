@@ -319,3 +319,17 @@ def test_names_that_look_like_amounts_start_another_table():
     content += "2021-04-30|2.5|1.5\n2021-05-31|2.5|1.5\n"
     assert values_of(content, "1 AUD") == EXPECTED
     assert "`header_row: 5`" in " ".join(table_of(content).assumptions)
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "count"),
+    [
+        ("Growth fund", "Cash fund", 3),
+        ("Growth fund", "Growth fund", 5),
+        ("Growth fund", "Page 2 of 2", 5),
+        ("Prices to March 2021", "Prices to May 2021", 5),
+    ],
+)
+def test_two_funds_under_the_same_names_are_not_run_together(first, second, count):
+    content = f"{first}\n{CLEAN}\n{second}\nDate,A\n2021-04-30,1.5\n2021-05-31,1.6\n"
+    assert len(values_of(content)) == count

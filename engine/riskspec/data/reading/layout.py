@@ -100,6 +100,7 @@ class _Finder:
             dated.pop()  # A footer that says when the file was made.
         tables: list[list[int]] = []
         heading: list[Cell] | None = None
+        title = ""
         seen: set[tuple[Cell, ...]] = set()
         counted_rows = 0
         for position, row in enumerate(dated):
@@ -116,14 +117,24 @@ class _Finder:
                 not tables
                 or self.shapes[row].precision != self.shapes[previous].precision
                 or (headings and headings[-1] != heading and self._fills(headings[-1], row))
+                or _names_another(title, self._title(between))
                 or (between and all(self._identity(each) in seen for each in dated[position : position + 3]))
             ):
                 above = self.stated[-1:] if not tables else []
                 heading = headings[-1] if headings else self._cells(above[0]) if above else None
+                leading = [each for each in range(row) if not self._is_blank(each)] if above else between
+                title = self._title(leading)
                 tables.append([])
                 seen, counted_rows = set(), 0
             tables[-1].append(row)
         return tables
+
+    def _title(self, between: Sequence[int]) -> str:
+        """The lone cell just above the names, in the rows that lead up to a table."""
+        if len(between) < 2 or not self._is_heading(between[-1]):
+            return ""
+        cells = [text_of(cell) for cell in self.grid.rows[between[-2]] if cell != ""]
+        return cells[0] if len(cells) == 1 else ""
 
     def _fills(self, heading: list[Cell], row: int) -> bool:
         """A remark beside one of many columns is no heading."""
@@ -245,6 +256,15 @@ class _Finder:
             f"Cells missing from the end of a row are gaps: {counted(len(short), 'row')}, "
             f"from {grid.label(short[0])}."
         ]
+
+
+def _names_another(title: str, later: str) -> bool:
+    """Whether a later title is another fund's, and not that of a further page or period."""
+    one, other = (
+        {word for word in words.words_in(text) - words.PAGE if not words.month_named(word)}
+        for text in (title, later)
+    )
+    return bool(one and other) and one != other and not words.words_in(later) & words.PAGE
 
 
 def _is_damaged_date(label: str) -> bool:
