@@ -333,3 +333,10 @@ def test_names_that_look_like_amounts_start_another_table():
 def test_two_funds_under_the_same_names_are_not_run_together(first, second, count):
     content = f"{first}\n{CLEAN}\n{second}\nDate,A\n2021-04-30,1.5\n2021-05-31,1.6\n"
     assert len(values_of(content)) == count
+
+
+def test_a_remark_on_a_date_is_disclosed_and_is_no_price():
+    content = "Date,A,B,C\n" + rows("{date},{value},1,2") + "2021-03-31,0.22 Dividend\n"
+    assert values_of(content) == EXPECTED
+    assert "`0.22 Dividend` in row 5" in " ".join(table_of(content).assumptions)
+    assert refusal(content.replace("03-31,0.22", "04-30,0.22"))[0] == "missing"

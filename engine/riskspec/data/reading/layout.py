@@ -19,6 +19,7 @@ _DAMAGED_DATE = re.compile(
     r"|.{0,12}\w[./-]\w{1,9}[./-]\d.{0,30}"  # 05-Jna-2021
     r"|.{0,12}\d\d?(?:,|\.? \w{3,12}\.?) \d{2,5}"  # Jna 5, 2021 or 5 Jna 2021
 )
+_EVENT = re.compile(r"\d[\d.,:/]* [^\W\d_]{4}.{0,30}")
 _MOST_LISTED = 5
 
 
@@ -64,11 +65,19 @@ class _Finder:
         longest = max(map(len, tables))
         enough = 0 if self.stated else max(min(3, longest), longest / 10)
         rows = next(table for table in tables if len(table) >= enough)
+        events = [
+            row
+            for before, row, after in zip([-1, *rows], rows, [*rows[1:], -1], strict=False)
+            if self._is_event(row, before, after)
+        ]
         headers = self.stated if self.source.header_row else self._headers_above(rows[0])
         self._refuse_undated_numbers(headers, rows)
+        others = self._other_tables(tables, rows)
+        rows = sorted(set(rows) - set(events))
         said = [
             *self._skipped(headers, rows),
-            *self._other_tables(tables, rows),
+            *self._about_events(events),
+            *others,
             *self._ragged(headers, rows),
         ]
         return Layout(self.panel, headers, rows, tuple(said))
@@ -93,6 +102,22 @@ class _Finder:
         cells = self._cells(row)
         # A name such as `100 JPY` reads as a number.
         return (not any(map(is_number, cells)) or self._says_date(row)) and not all(map(is_gap, cells))
+
+    def _is_event(self, row: int, *beside: int) -> bool:
+        """Whether a row only remarks on the date of a full row beside it, as `0.22 Dividend` does."""
+        date = self.grid.cell(row, self.panel.dates)
+        twins = [each for each in beside if each >= 0 and self.grid.cell(each, self.panel.dates) == date]
+        if not twins or len(cells := self._cells(row)) != 1 or not _EVENT.fullmatch(text_of(cells[0])):
+            return False
+        twin = self._cells(twins[0])
+        return not is_number(cells[0]) and len(twin) > 2 and all(is_number(c) or is_gap(c) for c in twin)
+
+    def _about_events(self, events: Sequence[int]) -> list[str]:
+        return [
+            f"Remarks on a date, such as {quoted(self._cells(row)[0])} in {self.grid.label(row)}, are not "
+            "applied to the prices."
+            for row in events[:1]
+        ]
 
     def _tables(self) -> list[list[int]]:
         dated = list(self.shapes)
