@@ -3,6 +3,7 @@
 import pytest
 
 from data_support import refusal, table_of, values_of
+from support import random_prices
 
 
 def dated(*dates):
@@ -171,3 +172,13 @@ def test_three_decimals_are_settled_by_the_file_or_else_by_the_spec():
     assert key == "decimal" and "could be 100202 or 100.202" in words
     assert values_of(column("100,202"), decimal="comma") == {"2021-03-10": 100.202}
     assert values_of(column("100,202"), decimal=".") == {"2021-03-10": 100202}
+
+
+@pytest.mark.parametrize("form", ["%Y-%m-%d", "%d/%m/%Y"])
+@pytest.mark.parametrize("frequency", ["B", "W-FRI"])
+def test_swapped_days_are_found_when_all_dates_are_written_alike(form, frequency):
+    prices = random_prices("A", "2021-01-01", "2021-09-30", frequency)
+    swapped = [day.replace(month=day.day, day=day.month) if day.day <= 12 else day for day in prices.index]
+    assert "day and month swapped" in refusal(prices.set_axis(swapped).to_csv(date_format=form))[1]
+    shuffled = prices.sample(frac=1, random_state=1).to_csv(date_format=form)
+    assert len(values_of(shuffled)) == len(prices)

@@ -39,9 +39,9 @@ def read_dates(cells: Sequence[Cell], label: Callable[[int], str], stated: str |
     readings = {order: _read_as(order, shapes) for order in orders}
     order = _choose(readings, cells, label, stated)
     days = readings[order]
-    ordinals = np.array([days[cell] for cell in cells])
-    _refuse_swapped_days(cells, shapes, ordinals, label)
-    return Dates((ordinals - _UNIX_ORDINAL).astype("datetime64[D]"), _assumptions(order, shapes, days))
+    dates = (np.array([days[cell] for cell in cells]) - _UNIX_ORDINAL).astype("datetime64[D]")
+    _refuse_swapped_days(cells, shapes, dates, label)
+    return Dates(dates, _assumptions(order, shapes, days))
 
 
 def _read_as(order: str, shapes: dict[Cell, Shape]) -> dict[Cell, int]:
@@ -110,26 +110,34 @@ def _choose(
 
 
 def _refuse_swapped_days(
-    cells: Sequence[Cell], shapes: dict[Cell, Shape], ordinals: NDArray[np.int64], label: Callable[[int], str]
+    cells: Sequence[Cell], shapes: dict[Cell, Shape], days: Days, label: Callable[[int], str]
 ) -> None:
-    """A spreadsheet set to another country turns 03/04 into the wrong date, and leaves 13/04 as text."""
-    converted = {cell for cell, shape in shapes.items() if not {"dmy", "mdy"} & shape.readings.keys()}
-    if not converted or len(converted) == len(shapes):
+    """A program set to another country turns 03/04 into the wrong date, but cannot do so to 13/04.
+
+    Swapping back then puts the dates in order. That is sure even in a short file if only those dates were
+    converted; otherwise they must have leapt about.
+    """
+    months = days.astype("datetime64[M]")
+    day, month = (days - months).astype(int), months.astype(int) % 12
+    swapped = np.where(day < 12, (months - month + day).astype("datetime64[D]") + month, days)
+    steps, mended = np.diff(days).astype(int), np.diff(swapped).astype(int)
+    if np.abs(mended).sum() >= np.abs(steps).sum():
         return
-    swapped = ordinals.copy()
-    for index, cell in enumerate(cells):
-        if cell in converted:
-            day = dt.date.fromordinal(ordinals[index])
-            if day.day > 12:
-                return
-            swapped[index] = dt.date(day.year, day.day, day.month).toordinal()
-    if np.abs(np.diff(swapped)).sum() < np.abs(np.diff(ordinals)).sum():
-        position = int(np.flatnonzero(swapped != ordinals)[0])
+    converted = np.array([not {"dmy", "mdy"} & shapes[cell].readings.keys() for cell in cells])
+    is_telling = converted.any() and not converted.all() and (day[converted] < 12).all()
+    if is_telling or (
+        2 * np.abs(mended).sum() < np.abs(steps).sum() and 2 * _reversals(mended) < _reversals(steps)
+    ):
+        position = int(np.flatnonzero(swapped != days)[0])
         raise unsettled(
             f"Some dates have their day and month swapped, such as {quoted(cells[position])} "
             f"in {label(position)}.",
             "A spreadsheet set to another country does this. Use the provider's file as it came.",
         )
+
+
+def _reversals(steps: NDArray[np.int64]) -> int:
+    return int(min(np.count_nonzero(steps > 0), np.count_nonzero(steps < 0)))
 
 
 def _assumptions(order: str, shapes: dict[Cell, Shape], days: dict[Cell, int]) -> tuple[str, ...]:
