@@ -340,3 +340,15 @@ def test_a_remark_on_a_date_is_disclosed_and_is_no_price():
     assert values_of(content) == EXPECTED
     assert "`0.22 Dividend` in row 5" in " ".join(table_of(content).assumptions)
     assert refusal(content.replace("03-31,0.22", "04-30,0.22"))[0] == "missing"
+
+
+@pytest.mark.parametrize("encoding", ["cp932", "gbk", "big5"])
+def test_the_sign_for_a_year_shows_the_code_page(encoding):
+    content = "年月日,基金\n2021年01月29日,10.5\n2021年02月26日,11.25\n2021年03月31日,9.75\n"
+    assert values_of(content.encode(encoding), "基金") == EXPECTED
+
+
+def test_garbled_dates_ask_for_the_encoding():
+    content = "Date;A\n29 января 2021;10.5\n26 февраля 2021;11.25\n31 марта 2021;9.75\n".encode("cp1251")
+    assert refusal(content)[0] == "encoding"
+    assert values_of(content, encoding="windows-1251") == EXPECTED

@@ -50,7 +50,7 @@ def _read(content: bytes, source: DataSource) -> _Reading:
         grid = delimited_grid(text)
         blocks, said = _read_grid(grid, source)
         if not blocks:
-            raise _no_table(grid)
+            raise _no_table(grid, is_guessed=bool(about_text))
     return blocks, (*about_text, *said)
 
 
@@ -105,7 +105,7 @@ def _length(reading: _Reading) -> int:
     return max(len(block.days) for block in reading[0])
 
 
-def _no_table(grid: Grid) -> InputError:
+def _no_table(grid: Grid, is_guessed: bool = False) -> InputError:
     filled = [row for row, cells in enumerate(grid.rows) if any(cell != "" for cell in cells)]
     if not filled:
         return unsettled("It is empty.", "Download or save it again.")
@@ -116,6 +116,12 @@ def _no_table(grid: Grid) -> InputError:
     if len(filled) == 1:
         return unsettled("It has one row, and no data below it.", "Download it again, for a longer period.")
     row = filled[len(filled) // 2]
+    if is_guessed and not str(grid.cell(row, 0)).isascii():
+        return unsettled(
+            f"It is not Unicode, and {quoted(grid.cell(row, 0))} in {grid.label(row)} looks garbled.",
+            "Add its character set, like `encoding: windows-1251`, or save it as CSV UTF-8.",
+            "encoding",
+        )
     return unsettled(
         f"No row has both a date and a number: {grid.label(row)} starts with {quoted(grid.cell(row, 0))}.",
         "Write dates like 2024-06-30, or describe them with `date_column` and `date_format`.",
