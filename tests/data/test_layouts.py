@@ -352,3 +352,12 @@ def test_garbled_dates_ask_for_the_encoding():
     content = "Date;A\n29 января 2021;10.5\n26 февраля 2021;11.25\n31 марта 2021;9.75\n".encode("cp1251")
     assert refusal(content)[0] == "encoding"
     assert values_of(content, encoding="windows-1251") == EXPECTED
+
+
+def test_a_sheet_with_a_whole_line_in_each_cell():
+    book, content = openpyxl.Workbook(), io.BytesIO()
+    for line in CLEAN.splitlines():
+        book.active.append([line])
+    book.create_sheet("Notes").append(['"Prices, as published'])
+    book.save(content)
+    assert values_of(content.getvalue()) == EXPECTED

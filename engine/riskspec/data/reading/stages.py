@@ -1,5 +1,8 @@
 """Takes a file through the stages: bytes, cells, table, dates and numbers, columns."""
 
+import re
+from dataclasses import replace
+
 from riskspec.data.reading.block import Block, read_block
 from riskspec.data.reading.columns import columns_of, told_apart
 from riskspec.data.reading.content import decode, unwrap
@@ -17,6 +20,7 @@ from riskspec.formats import listing
 from riskspec.spec.data import DataSource, name_key
 
 _MOST_LISTED = 8
+_PACKED_ROW = re.compile(r'\d"?[,;|\t]"?-?\d')
 _Reading = tuple[list[Block], tuple[str, ...]]
 
 
@@ -76,7 +80,7 @@ def _read_sheets(grids: list[Grid], source: DataSource) -> _Reading:
     errors: dict[str, InputError] = {}
     for grid in visible:
         try:
-            if (reading := _read_grid(grid, source))[0]:
+            if (reading := _read_grid(_unpacked(grid), source))[0]:
                 readings[grid.sheet or ""] = reading
         except InputError as error:
             errors[grid.sheet or ""] = error
@@ -99,6 +103,16 @@ def _read_sheets(grids: list[Grid], source: DataSource) -> _Reading:
     others = [f"`{grid.sheet}`" for grid in grids if grid.sheet != dated[0]][:_MOST_LISTED]
     unread = f", and not {listing(others, 'or')}" if others else ""
     return blocks, (f"The sheet `{dated[0]}` is read{unread}.", *said)
+
+
+def _unpacked(grid: Grid) -> Grid:
+    """A spreadsheet that expects another separator puts each line of a CSV file into one cell."""
+    if any(cell != "" for cells in grid.rows for cell in cells[1:]):
+        return grid
+    lines = [" ".join(str(grid.cell(row, 0)).splitlines()) for row in range(len(grid.rows))]
+    if sum(bool(_PACKED_ROW.search(line)) for line in lines) <= len(lines) / 2:
+        return grid
+    return replace(delimited_grid("\n".join(lines)), sheet=grid.sheet)
 
 
 def _length(reading: _Reading) -> int:
