@@ -1,8 +1,8 @@
 """The long layout, which has a row for each fund and date."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from itertools import combinations
+from dataclasses import dataclass, replace
+from itertools import accumulate, combinations
 
 import numpy as np
 import pandas as pd
@@ -40,6 +40,7 @@ class _Key:
 
 def strands_of(block: Block, stated: LongLayout | None) -> tuple[list[Strand], tuple[str, ...]]:
     """The series of a block, and what was assumed to find them."""
+    block, about_names = _names_carried_down(block)
     keys = [_key(_named(block, stated.name, "name"))] if stated else _find_keys(block)
     if not keys:
         fund = _only_fund(block)
@@ -73,7 +74,24 @@ def strands_of(block: Block, stated: LongLayout | None) -> tuple[list[Strand], t
             strands.append(Strand(Heading(name, (*labels, field.heading.name)), field, positions))
     named = listing(f"`{key.field.heading.name}`" for key in keys)
     held = listing(f"`{field.heading.name}`" for field in fields)
-    return strands, (f"Each row belongs to the series named in {named}, with its value in {held}.",)
+    return strands, (
+        f"Each row belongs to the series named in {named}, with its value in {held}.",
+        *about_names,
+    )
+
+
+def _names_carried_down(block: Block) -> tuple[Block, list[str]]:
+    """Merged cells and pivot tables give a fund's name in its first row alone."""
+    fields, said = list(block.fields), []
+    for index, field in enumerate(block.fields):
+        if not (field.numbers.is_text and _heading_words(field) & words.NAME):
+            continue
+        named = np.array([cell != "" for cell in field.cells])
+        if named[0] and 1 < named.sum() < len(named) / 2:
+            cells = list(accumulate(field.cells, lambda above, cell: above if cell == "" else cell))
+            fields[index] = replace(field, cells=cells)
+            said.append(f"An empty `{field.heading.name}` stands for the one above it.")
+    return replace(block, fields=fields), said
 
 
 def _only_fund(block: Block) -> tuple[str, ...]:
