@@ -68,6 +68,14 @@ OWN_FILES = {
         PRICES.assign(Volume=5, Open=1).rename(columns={"A": "Adj Close", "B": "Close"}),
         {"adj_close": PRICES["A"]},
     ),
+    "a day's trading in German": (
+        PRICES.set_axis(["Schlusskurs", "Hoch"], axis=1),
+        {"schlusskurs": PRICES["A"]},
+    ),
+    "amounts beside prices": (
+        PRICES.assign(B=random_prices(start="2021-12-31", volatility=0.3)["B"]),
+        {"a": PRICES["A"]},
+    ),
     "a young fund": (PRICES.assign(B=PRICES["B"][-100:]), {"a": PRICES["A"]}),
     "yearly": (MONTHLY[["A"]][::12], {"a": MONTHLY["A"][::12]}),
     "monthly, then daily": (

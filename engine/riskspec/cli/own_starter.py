@@ -26,8 +26,14 @@ from riskspec.spec.values import SeriesName
 from riskspec.spec.window import Window
 
 MOST_PRODUCTS = 40
-_NO_PRODUCT = {"open", "high", "low", "volume", "vol", "dividend", "dividends", "distribution", "splits"}
-_CLOSES = {"close", "price", "last", "nav"}
+_NO_PRODUCT = words_in(
+    "open high low volume vol turnover dividend dividends distribution splits "
+    "erster eroffn eroffnung hoch tief stuecke stucke volumen umsatz ouv ouverture plus haut bas "
+    "apertura maximo minimo massimo otwarcie najwyzszy najnizszy wolumen"
+)
+_CLOSES = words_in(
+    "close price last nav schluss schlusskurs zuletzt dernier cloture ultimo cierre zamkniecie"
+)
 _LONGER_HORIZONS = {"quarterly": "[3 months, 1 year, 5 years]", "yearly": "[1 year, 5 years]"}
 
 
@@ -56,6 +62,13 @@ def own_starter(name: str, file: DataFile) -> Starter:
             left_out[series.column.name] = error.problems[0]
     if not products:
         raise with_flags(list(left_out.values())[:3] or [Problem(f"`{name}` has no column of numbers.")])
+    # Volumes and counters leap about as no price does.
+    if steady := [each for each in products if not _leaps_about(each.series)]:
+        for each in products:
+            if _leaps_about(each.series):
+                name = each.series.column.name
+                left_out[name] = Problem(f"`{name}` moves too much to be a price.")
+        products = steady
     # Prices and returns side by side usually describe the same products.
     prices = [each for each in products if each.series.source.values == "prices"]
     products = (
@@ -93,6 +106,11 @@ def _candidates(series: list[Surveyed]) -> list[Surveyed]:
     return [
         each for each in series if each.column.name not in trading and names[each.column.name] not in adjusted
     ]
+
+
+def _leaps_about(series: Surveyed) -> bool:
+    notices = series.history.notices if series.history and series.source.values == "prices" else ()
+    return any(notice.finding.code == "doubtful_unit" for notice in notices)
 
 
 def _product(series: Surveyed, table: Table) -> _Product:
