@@ -163,3 +163,9 @@ def test_the_currency_in_force_is_the_sources_own(tmp_path):
 def test_init_proposes_the_currency_of_the_cells(tmp_path):
     cli("init", tmp_path / "new", "--from", saved(tmp_path, MONTHLY.map("£{:.2f}".format).to_csv()))
     assert "currency: GBP" in (tmp_path / "new/fund.yaml").read_text()
+
+
+def test_data_lists_the_first_faults_of_each_column(tmp_path):
+    lines = "".join(f"2021-01-{day};1.0{day};{'x' if day == 29 else 1}\n" for day in range(10, 30))
+    outcome = cli("data", saved(tmp_path, "Date;A;B\n" + lines))
+    assert "`A` has 15 more faults" in outcome.stderr and "row 21, under `B`" in outcome.stderr

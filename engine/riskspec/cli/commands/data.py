@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 _WIDTH = 80
 _MOST_NAMES_LISTED = 20
+_MOST_FAULTS_LISTED = 5
 
 
 @click.command()
@@ -32,11 +33,7 @@ def data(file: Path, as_json: bool, **flags: Any) -> None:
         texts = [fault.message for column in survey.table.columns for fault in column.faults]
         raise refuse(f"`{file}` has no column of numbers. {' '.join(texts[:1])}".strip(), "Check the file.")
     sound = [each for each in survey.series if not each.column.faults]
-    faults = [
-        Problem(f"`{file}`: {fault.message}", fault.remedy)
-        for each in survey.series
-        for fault in each.column.faults
-    ]
+    faults = [problem for each in survey.series for problem in _problems(file, each)]
     if as_json:
         content = {
             "series": [_facts(each) for each in sound],
@@ -48,6 +45,16 @@ def data(file: Path, as_json: bool, **flags: Any) -> None:
         _show(file, survey, sound, proposed=not (flags["values"] or flags["unit"]))
     if faults:
         raise with_flags(faults)
+
+
+def _problems(file: Path, series: "Surveyed") -> list[Problem]:
+    """A column's first faults. Hundreds of one kind would hide those of the next column."""
+    faults = series.column.faults
+    problems = [Problem(f"`{file}`: {each.message}", each.remedy) for each in faults[:_MOST_FAULTS_LISTED]]
+    if further := len(faults) - len(problems):
+        more = f" `{series.column.name}` has {counted(further, 'more fault')}."
+        problems[-1] = Problem(problems[-1].message + more, problems[-1].remedy)
+    return problems
 
 
 def _facts(series: "Surveyed") -> dict[str, Any]:
@@ -88,6 +95,8 @@ def _show(file: Path, survey: "Survey", sound: "list[Surveyed]", proposed: bool)
     if len(unread) > _MOST_NAMES_LISTED:
         unread[_MOST_NAMES_LISTED:] = [f"{len(unread) - _MOST_NAMES_LISTED} more"]
     about_unread = [f"Empty or mostly text, so no series: {listing(unread)}."] if unread else []
+    if faulty := [f"`{each.column.name}`" for each in survey.series if each.column.faults]:
+        about_unread.append(f"Not shown, for the errors below: {listing(faulty[:_MOST_NAMES_LISTED])}.")
     _show_list(
         "How it was read", [*survey.table.assumptions, *about_unread] or ["Nothing had to be assumed."]
     )
