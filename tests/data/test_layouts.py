@@ -59,7 +59,9 @@ LAYOUTS = {
     + "\nOther house\n"
     + rows("8;A;{value};{date}"),
     "sections between the names and the rows": "Code;Name;NAV;Date\n\nOpen ended\n\n\nHouse\n"
-    + rows("7;B;1.5;{date}\n8;A;{value};{date}"),
+    + rows("7;B;1.5;{date}")
+    + "\nClosed ended\n\nOther house\n"
+    + rows("8;A;{value};{date}"),
     "long, with merged names": "Fund,Date,NAV\nB" + rows(",{date},1.5") + "A" + rows(",{date},{value}"),
     "long without shared dates": "Fund,Date,NAV\nB,2020-01-31,1\nB,2020-02-28,2\n" + rows("A,{date},{value}"),
     "dates across": "Prices\nFund,2021-01-29,2021-02-26,2021-03-31\nB,1,2,3\nA,10.5,11.25,9.75\n",

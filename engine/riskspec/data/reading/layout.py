@@ -100,8 +100,9 @@ class _Finder:
     def _is_heading(self, row: int) -> bool:
         """Whether an undated row has names above the columns of numbers."""
         cells = self._cells(row)
-        # A name such as `100 JPY` reads as a number.
-        return (not any(map(is_number, cells)) or self._says_date(row)) and not all(map(is_gap, cells))
+        if self._says_date(row) and cells and all(words.words_in(text_of(cell)) for cell in cells):
+            return True  # A name such as `100 JPY` reads as a number.
+        return not any(map(is_number, cells)) and not all(map(is_gap, cells))
 
     def _is_event(self, row: int, *beside: int) -> bool:
         """Whether a row only remarks on the date of a full row beside it, as `0.22 Dividend` does."""
@@ -142,21 +143,21 @@ class _Finder:
                 not tables
                 or self.shapes[row].precision != self.shapes[previous].precision
                 or (headings and headings[-1] != heading and self._fills(headings[-1], row))
-                or _names_another(title, self._title(between))
+                or _names_another(title, self._title(between, row))
                 or (between and all(self._identity(each) in seen for each in dated[position : position + 3]))
             ):
                 above = self.stated[-1:] if not tables else []
                 heading = headings[-1] if headings else self._cells(above[0]) if above else None
                 leading = [each for each in range(row) if not self._is_blank(each)] if above else between
-                title = self._title(leading)
+                title = self._title(leading, row)
                 tables.append([])
                 seen, counted_rows = set(), 0
             tables[-1].append(row)
         return tables
 
-    def _title(self, between: Sequence[int]) -> str:
+    def _title(self, between: Sequence[int], first: int) -> str:
         """The lone cell just above the names, in the rows that lead up to a table."""
-        if len(between) < 2 or not self._is_heading(between[-1]):
+        if len(between) < 2 or not self._is_heading(between[-1]) or self._is_title(between[-1], first):
             return ""
         cells = [text_of(cell) for cell in self.grid.rows[between[-2]] if cell != ""]
         return cells[0] if len(cells) == 1 else ""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import accumulate, combinations
+from itertools import combinations
 
 import numpy as np
 import pandas as pd
@@ -88,8 +88,8 @@ def _names_carried_down(block: Block) -> tuple[Block, list[str]]:
             continue
         named = np.array([cell != "" for cell in field.cells])
         if named[0] and 1 < named.sum() < len(named) / 2:
-            cells = list(accumulate(field.cells, lambda above, cell: above if cell == "" else cell))
-            fields[index] = replace(field, cells=cells)
+            nearest = np.flatnonzero(named)[np.cumsum(named) - 1]
+            fields[index] = replace(field, cells=[field.cells[row] for row in nearest])
             said.append(f"An empty `{field.heading.name}` stands for the one above it.")
     return replace(block, fields=fields), said
 
