@@ -71,8 +71,9 @@ likely_split:
 price_jump:
   severity: warning
   meaning: >-
-    One move of more than about a third is far beyond those around it, and is neither reversed nor a round ratio. It
-    may be real, or a wrong last price, a large distribution, or two series joined. Check it with the provider.
+    The first or last move, or any of more than about a third, is far beyond those around it, and is neither reversed
+    nor a round ratio. It may be real, or a wrong price, a large distribution, or two series joined. Check it with the
+    provider.
   message: >-
     {{ series }} moves {{ change | percent(signed=true) }} on {{ first | date }}, far more than on the dates around
     it. The move is in the figures: check that it is real.

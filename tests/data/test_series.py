@@ -294,3 +294,10 @@ def test_a_cut_keeps_an_awkward_name(name):
     content = PRICES.rename(columns={"A": name})
     cut = cut_source(file_of(content, **settings).table, source_of(**settings), [name], "f.csv")
     assert list(history_of(cut.content, name, **cut.settings).levels) == list(PRICES["A"])
+
+
+@pytest.mark.parametrize("position", [0, -1])
+def test_a_wrong_price_at_either_end_is_found(position):
+    prices = random_prices("A", start="2022-12-30")
+    prices.iloc[position] *= 1.2
+    assert found(history_of(prices)) == [("price_jump", str(prices.index[position or 1].date()))]

@@ -22,7 +22,7 @@ _NEIGHBOURS = 20
 _MOST_MOVES_EXAMINED = 400
 _SPIKE_TIMES, _SPLIT_TIMES, _JUMP_TIMES = 8, 7, 12
 """How many times the usual move nearby."""
-_SMALLEST_SPIKE, _SMALLEST_JUMP = 0.01, math.log(1.45)
+_SMALLEST_SPIKE, _SMALLEST_AT_AN_END, _SMALLEST_JUMP = 0.01, 0.02, math.log(1.45)
 _LONGEST_SPIKE = 5
 _REVERSAL = 0.25
 """The most that may be left of a spike, as a share of its size."""
@@ -93,6 +93,8 @@ def _large_moves(moves: NDArray[np.float64], frequency: Frequency) -> Iterator[_
         if math.isinf(usual):
             usual = _SMALLEST_JUMP / _JUMP_TIMES  # Too few moves to judge by: only a huge one stands out.
         change = math.expm1(moves[start])
+        # A wrong first or last price has no second move to give it away.
+        smallest_jump = _SMALLEST_AT_AN_END if start in (0, len(moves) - 1) else _SMALLEST_JUMP
         if (
             end
             and min(sizes[start], sizes[end]) > min(_SPIKE_TIMES * usual, math.log(4))
@@ -104,7 +106,7 @@ def _large_moves(moves: NDArray[np.float64], frequency: Frequency) -> Iterator[_
             ratio := _split_ratio(moves[start], usual)
         ):
             yield _Doubt("likely_split", start + 1, start + 1, {"change": change, "ratio": ratio})
-        elif sizes[start] > max(_SMALLEST_JUMP, _JUMP_TIMES * usual):
+        elif sizes[start] > max(smallest_jump, _JUMP_TIMES * usual):
             yield _Doubt("price_jump", start + 1, start + 1, {"change": change})
 
 
