@@ -116,6 +116,10 @@ doubtful_unit:
     {{ figure | percent(0) }} a year. If the file writes 1.5% as 1.5, its unit is percent.
     {% elif doubt == "steady" %}{{ series }} gains about {{ figure | percent(0) }} a year and never falls. Check that
     it holds returns in the stated unit, and not prices or yearly rates of interest.
+    {% elif doubt == "cumulative" %}Each return of {{ series }} is large and close to the one before. Check that they
+    are the returns of single periods, and not cumulative, rolling or yearly figures.
+    {% elif doubt == "factors" %}The prices of {{ series }} scatter about 1, and never stay where they have moved.
+    Check that they are prices, and not 1 + return.
     {% else %}As prices, {{ series }} has a volatility of about {{ figure | percent(0) }} a year. Check that it holds
     prices, and not returns or volumes.{% endif %}
 

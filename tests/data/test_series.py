@@ -301,3 +301,13 @@ def test_a_wrong_price_at_either_end_is_found(position):
     prices = random_prices("A", start="2022-12-30")
     prices.iloc[position] *= 1.2
     assert found(history_of(prices)) == [("price_jump", str(prices.index[position or 1].date()))]
+
+
+def test_cumulative_returns_and_growth_factors_are_doubted():
+    prices = random_prices("A", frequency="ME", volatility=0.03)
+    factors = (1 + prices.pct_change()).dropna()
+    cumulative = 100 * (prices / prices.iloc[0] - 1)
+    assert "not cumulative" in history_of(cumulative, unit="percent").notices[0].finding.message
+    assert "not 1 + return" in history_of(factors).notices[0].finding.message
+    assert "Subtract 1" in refusal(factors, unit="decimal")[1]
+    assert not history_of(prices / 100).notices

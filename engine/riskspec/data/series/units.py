@@ -3,6 +3,7 @@
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 
 from riskspec.data.series.track import Track
 from riskspec.data.table import Column
@@ -14,6 +15,9 @@ _SPREAD_OF_MEDIAN = 1.4826
 _IMPOSSIBLE_VOLATILITY, _DOUBTFUL_VOLATILITY, _TINY_VOLATILITY = 2.0, 1.0, 0.005
 _IMPOSSIBLE_RETURN = 0.5
 _IMPOSSIBLE_STEADY_GAIN, _DOUBTFUL_STEADY_GAIN, _TINY_GAIN = 1.0, 0.12, 0.001
+_CALM_VOLATILITY, _DOUBTFUL_LASTING_GAIN = 0.02, 0.3
+_FLEETING, _LASTING = 0.3, 0.7
+"""Correlations of each value with the next: that of returns is near 0, and that of levels near 1."""
 _FEWEST_TO_DOUBT = 12
 _AS_RETURNS = "write `values: returns` with its `unit`"
 
@@ -53,6 +57,8 @@ def require_prices(track: Track) -> None:
 def doubt_prices(track: Track, periods_per_year: float) -> Track:
     moves = np.abs(np.diff(np.log(track.values)))
     volatility = _SPREAD_OF_MEDIAN * float(np.median(moves)) * math.sqrt(periods_per_year)
+    if volatility > _CALM_VOLATILITY and _are_growth_factors(track.values):
+        return track.noting("doubtful_unit", doubt="factors", figure=volatility)
     if len(moves) < _FEWEST_TO_DOUBT or volatility < 1.5 * _DOUBTFUL_VOLATILITY:
         return track
     return track.noting("doubtful_unit", doubt="not_prices", figure=volatility)
@@ -68,6 +74,12 @@ def check_returns(track: Track, unit: str, periods_per_year: float) -> Track:
     steady = bool((returns >= 0).all())
     written = f"{typical * (100 if unit == 'percent' else 1):.5g}"
     as_percent = "`unit: percent` if 1.5 means 1.5%"
+    if is_decimal and _are_growth_factors(returns):
+        raise track.refusal(
+            f"The values of `{track.series}` scatter about 1: they look like 1 + return.",
+            "Subtract 1 from each in the file, so that 1.015 becomes 0.015.",
+            "values",
+        )
     if steady and gain > _IMPOSSIBLE_STEADY_GAIN:
         raise track.refusal(
             f"`{track.series}` never falls, and its usual value of {written} would be a return of "
@@ -94,6 +106,8 @@ def check_returns(track: Track, unit: str, periods_per_year: float) -> Track:
         return track
     if steady and gain > _DOUBTFUL_STEADY_GAIN and np.ptp(returns):
         return track.noting("doubtful_unit", doubt="steady", figure=gain)
+    if gain > _DOUBTFUL_LASTING_GAIN and _persistence(returns) > _LASTING:
+        return track.noting("doubtful_unit", doubt="cumulative", figure=gain)
     if volatility > _DOUBTFUL_VOLATILITY and is_decimal:
         return track.noting("doubtful_unit", doubt="large", figure=volatility)
     falls_often = np.count_nonzero(returns < 0) > len(returns) / 4
@@ -104,3 +118,17 @@ def check_returns(track: Track, unit: str, periods_per_year: float) -> Track:
     ):
         return track.noting("doubtful_unit", doubt="small", figure=volatility)
     return track
+
+
+def _are_growth_factors(values: NDArray[np.float64]) -> bool:
+    return (
+        len(values) >= 3 * _FEWEST_TO_DOUBT
+        and abs(np.median(values) - 1) < 0.03
+        and values.min() < 1 < values.max() < 2
+        and _persistence(values) < _FLEETING
+    )
+
+
+def _persistence(values: NDArray[np.float64]) -> float:
+    deviations = values - values.mean()
+    return float(deviations[1:] @ deviations[:-1] / (deviations @ deviations)) if np.ptp(values) else 0.0
