@@ -211,6 +211,7 @@ def test_a_fault_stops_only_its_own_column():
             "Fund,Date,NAV\n" + rows("A,{date},1\nB,{date},2") + ",2021-04-30,3\n",
             "Row 8 does not say which series",
         ),
+        (CLEAN.replace("2021-02", "2012-02"), "Row 3 is dated 2012-02-26, but stands between"),
         ('{"prices": []}', "JSON"),
         (b"%PDF-1.7", "a PDF"),
         (b"\x89PNG\0\0\0\r" + bytes(range(256)), "has a zero byte"),

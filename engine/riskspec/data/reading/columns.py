@@ -8,6 +8,7 @@ import numpy as np
 
 from riskspec.data.calendar import Days
 from riskspec.data.reading.block import Block
+from riskspec.data.reading.grid import unsettled
 from riskspec.data.reading.long import Positions, Strand
 from riskspec.data.reading.names import JOINER
 from riskspec.data.table import Column, Fault
@@ -15,10 +16,14 @@ from riskspec.formats import counted, listing
 from riskspec.spec.data import DataSource, name_key
 
 _MOST_LISTED = 8
+_FAR_OFF = 60
+"""In days."""
 
 
 def columns_of(block: Block, strands: Sequence[Strand], source: DataSource) -> tuple[list[Column], list[str]]:
     """The columns, and what was assumed to get them."""
+    if all(strand.positions is None for strand in strands):
+        _refuse_mistyped_year(block)
     by_date = np.argsort(block.days, kind="stable")
     every_day = block.days[by_date]
     columns, merged = [], set[int]()
@@ -33,6 +38,22 @@ def columns_of(block: Block, strands: Sequence[Strand], source: DataSource) -> t
         first = f"{block.row_word} {block.row_numbers[min(merged)]}"
         said.append(f"Identical duplicates count once: {counted(len(merged), block.row_word)}, from {first}.")
     return columns, said
+
+
+def _refuse_mistyped_year(block: Block) -> None:
+    """Sorting would make such a row the start or end of the history, and so change its length."""
+    days = block.days.astype(np.int64)
+    for position in {int(days.argmin()), int(days.argmax())} - {0, len(days) - 1}:
+        others = np.delete(days, position)
+        steps = np.diff(others)
+        is_in_order = (steps >= 0).all() or (steps <= 0).all()
+        if is_in_order and np.abs(others - days[position]).min() > max(_FAR_OFF, 2 * np.abs(steps).max()):
+            before, stray, after = block.days[position - 1 : position + 2]
+            raise unsettled(
+                f"{block.row_word.capitalize()} {block.row_numbers[position]} is dated {stray}, but stands "
+                f"between {before} and {after}.",
+                "Correct that date, or sort the file if it is right.",
+            )
 
 
 def _column(
