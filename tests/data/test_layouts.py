@@ -365,3 +365,8 @@ def test_a_sheet_with_a_whole_line_in_each_cell():
     book.create_sheet("Notes").append(['"Prices, as published'])
     book.save(content)
     assert values_of(content.getvalue()) == EXPECTED
+
+
+def test_each_fund_of_a_long_file_has_its_own_currency():
+    table = table_of("Fund,Date,Currency code,NAV\n" + rows("A,{date},GBP,{value}\nB,{date},EUR,1.5"))
+    assert [column.currency_sign for column in table.columns] == ["GBP", "EUR"]

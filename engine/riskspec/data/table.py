@@ -44,7 +44,7 @@ class Column:
     overruled: tuple[tuple[dt.date, float], ...] = ()
     """The values that lost to another for the same date, under the source's `duplicates`."""
     currency_sign: str = ""
-    """The sign or code written beside its numbers."""
+    """The sign or code written beside its numbers, or in a column of currencies."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,7 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from riskspec.data.calendar import Days
-from riskspec.data.reading.block import Block
+from riskspec.data.reading import words
+from riskspec.data.reading.block import Block, Field
 from riskspec.data.reading.grid import unsettled
 from riskspec.data.reading.long import Positions, Strand
 from riskspec.data.reading.names import JOINER
@@ -26,12 +27,13 @@ def columns_of(block: Block, strands: Sequence[Strand], source: DataSource) -> t
         _refuse_mistyped_year(block)
     by_date = np.argsort(block.days, kind="stable")
     every_day = block.days[by_date]
+    currencies = _currency_field(block)
     columns, merged = [], set[int]()
     for strand in strands:
         own = strand.positions
         rows = by_date if own is None else own[np.argsort(block.days[own], kind="stable")]
         column, repeats = _column(block, strand, rows, every_day if own is None else block.days[rows], source)
-        columns.append(column)
+        columns.append(replace(column, currency_sign=_currency_sign(strand, rows, currencies)))
         merged.update(repeats)
     said = [*_order(block, strands), *_notation(block)]
     if merged:
@@ -100,15 +102,28 @@ def _column(
         numbers.is_text,
         tuple(faults),
         tuple(overruled),
-        _currency_sign(strand, rows),
     )
     return column, repeats
 
 
-def _currency_sign(strand: Strand, rows: Positions) -> str:
-    """A long file's column may carry a sign for one fund and none for another."""
+def _currency_sign(strand: Strand, rows: Positions, currencies: Field | None) -> str:
+    """The sign in these rows, which may be one fund's among many; or their one code under `Currency`."""
     sign, cells = strand.field.numbers.currency, strand.field.cells
-    return sign if sign and any(sign in str(cells[row]) for row in rows) else ""
+    if sign and any(sign in str(cells[row]) for row in rows):
+        return sign
+    codes = {str(currencies.cells[row]) for row in rows} if currencies else set()
+    return codes.pop() if len(codes) == 1 else ""
+
+
+def _currency_field(block: Block) -> Field | None:
+    texts = (field for field in block.fields if field.numbers.is_text)
+    return next(
+        (field for field in texts if _is_currency(words.words_in(field.heading.name) - words.CODE)), None
+    )
+
+
+def _is_currency(heading: set[str]) -> bool:
+    return bool(heading) and heading <= words.CURRENCY
 
 
 def _conflict(block: Block, strand: Strand, first: int, second: int) -> Fault:
