@@ -123,7 +123,7 @@ def check_returns(track: Track, unit: str, periods_per_year: float) -> Track:
 def _are_growth_factors(values: NDArray[np.float64]) -> bool:
     return (
         len(values) >= 3 * _FEWEST_TO_DOUBT
-        and abs(np.median(values) - 1) < 0.03
+        and abs(float(np.median(values)) - 1) < 0.03
         and values.min() < 1 < values.max() < 2
         and _persistence(values) < _FLEETING
     )
