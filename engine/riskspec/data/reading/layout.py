@@ -10,6 +10,7 @@ from riskspec.data.reading.date_columns import Panel
 from riskspec.data.reading.date_shapes import Shape, shape_of
 from riskspec.data.reading.grid import Cell, Grid, quoted, text_of, unsettled
 from riskspec.data.reading.numbers import is_gap, is_number
+from riskspec.data.reading.widths import check_widths, says_date
 from riskspec.formats import counted, listing
 from riskspec.spec.data import MAX_HEADER_ROWS, DataSource, name_key
 
@@ -78,7 +79,7 @@ class _Finder:
             *self._skipped(headers, rows),
             *self._about_events(events),
             *others,
-            *self._ragged(headers, rows),
+            *check_widths(self.grid, self.panel, headers, rows),
         ]
         return Layout(self.panel, headers, rows, tuple(said))
 
@@ -93,14 +94,14 @@ class _Finder:
     def _is_blank(self, row: int) -> bool:
         return self.grid.cell(row, self.panel.dates) == "" and not self._cells(row)
 
-    def _says_date(self, row: int) -> bool:
-        label = words.words_in(text_of(self.grid.cell(row, self.panel.dates)))
-        return bool(label) and label <= words.DATE
-
     def _is_heading(self, row: int) -> bool:
         """Whether an undated row has names above the columns of numbers."""
         cells = self._cells(row)
-        if self._says_date(row) and cells and all(words.words_in(text_of(cell)) for cell in cells):
+        if (
+            says_date(self.grid, self.panel, row)
+            and cells
+            and all(words.words_in(text_of(cell)) for cell in cells)
+        ):
             return True  # A name such as `100 JPY` reads as a number.
         return not any(map(is_number, cells)) and not all(map(is_gap, cells))
 
@@ -250,39 +251,6 @@ class _Finder:
             said.append(f"Another table starts in {self.grid.label(table[0])}, and is not read.{way}")
         return said
 
-    def _ragged(self, headers: Sequence[int], rows: Sequence[int]) -> list[str]:
-        """In a text file, one separator too many or too few moves numbers under the wrong names."""
-        grid = self.grid
-        if grid.separator is None or grid.turned:
-            return []
-        lengths = Counter(len(grid.rows[row]) for row in rows)
-        usual = lengths.most_common(1)[0][0]
-        width = max((len(grid.rows[row]) for row in headers), default=usual)
-        if headers and lacks_date_heading(grid, self.panel, headers[-1], rows):
-            width += 1
-        # Where no number can hold the separator, a cell more in every row is a last column without a name.
-        is_dated = bool(headers) and self._says_date(headers[-1])
-        if is_dated and grid.separator not in ", " and lengths.keys() == {width + 1}:
-            unnamed = any(grid.rows[row][-1] != "" for row in rows)
-            return [
-                "Each row has one cell more than there are names. They are matched from the left."
-            ] * unnamed
-        for row in rows if lengths.keys() != {width} else ():
-            cells = grid.rows[row]
-            if any(cells[width:]) or (grid.separator == " " and len(cells) != width):
-                raise unsettled(
-                    f"{grid.label(row).capitalize()} has {len(cells)} cells where {width} are expected, so "
-                    "its numbers cannot be matched to their columns.",
-                    "Look for a stray separator, or a comma in a number that is not in quotes.",
-                )
-        short = [row for row in rows if len(grid.rows[row]) < min(usual, width)]
-        if not short:
-            return []
-        return [
-            f"Cells missing from the end of a row are gaps: {counted(len(short), 'row')}, "
-            f"from {grid.label(short[0])}."
-        ]
-
 
 def _names_another(title: str, later: str) -> bool:
     """Whether a later title is another fund's, and not that of a further page or period."""
@@ -295,16 +263,3 @@ def _names_another(title: str, later: str) -> bool:
 
 def _is_damaged_date(label: str) -> bool:
     return len(label) < 60 and sum(map(str.isdigit, label)) > 2 and bool(_DAMAGED_DATE.fullmatch(label))
-
-
-def lacks_date_heading(grid: Grid, panel: Panel, header: int, rows: Sequence[int]) -> bool:
-    """Whether the names start one cell too far left, as R writes them, and as spaces leave them."""
-    names = grid.rows[header]
-    return (
-        grid.separator is not None
-        and panel.dates == 0
-        and (grid.cell(header, 0) != "" and not words.words_in(text_of(names[0])) & words.DATE)
-        and all(len(grid.rows[row]) == len(names) + 1 for row in rows)
-        and any(grid.rows[row][-1] != "" for row in rows)
-        and not (grid.separator == "," and all(text_of(grid.rows[row][-1]).isdigit() for row in rows))
-    )

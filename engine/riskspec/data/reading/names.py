@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from riskspec.data.reading import words
 from riskspec.data.reading.date_shapes import shape_of
 from riskspec.data.reading.grid import Grid, text_of
-from riskspec.data.reading.layout import Layout, lacks_date_heading
+from riskspec.data.reading.layout import Layout
 from riskspec.data.reading.numbers import is_number
+from riskspec.data.reading.widths import lacks_date_heading, says_date
 from riskspec.spec.data import name_key
 
 JOINER = " / "
@@ -30,7 +31,7 @@ def headings_of(grid: Grid, layout: Layout, columns: Sequence[int], stated: bool
     def rank(row: int) -> tuple[bool, bool, int]:
         """The row that says Date comes first, then one that says Name or Code, and each from the bottom."""
         label = words.words_in(text_of(grid.cell(row, layout.panel.dates)))
-        return not (label and label <= words.DATE), not label & (words.NAME | words.CODE), -row
+        return not says_date(grid, layout.panel, row), not label & (words.NAME | words.CODE), -row
 
     usable = worded or rows
     preferred = [usable[row] for row in sorted(usable, key=rank)]
