@@ -1,7 +1,7 @@
 """What is wrong with an input, where it is, and what to do about it."""
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 SpecPath = tuple[str | int, ...]
@@ -9,6 +9,7 @@ SpecPath = tuple[str | int, ...]
 
 _EXCERPT_WIDTH = 100
 _MOST_CHOICES_LISTED = 12
+_MOST_LINES_SHOWN = 12
 
 
 @dataclass(frozen=True, order=True)
@@ -71,6 +72,11 @@ class InputError(Exception):
 def refuse(message: str, remedy: str = "", at: SpecPath = ()) -> InputError:
     """The error for a single problem."""
     return InputError(Problem(message, remedy, at))
+
+
+def conflict(message: str, remedy: str, lines: Sequence[SpecPath]) -> Problem:
+    """A problem that lies in several settings together. Only the first few are shown."""
+    return Problem(message, remedy, lines[0], tuple(lines[1:_MOST_LINES_SHOWN]))
 
 
 def suggest(name: str, choices: Iterable[str]) -> str:

@@ -5,13 +5,11 @@ from itertools import combinations
 
 import numpy as np
 
-from riskspec.errors import InputError, Problem, SpecPath, refuse, suggest
+from riskspec.errors import InputError, Problem, SpecPath, conflict, refuse, suggest
 from riskspec.formats import some
 from riskspec.kernels.arrays import Floats
 from riskspec.kernels.nearest_correlation import impossible_subset, nearest_correlations, possible
 from riskspec.spec.correlations import Correlations
-
-_MOST_LINES = 10
 
 
 def correlation_matrix(
@@ -71,10 +69,9 @@ def _impossible(names: Sequence[str], matrix: Floats, stated: Correlations, at: 
         (pair for pair in combinations(range(len(names)), 2) if change[pair]), key=lambda p: -change[p]
     )
     changes = [f"`{names[row]}` with `{names[column]}` {nearest[row, column] + 0:g}" for row, column in moved]
-    return Problem(
+    return conflict(
         f"The correlations of {some([f'`{name}`' for name in culprits])} cannot hold together: "
         "some mix of them would have a negative variance.",
         f"The nearest valid set has {some(changes)}.",
-        lines[0] if lines else at,
-        tuple(lines[1:_MOST_LINES]),
+        lines or [at],
     )

@@ -17,6 +17,9 @@ Arguments = ParamSpec("Arguments")
 Output = TypeVar("Output")
 Key = str | SpecPath
 """A dotted key below the planner's subject (`var.confidence`), or a path from the top of the spec."""
+AS_OF: SpecPath = ("fund", "as_of")
+DATES: tuple[Key, ...] = ("from", "to", AS_OF)
+"""The settings that bound an entry's returns."""
 
 
 @dataclass(frozen=True)

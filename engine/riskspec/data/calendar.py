@@ -13,6 +13,7 @@ Days = NDArray[np.datetime64]
 FINEST_FIRST: tuple[Frequency, ...] = ("daily", "weekly", "monthly", "quarterly", "yearly")
 PERIODS_PER_YEAR: dict[Frequency, int] = {"weekly": 52, "monthly": 12, "quarterly": 4, "yearly": 1}
 DAYS_PER_YEAR = 365.25
+MONTHS_PER_YEAR = 12
 _PERIOD_CODES: dict[Frequency, str] = {"weekly": "W-FRI", "monthly": "M", "quarterly": "Q", "yearly": "Y"}
 _LONGEST_USUAL_GAP: dict[Frequency, int] = {"daily": 4, "weekly": 20, "monthly": 60, "quarterly": 200}
 _A_FRIDAY = np.datetime64("1970-01-02")

@@ -6,6 +6,7 @@ from pydantic import Field, model_validator
 
 from riskspec.spec.base import Model, invalid
 from riskspec.spec.correlations import Correlations
+from riskspec.spec.terms import AssumedReturn, AssumedVolatility
 from riskspec.spec.values import Currency, Id, Rate, Series, Share, Words, between, require_whole
 from riskspec.spec.window import Windowed
 
@@ -20,8 +21,6 @@ Filter = Literal["none", "random_matrix", "ledoit_wolf"]
 Missing = Literal["em", "common_periods"]
 VarModel = Literal["normal", "student_t", "cornish_fisher", "historical"]
 Weight = Annotated[Rate, between(-5, 5)]
-AssumedReturn = Annotated[Rate, between(-1, 1)]
-AssumedVolatility = Annotated[Rate, between(0, 2)]
 
 
 def _require_ordered(least: float | None, most: float | None) -> None:

@@ -8,7 +8,7 @@ from typing import Annotated, Literal, Self
 from pydantic import BeforeValidator, Field, PlainValidator, model_validator
 
 from riskspec.spec.base import Model, invalid
-from riskspec.spec.values import Currency, Date, FilePath, Words, single, written_as
+from riskspec.spec.values import Currency, Date, FilePath, SeriesName, Words, single, written_as
 
 MAX_ADJUSTMENTS = 10_000
 MAX_HEADER_ROWS = 50
@@ -32,6 +32,11 @@ def name_key(name: str) -> str:
     """What two spellings of a column's name share: case and stray spaces do not count."""
     visible = re.sub("[\u200b-\u200f\u2060\ufeff\xad]", "", unicodedata.normalize("NFKC", name))
     return " ".join(visible.casefold().replace("’", "'").replace("/", " / ").split())
+
+
+def series_key(series: str) -> tuple[str, str]:
+    """What two spellings of one series share."""
+    return SeriesName(series).source, name_key(SeriesName(series).column)
 
 
 def _date_order(text: str) -> str | None:

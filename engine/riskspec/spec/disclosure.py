@@ -8,18 +8,21 @@ from riskspec.errors import SpecPath
 from riskspec.formats import counted
 from riskspec.spec.base import Model, invalid
 from riskspec.spec.indicators import Indicators
-from riskspec.spec.terms import Drawdown, Gearing, Guarantee
+from riskspec.spec.terms import (
+    Charge,
+    Drawdown,
+    Gearing,
+    Guarantee,
+)
 from riskspec.spec.values import (
     AssetType,
     Blend,
     Date,
     Duration,
     Period,
-    Rate,
     Series,
     Share,
     Words,
-    between,
     id_in,
     single,
     written_as,
@@ -100,7 +103,7 @@ class Disclosure(Windowed):
         int | Literal["auto"], written_as(_parse_block, "block length", "auto", type=["integer", "string"])
     ] = 1
     """How many consecutive returns are drawn together, or `auto`. Blocks keep serial correlation."""
-    annual_charge: Annotated[Rate, between(0, 0.5)] | None = None
+    annual_charge: Charge | None = None
     """A yearly charge that has not been taken from the series."""
     gearing: Gearing | None = None
     """Borrowing to invest."""

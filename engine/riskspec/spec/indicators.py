@@ -8,22 +8,19 @@ from pydantic import BeforeValidator, Field, ValidationInfo, model_validator
 from riskspec.errors import suggest
 from riskspec.spec.base import Model, invalid
 from riskspec.spec.regimes import Regime, regimes
-from riskspec.spec.terms import AnnualReturn
+from riskspec.spec.terms import AnnualReturn, AssumedVolatility, Charge, Volatility
 from riskspec.spec.values import (
     Blend,
     Duration,
-    Rate,
     Series,
     SeriesName,
     Words,
-    between,
     parse_series,
     single,
     written_as,
 )
 
 STRESS_YEARS = (5, 10)
-Charge = Annotated[Rate, between(0, 0.5)]
 OneToSeven = Annotated[int, Field(ge=1, le=7)]
 
 
@@ -108,7 +105,7 @@ class Priips(FromHistory, Raisable):
     """The least summary indicator to show, where the provider judges the calculated one too low."""
     reference_mix: Blend | None = None
     """A flexible multi-asset fund's reference allocation. Its VEV is used if it is the highest."""
-    risk_limit: Annotated[Rate, between(0, 3, ends=False)] | None = None
+    risk_limit: Volatility | None = None
     """The VEV that a flexible multi-asset fund's risk limit allows. It is used if it is the highest."""
     scenarios: bool = True
     """Whether to show the performance scenarios, which need at least ten years of history."""
@@ -145,7 +142,7 @@ class Srm(Model):
     expected_return: AnnualReturn | None = None
     """The assumed mean return a year, before `investment_fee` and gearing. Default: from the option's
     classes; failing that, an estimate from the past."""
-    volatility: Annotated[Rate, between(0, 3)] | None = None
+    volatility: AssumedVolatility | None = None
     """The assumed volatility a year, before gearing."""
     investment_fee: Charge | None = None
     """The yearly investment fees still to be taken from the return. Default: the `annual_charge` of a series

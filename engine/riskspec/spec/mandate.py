@@ -15,6 +15,7 @@ from pydantic import (
 from riskspec.errors import suggest
 from riskspec.formats import listing, setting
 from riskspec.spec.base import Model, invalid
+from riskspec.spec.data import series_key
 from riskspec.spec.terms import AnnualReturn
 from riskspec.spec.values import (
     Blend,
@@ -154,15 +155,15 @@ class Mandate(Windowed):
     @property
     def benchmark_weights(self) -> dict[SeriesName, float]:
         """A series of the universe is spelt as it is there."""
-        spellings = {_key(series): series for series in self.universe}
+        spellings = {series_key(series): series for series in self.universe}
         weights = self.benchmark.weights or dict.fromkeys(self.universe, 1 / len(self.universe))
-        return {spellings.get(_key(series), series): weight for series, weight in weights.items()}
+        return {spellings.get(series_key(series), series): weight for series, weight in weights.items()}
 
     @property
     def views(self) -> tuple[float, ...] | None:
         """The expected returns, in the order of `series`."""
-        given = {_key(series): rate for series, rate in (self.expected_returns or {}).items()}
-        return tuple(given[_key(series)] for series in self.series) if given else None
+        given = {series_key(series): rate for series, rate in (self.expected_returns or {}).items()}
+        return tuple(given[series_key(series)] for series in self.series) if given else None
 
     @property
     def series(self) -> tuple[SeriesName, ...]:
@@ -176,7 +177,7 @@ class Mandate(Windowed):
         for key, names in lists.items():
             first: dict[tuple[str, str], int] = {}
             for position, series in enumerate(names):
-                if first.setdefault(_key(series), position) != position:
+                if first.setdefault(series_key(series), position) != position:
                     raise invalid(f"`{series}` is listed twice.", "Remove one.", (key, position))
         return self
 
@@ -184,15 +185,15 @@ class Mandate(Windowed):
     def _a_return_for_each_series(self) -> Self:
         if self.expected_returns is None:
             return self
-        needed, given = set(map(_key, self.series)), set(map(_key, self.expected_returns))
+        needed, given = set(map(series_key, self.series)), set(map(series_key, self.expected_returns))
         for series in self.expected_returns:
-            if _key(series) not in needed:
+            if series_key(series) not in needed:
                 raise invalid(
                     f"`{series}` is in neither the universe nor the benchmark.",
                     suggest(series, self.series),
                     ("expected_returns", series),
                 )
-        if missing := [f"`{series}`" for series in self.series if _key(series) not in given]:
+        if missing := [f"`{series}`" for series in self.series if series_key(series) not in given]:
             raise invalid(
                 f"There is no expected return for {listing(missing)}.",
                 "Give one for every asset and for the benchmark: views and past averages do not mix.",
@@ -215,7 +216,3 @@ class Mandate(Windowed):
                 ("backtest", "to"),
             )
         return self
-
-
-def _key(series: SeriesName) -> tuple[str, str]:
-    return series.source, " ".join(series.column.split()).casefold()

@@ -14,6 +14,7 @@ from pydantic import (
 
 from riskspec.formats import setting
 from riskspec.spec.base import Model, invalid
+from riskspec.spec.terms import AssumedReturn, AssumedVolatility
 from riskspec.spec.values import (
     MAX_YEARS,
     AssetType,
@@ -36,7 +37,6 @@ MAX_SLOPE = 1000
 
 ClassId = Annotated[str, id_in("asset_classes")]
 ManagerId = Annotated[str, id_in("managers")]
-YearlyReturn = Annotated[Rate, between(-1, 1, ends=False)]
 Hurdle = Literal["independent", "observed", "tracking_error"]
 Autocorrelation = Literal["positive", "all", "none"]
 Weighting = Literal["none", "wls"]
@@ -80,9 +80,9 @@ class AssetClass(Model):
     """What else may explain its managers' returns, the most important first. Each is a series, or a block."""
     asset_type: AssetType = "listed"
     """What the class holds. A risk table is unsuitable for any type but `listed`."""
-    expected_return: YearlyReturn | None = None
+    expected_return: AssumedReturn | None = None
     """The assumed arithmetic mean return a year. The frontier needs it, and `volatility`, for every class."""
-    volatility: Annotated[Rate, between(0, 2)] | None = None
+    volatility: AssumedVolatility | None = None
     """The assumed volatility a year."""
     min: Share = 0.0
     """The least weight that the class may have on the frontier."""
@@ -114,7 +114,7 @@ class AssetClass(Model):
 class View(Model):
     """What the fund expects of a manager, and how sure it is."""
 
-    alpha: YearlyReturn
+    alpha: AssumedReturn
     """The expected return a year beyond what the manager's factors explain, after fees."""
     confidence: Annotated[Rate, between(0, 1, ends=False)]
     """The chance that the true alpha lies no further than `within` from the view."""
@@ -146,11 +146,11 @@ class Manager(Model):
 class Objective(Model):
     """The compound return that an option aims for: `return`, or `inflation` plus `margin`."""
 
-    target: YearlyReturn | None = Field(None, alias="return")
+    target: AssumedReturn | None = Field(None, alias="return")
     """The return a year."""
-    inflation: YearlyReturn | None = None
+    inflation: AssumedReturn | None = None
     """Assumed inflation a year."""
-    margin: YearlyReturn | None = None
+    margin: AssumedReturn | None = None
     """The return a year that is added to inflation."""
     years: float = Field(gt=0, le=MAX_YEARS)
     """The number of years over which it is to be met."""

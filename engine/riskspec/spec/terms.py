@@ -1,4 +1,4 @@
-"""What a product does with its investments, and what is asked about its falls."""
+"""The rates that sections share, what a product does with its investments, and what is asked of its falls."""
 
 from typing import Annotated, Self
 
@@ -12,6 +12,9 @@ Years = Annotated[float, Field(gt=0, le=MAX_YEARS)]
 Interest = Annotated[Rate, between(-0.1, 1)]
 AnnualReturn = Annotated[Rate, between(-0.99, 10)]
 Volatility = Annotated[Rate, between(0, 3, ends=False)]
+AssumedReturn = Annotated[Rate, between(-1, 1, ends=False)]
+AssumedVolatility = Annotated[Rate, between(0, 3)]
+Charge = Annotated[Rate, between(0, 0.5)]
 
 
 class Gearing(Model):

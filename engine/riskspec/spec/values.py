@@ -22,7 +22,7 @@ _RATE = rf"({_NUMBER})\s*(%|bps?)"
 _PERIOD = r"([0-9]{1,6}(?:\.[0-9]{1,6})?) ?(w|weeks?|m|months?|y|years?)"
 _ID = re.compile(r"[^\W_][\w-]{0,63}")
 _RESERVED_ON_WINDOWS = re.compile(r"con|prn|aux|nul|(com|lpt)\d", re.IGNORECASE)
-_WEIGHT_TOLERANCE = 1e-9
+WEIGHT_TOLERANCE = 1e-9
 
 
 def single(value: object, example: str) -> str:
@@ -69,7 +69,7 @@ def between(low: float, high: float, *, ends: bool = True) -> AfterValidator:
 def require_whole(weights: Iterable[float], what: str = "The weights") -> None:
     """Refuse weights that do not total 100%. They are never rescaled."""
     total = sum(weights)
-    if abs(total - 1) > _WEIGHT_TOLERANCE:
+    if abs(total - 1) > WEIGHT_TOLERANCE:
         change = f"Add {setting(1 - total)}" if total < 1 else f"Take off {setting(total - 1)}"
         raise invalid(f"{what} total {setting(total)}, not 100%.", f"{change}.")
 

@@ -37,10 +37,15 @@ class Windowed(Model):
     def window(self, as_of: dt.date, at: SpecPath) -> Window:
         """The bounds in force, for the entry at `at`."""
         for key, date in (("from", self.start), ("to", self.end)):
-            if date and date > as_of:
-                raise refuse(
-                    f"`{key}` ({date}) is after the fund's `as_of` ({as_of}).",
-                    "Figures cannot use data from after their own date. Change one of the two.",
-                    (*at, key),
-                )
+            if date:
+                require_known(date, as_of, (*at, key))
         return Window(self.start, self.end or as_of)
+
+
+def require_known(date: dt.date, as_of: dt.date, at: SpecPath) -> None:
+    if date > as_of:
+        raise refuse(
+            f"`{at[-1]}` ({date}) is after the fund's `as_of` ({as_of}).",
+            "Figures cannot use data from after their own date. Change one of the two.",
+            at,
+        )

@@ -1,14 +1,14 @@
 """Choosing the weights, and tracing the frontier that they are seen against."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from riskspec.analyses.allocation.limits import Limits
 from riskspec.analyses.allocation.market import Market
 from riskspec.analyses.allocation.results import FrontierPoint, Point
+from riskspec.analyses.solving import solving_for
 from riskspec.errors import SpecPath, dotted, refuse
 from riskspec.findings import Finding, finding
 from riskspec.formats import percent, setting, some
@@ -20,6 +20,11 @@ from riskspec.spec.allocation import Allocation, Objective
 
 FRONTIER_POINTS = 50
 _VISIBLE = 5e-5
+solving = partial(
+    solving_for,
+    "weights",
+    "Look for limits that only just hold together, or volatilities that differ a million-fold.",
+)
 
 
 @dataclass(frozen=True)
@@ -84,7 +89,7 @@ def choose_weights(goal: Goal, market: Market, limits: Limits) -> Choice:
 
 def best_portfolio(goal: Goal, market: Market, frontier: Frontier) -> Portfolio:
     target = goal.target or 0.0
-    with solver_faults_refused():
+    with solving():
         match goal.objective:
             case "fixed":
                 return frontier.portfolio(np.array(goal.shares))
@@ -108,7 +113,7 @@ def trace_frontier(market: Market, limits: Limits) -> tuple[FrontierPoint, ...]:
     For 50 evenly spaced returns, from that of the least volatile portfolio to the highest that the limits
     allow, it finds the lowest volatility.
     """
-    with solver_faults_refused():
+    with solving():
         points = frontier_of(market, limits).points(FRONTIER_POINTS)
     return tuple(
         FrontierPoint(
@@ -130,17 +135,6 @@ def trace_bare_frontier(market: Market, limits: Limits) -> tuple[Point, ...]:
 
 def frontier_of(market: Market, limits: Limits) -> Frontier:
     return Frontier(market.means, market.covariance, limits.constraints())
-
-
-@contextmanager
-def solver_faults_refused() -> Iterator[None]:
-    try:
-        yield
-    except (InfeasibleError, UnsolvedError):
-        raise refuse(
-            "The solvers found no weights that pass the checks.",
-            "Look for limits that only just hold together, or volatilities that differ a million-fold.",
-        ) from None
 
 
 def _at_return(goal: Goal, frontier: Frontier, target: float) -> Portfolio:

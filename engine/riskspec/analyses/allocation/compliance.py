@@ -4,13 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from riskspec.analyses.allocation.choice import (
-    Choice,
-    Goal,
-    best_portfolio,
-    frontier_of,
-    solver_faults_refused,
-)
+from riskspec.analyses.allocation.choice import Choice, Goal, best_portfolio, frontier_of, solving
 from riskspec.analyses.allocation.limits import Bound, Limits
 from riskspec.analyses.allocation.market import Market
 from riskspec.analyses.allocation.results import Change, LimitResult
@@ -81,7 +75,7 @@ def check_limits(
 def _change(goal: Goal, market: Market, choice: Choice, looser: Limits) -> Change | None:
     frontier, chosen = frontier_of(market, looser), choice.portfolio
     try:
-        with solver_faults_refused():
+        with solving():
             other = best_portfolio(goal, market, frontier)
             same_risk = None if goal.objective == "risk_budget" else frontier.at_volatility(chosen.volatility)
     except InputError:  # Without the limit, the Sharpe ratio may have no maximum.

@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from riskspec.analyses.allocation.groups import UNTAGGED, Groups
-from riskspec.errors import InputError, Problem, SpecPath, dotted, refuse, suggest
+from riskspec.errors import InputError, Problem, SpecPath, conflict, dotted, refuse, suggest
 from riskspec.findings import Finding, finding
 from riskspec.formats import counted, setting, some
 from riskspec.kernels.arrays import Floats
@@ -17,7 +17,6 @@ from riskspec.kernels.linear import feasible
 from riskspec.spec.allocation import Asset, Limit
 
 MAX_BOUNDS = 10_000
-_MOST_LINES = 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -160,20 +159,19 @@ def _conflict(limits: Limits, at: SpecPath) -> Problem:
     candidates = [bound for bound in limits.bounds if not bound.allows_short]
     rows = np.array([bound.sign * bound.members for bound in candidates])
     caps = np.array([bound.sign * bound.limit for bound in candidates])
-    conflict = smallest_conflict(limits.bare.constraints(), rows, caps)
-    if conflict is None:
+    clash = smallest_conflict(limits.bare.constraints(), rows, caps)
+    if clash is None:
         return Problem(
             "The limits miss holding together by a rounding error.", "Ease the tightest.", (*at, "limits")
         )
-    bounds = [candidates[index] for index in conflict.members]
+    bounds = [candidates[index] for index in clash.members]
     lines = list(dict.fromkeys(bound.at for bound in bounds))
-    points = counted(np.ceil(conflict.easing * 1e4 - 1e-6) / 100, "percentage point")
+    points = counted(np.ceil(clash.easing * 1e4 - 1e-6) / 100, "percentage point")
     many, reason = len(bounds) > 1, _reason(bounds)
-    return Problem(
+    return conflict(
         f"{'These limits cannot all' if many else 'This limit cannot'} hold: {some(bounds)}. {reason}",
         f"Ease each by {points}, or one by more, or remove one." if many else f"Ease it by {points}.",
-        lines[0],
-        tuple(lines[1:_MOST_LINES]),
+        lines,
     )
 
 

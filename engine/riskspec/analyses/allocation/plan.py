@@ -8,7 +8,7 @@ from riskspec.analyses.allocation.groups import group_assets
 from riskspec.analyses.allocation.limits import set_out_limits
 from riskspec.analyses.allocation.market import set_assumptions
 from riskspec.analyses.allocation.risk import measure_today, split_tails, split_volatility
-from riskspec.analyses.planner import Key, Planner
+from riskspec.analyses.planner import DATES, Key, Planner
 from riskspec.analyses.series import plan_rates, plan_series_from
 from riskspec.analyses.sources import plan_history
 from riskspec.data.currency import before_conversion
@@ -96,7 +96,7 @@ def _plan_past(planner: Planner, allocation: Allocation, currencies: dict[str, t
     if problems:
         raise InputError(*problems)
 
-    reads: list[Key] = ["frequency", "from", "to", "covariance.missing", ("fund", "as_of")]
+    reads: list[Key] = ["frequency", *DATES, "covariance.missing"]
     dates = [
         f"estimation.{key}"
         for key in ("frequency", "periods_per_year", "observations", "first_date", "last_date")

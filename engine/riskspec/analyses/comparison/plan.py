@@ -1,7 +1,7 @@
 """The steps of each comparison. They are planned after the disclosures, whose results they may use."""
 
 from riskspec.analyses.comparison.ranking import Record, falls_of, order_products, rank_funds, record_of
-from riskspec.analyses.planner import Planner
+from riskspec.analyses.planner import DATES, Planner
 from riskspec.analyses.series import plan_series
 from riskspec.data.returns import common_returns
 from riskspec.errors import dotted, refuse
@@ -26,7 +26,7 @@ def _plan_ranking(planner: Planner, comparison: Comparison, funds: dict[str, Com
     monthly = None
     if histories:
         window = comparison.window(planner.spec.fund.as_of, planner.subject)
-        monthly = planner.step(common_returns, ["from", "to", ("fund", "as_of")], ["months"])(
+        monthly = planner.step(common_returns, DATES, ["months"])(
             list(histories.values()), window, "monthly"
         ).output
     positions = {key: position for position, key in enumerate(histories)}

@@ -9,16 +9,15 @@ from riskspec.analyses.comparison.results import ComparisonResult, Months, Ranke
 from riskspec.analyses.disclosure.falls import falls_from_assumptions
 from riskspec.analyses.disclosure.results import DisclosureResult, Fall
 from riskspec.analyses.outcome import Outcome
+from riskspec.data.calendar import MONTHS_PER_YEAR
 from riskspec.data.returns import Returns
 from riskspec.errors import refuse
 from riskspec.findings import finding, for_savers
+from riskspec.kernels.contributions import NO_RISK
 from riskspec.kernels.moments import annual_volatility, compound_annual_return
 from riskspec.kernels.ranking import at_median_volatility, ranks
 from riskspec.spec.comparison import Comparison
 from riskspec.spec.terms import Falls
-
-_MONTHS_A_YEAR = 12
-_NO_VOLATILITY = 1e-9
 
 
 @dataclass(frozen=True)
@@ -34,15 +33,15 @@ def record_of(monthly: Returns, position: int) -> Record:
     returns times the root of 12.
     """
     returns = monthly.values[:, position]
-    if len(returns) < _MONTHS_A_YEAR:
+    if len(returns) < MONTHS_PER_YEAR:
         raise refuse(
             f"The compared series share only {len(returns)} months, {monthly.span}.",
             "A ranking needs at least 12. Leave out the youngest fund, or check `from` and `to`.",
         )
-    volatility = annual_volatility(returns, _MONTHS_A_YEAR)
-    if volatility < _NO_VOLATILITY:
+    volatility = annual_volatility(returns, MONTHS_PER_YEAR)
+    if volatility < NO_RISK:
         raise refuse("This series has no volatility, so its return cannot be scaled.", "Leave the fund out.")
-    return Record(compound_annual_return(returns, _MONTHS_A_YEAR), volatility)
+    return Record(compound_annual_return(returns, MONTHS_PER_YEAR), volatility)
 
 
 def falls_of(record: Record, asked: Falls) -> tuple[Fall, ...]:

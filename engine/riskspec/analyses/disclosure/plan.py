@@ -12,10 +12,10 @@ from riskspec.analyses.disclosure.hindsight import look_back
 from riskspec.analyses.disclosure.results import BlendResult, Fall, OptionResultFacts, Sample
 from riskspec.analyses.disclosure.sample import Pool, choose_blocks, describe_sample
 from riskspec.analyses.disclosure.table import HorizonRows, exact_rows, sampled_rows
-from riskspec.analyses.disclosure.terms import Terms
+from riskspec.analyses.disclosure.terms import TERM_KEYS, Terms
 from riskspec.analyses.indicators.plan import plan_indicators
 from riskspec.analyses.outcome import Outcome
-from riskspec.analyses.planner import Key, Planner
+from riskspec.analyses.planner import DATES, Key, Planner
 from riskspec.analyses.risk_budget.holdings import holdings_of
 from riskspec.analyses.series import plan_series
 from riskspec.data.history import History
@@ -27,8 +27,6 @@ from riskspec.spec.values import Period
 from riskspec.spec.window import Window
 
 _ONE_YEAR = Period(1, "year")
-_DATES: tuple[Key, ...] = ("from", "to", ("fund", "as_of"))
-_TERMS = ("annual_charge", "gearing")
 
 
 def plan_disclosures(planner: Planner) -> None:
@@ -53,15 +51,17 @@ class _Product:
         step, disclosure = self.planner.step, self.disclosure
         parts, managers = self._parts(), self._managers()
         history = self._history(parts, managers)
-        returns = step(common_returns, _DATES)([history.output], self.window)
+        returns = step(common_returns, DATES)([history.output], self.window)
         sample = self._sample(returns, gives=Sample.model_fields)
         pool = step(choose_blocks, ["block"], ["block"])(returns.output, sample.output, disclosure.block)
         protected = self._protected(pool, gives=["guarantee"])
         rows = [self._rows(pool, protected, horizon, _row_keys(horizon)) for horizon in self.horizons]
-        correlation = step(check_serial_correlation, _TERMS, ["serial_correlation"])(pool.output, self.terms)
+        correlation = step(check_serial_correlation, TERM_KEYS, ["serial_correlation"])(
+            pool.output, self.terms
+        )
         hindsight = None
         if not self.rule:
-            hindsight = step(look_back, ["block", "periods_per_year", *_TERMS], ["hindsight"])(
+            hindsight = step(look_back, ["block", "periods_per_year", *TERM_KEYS], ["hindsight"])(
                 returns.output, disclosure.periods_per_year, disclosure.block, self.terms
             ).output
         guidance = step(check_guidance, ["from", "strategy_change", "asset_type"], ["guidance"])(
@@ -77,7 +77,7 @@ class _Product:
         )
         indicators = plan_indicators(self.planner, disclosure, history)
         option_name = self.planner.spec.options[disclosure.option].name if disclosure.option else None
-        published = step(assemble, [*_TERMS, "samples", "seed"])(
+        published = step(assemble, [*TERM_KEYS, "samples", "seed"])(
             disclosure.name or option_name or disclosure_id,
             disclosure,
             returns=returns.output,
@@ -138,7 +138,7 @@ class _Product:
     def _rows(
         self, pool: Step[Pool], protected: Step[Protected] | None, horizon: Period, gives: Sequence[Key]
     ) -> HorizonRows:
-        step, reads = self.planner.step, ["horizons", "method", *_TERMS]
+        step, reads = self.planner.step, ["horizons", "method", *TERM_KEYS]
         if protected:
             return step(protected_rows, ["horizons"], gives)(protected.output, horizon).output
         if self.disclosure.method == "exact":
@@ -162,10 +162,10 @@ class _Product:
         if self.rule:
             return step(falls.protected_falls, ["drawdown"], gives)(pool.output, self.rule, *question).output
         if self.terms.multiple > 1:
-            return step(falls.geared_falls, ["drawdown", "samples", "seed", *_TERMS], gives)(
+            return step(falls.geared_falls, ["drawdown", "samples", "seed", *TERM_KEYS], gives)(
                 pool.output, self.terms, *question, self.disclosure.path_count, self.disclosure.seed
             ).output
-        return step(falls.falls_from_history, ["drawdown", *_TERMS], gives)(
+        return step(falls.falls_from_history, ["drawdown", *TERM_KEYS], gives)(
             pool.output, self.terms, *question
         ).output
 
@@ -173,7 +173,7 @@ class _Product:
         if not self.disclosure.blend:
             return None
         step = self.planner.step
-        joined = step(common_returns, _DATES)(parts, self.window)
+        joined = step(common_returns, DATES)(parts, self.window)
         samples, tables = [], []
         for position, series in enumerate(self.disclosure.blend):
             key = (*self.planner.subject, "blend", "parts", series)

@@ -37,11 +37,7 @@ class Pool:
     def periods(self, years: float) -> int:
         count = max(1, round(self.periods_per_year * years))
         drift = max(abs(float(self.log_returns.mean())), math.log1p(float(self.returns.mean())))
-        if count * drift > _LARGEST_LOG_GROWTH:
-            raise refuse(
-                f"Over {counted(round(years, 2), 'year')} these returns compound to more than can be meant.",
-                "Check that the source's `values` and `unit` describe its file.",
-            )
+        require_meant(count * drift, years)
         return count
 
     def draws(self, years: float) -> list[Draws]:
@@ -55,6 +51,14 @@ class Pool:
                 f"Set `samples` to {_MOST_SAMPLED_DRAWS // periods:,} or fewer.",
             )
         return periods
+
+
+def require_meant(log_growth: float, years: float) -> None:
+    if log_growth > _LARGEST_LOG_GROWTH:
+        raise refuse(
+            f"Over {counted(round(years, 2), 'year')} these returns compound to more than can be meant.",
+            "Check that the source's `values` and `unit` describe its file.",
+        )
 
 
 def covers(years: float, needed: float) -> bool:

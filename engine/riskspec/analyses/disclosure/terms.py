@@ -10,6 +10,8 @@ from riskspec.kernels.arrays import Floats
 from riskspec.kernels.distribution import Distribution
 from riskspec.spec.disclosure import Disclosure
 
+TERM_KEYS = ("annual_charge", "gearing")
+
 
 @dataclass(frozen=True)
 class Terms:

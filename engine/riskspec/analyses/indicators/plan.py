@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from riskspec.analyses.disclosure.blend import blend_series
-from riskspec.analyses.disclosure.terms import Terms
+from riskspec.analyses.disclosure.terms import TERM_KEYS, Terms
 from riskspec.analyses.indicators import standard_risk
 from riskspec.analyses.indicators.gather import gather_indicators
 from riskspec.analyses.indicators.history import Need, StandIn, take_mix_track, take_stand_in, take_track
@@ -23,7 +23,7 @@ from riskspec.analyses.indicators.summary_risk import SCENARIOS, class_priips
 from riskspec.analyses.indicators.track import Track
 from riskspec.analyses.indicators.volatility import class_by_volatility, measure_volatility
 from riskspec.analyses.outcome import Outcome
-from riskspec.analyses.planner import Planner
+from riskspec.analyses.planner import DATES, Planner
 from riskspec.analyses.risk_budget.assumptions import plan_assumed_option
 from riskspec.analyses.series import plan_series
 from riskspec.data.history import History
@@ -34,9 +34,6 @@ from riskspec.spec.indicators import Canada, Priips, Proxy, Srm, Srri
 from riskspec.spec.regimes import HistoricalRegime, regimes
 from riskspec.spec.values import SeriesName
 from riskspec.spec.window import Window
-
-_TERMS = ("annual_charge", "gearing")
-_DATES = ("from", "to", ("fund", "as_of"))
 
 
 def plan_indicators(
@@ -85,7 +82,7 @@ class _Product:
     ) -> Outcome[VolatilityRating]:
         step, at, need = self.planner.step, f"indicators.{key}", _need(regime, settings.published_class)
         track = self._track(key, need, settings.proxy)
-        measured = step(measure_volatility, [at, *_TERMS], _under(at, ["volatility", "returns", "trend"]))(
+        measured = step(measure_volatility, [at, *TERM_KEYS], _under(at, ["volatility", "returns", "trend"]))(
             track, self.terms, regime.months, need.review_months
         )
         return step(class_by_volatility, [at], _under(at, ["class", "label", "scale", "review", "raised"]))(
@@ -101,7 +98,7 @@ class _Product:
             mix = step(take_mix_track, [f"{at}.reference_mix"])(blend, track, need).output
             self.tracks["priips"].append(mix)
         measured = step(
-            measure_market_risk, [at, "periods_per_year", *_TERMS], _under(at, MarketRisk.model_fields)
+            measure_market_risk, [at, "periods_per_year", *TERM_KEYS], _under(at, MarketRisk.model_fields)
         )(
             self.subject,
             track,
@@ -115,7 +112,7 @@ class _Product:
         rest = [
             key for key in PriipsRating.model_fields if key not in (*MarketRisk.model_fields, "scenarios")
         ]
-        return step(class_priips, [at, "basis", *_TERMS], _under(at, rest))(
+        return step(class_priips, [at, "basis", *TERM_KEYS], _under(at, rest))(
             self.subject, measured.output, scenarios, self.terms, settings, self.disclosure.basis
         ).output
 
@@ -123,7 +120,7 @@ class _Product:
         at, outlook = "indicators.srm", ("expected_return", "volatility", "forward_looking")
         keys = [field.alias or name for name, field in SrmRating.model_fields.items() if name not in outlook]
         return self.planner.step(
-            standard_risk.count_negative_years, [at, "basis", *_TERMS], _under(at, keys)
+            standard_risk.count_negative_years, [at, "basis", *TERM_KEYS], _under(at, keys)
         )(
             self.subject,
             self._outlook(settings, _under(at, outlook)),
@@ -139,7 +136,7 @@ class _Product:
             return step(standard_risk.stated_outlook, [at], gives)(*stated).output
         if self.disclosure.option and (assumed := plan_assumed_option(self.planner, self.disclosure.option)):
             return step(standard_risk.option_outlook, [at, "option"], gives)(assumed.output).output
-        return step(standard_risk.past_outlook, [at, "periods_per_year", *_DATES], gives)(
+        return step(standard_risk.past_outlook, [at, "periods_per_year", *DATES], gives)(
             self.history, self.window, self.disclosure.periods_per_year
         ).output
 
@@ -148,14 +145,14 @@ class _Product:
         need = Need(f"The {SCENARIOS}", months, {"monthly": months}, alternative="set `scenarios: false`")
         monthly = self._track("priips", need, settings.proxy)
         stress = self._track("priips", replace(market, months=12 * settings.stress_years), settings.proxy)
-        return self.planner.step(find_scenarios, [at, *_TERMS], [f"{at}.scenarios"])(
+        return self.planner.step(find_scenarios, [at, *TERM_KEYS], [f"{at}.scenarios"])(
             monthly, stress, measured, self.terms, settings
         ).output
 
     def _track(self, key: str, need: Need, proxy: Proxy | None) -> Track:
         at = f"indicators.{key}"
         stand_in = self._stand_in(proxy, f"{at}.proxy") if proxy else None
-        track = self.planner.step(take_track, [at, *_DATES])(self.history, self.window, need, stand_in).output
+        track = self.planner.step(take_track, [at, *DATES])(self.history, self.window, need, stand_in).output
         self.tracks[key].append(track)
         return track
 

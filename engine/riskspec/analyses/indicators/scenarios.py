@@ -5,10 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from riskspec.analyses.disclosure.sample import require_meant
 from riskspec.analyses.disclosure.terms import Terms
 from riskspec.analyses.indicators.market_risk import Measured
 from riskspec.analyses.indicators.results import Exit, PastScenario, Scenarios, StressScenario
 from riskspec.analyses.indicators.track import Track
+from riskspec.data.calendar import MONTHS_PER_YEAR
 from riskspec.errors import refuse
 from riskspec.formats import month
 from riskspec.kernels import priips
@@ -16,9 +18,6 @@ from riskspec.kernels.past_windows import worst_median_best
 from riskspec.spec.indicators import Priips
 from riskspec.spec.regimes import regimes
 from riskspec.spec.values import Period
-
-_YEAR = 12
-_LARGEST_LOG_GROWTH = 100
 
 
 def observation_months(holding_months: int) -> int:
@@ -29,7 +28,7 @@ def observation_months(holding_months: int) -> int:
 def exit_months(holding_months: int) -> list[int]:
     """One year, the holding period, and for a long one its half, rounded up to a year."""
     rules = regimes().priips.scenarios
-    halfway = _YEAR * math.ceil(holding_months / (2 * _YEAR))
+    halfway = MONTHS_PER_YEAR * math.ceil(holding_months / (2 * MONTHS_PER_YEAR))
     early = [
         rules.first_exit_months,
         *([halfway] if holding_months >= rules.halfway_exit_from_months else []),
@@ -44,12 +43,8 @@ class _Payout:
 
     def __call__(self, log_growth: float, months: int) -> float:
         """What 1 becomes, when the investments grow so much in that time."""
-        if log_growth > _LARGEST_LOG_GROWTH:
-            raise refuse(
-                "These returns compound to more than can be meant.",
-                "Check that each source's `values` and `unit` describe its file.",
-            )
-        growth = 1 + float(self.terms.returns(np.array([log_growth]), months / _YEAR)[0])
+        require_meant(log_growth, months / MONTHS_PER_YEAR)
+        growth = 1 + float(self.terms.returns(np.array([log_growth]), months / MONTHS_PER_YEAR)[0])
         return growth * (1 - self.settings.entry_charge) * (1 - self.settings.exit_charge)
 
 
@@ -72,10 +67,15 @@ def find_scenarios(
             "has none.",
             "Fill the gap in the data, or set `scenarios: false`.",
         )
-    stress_sample, payout = stress_track.last(_YEAR * settings.stress_years), _Payout(terms, settings)
+    stress_sample, payout = (
+        stress_track.last(MONTHS_PER_YEAR * settings.stress_years),
+        _Payout(terms, settings),
+    )
     exits = {}
     for months in exit_months(settings.holding_months):
-        period = Period(months, "month") if months % _YEAR else Period(months // _YEAR, "year")
+        period = (
+            Period(months, "month") if months % MONTHS_PER_YEAR else Period(months // MONTHS_PER_YEAR, "year")
+        )
         worst, median, best = _past_scenarios(past, months, payout)
         exits[period.key] = Exit(
             months=months,
@@ -114,8 +114,11 @@ def _stress(
     sample: Track, measured: Measured, months: int, payout: _Payout, unfavourable: PastScenario
 ) -> StressScenario:
     rules = regimes().priips.scenarios
-    rule = rules.stress_to_one_year if months <= _YEAR else rules.stress_beyond
-    window, periods = rule.window[sample.frequency], measured.result.returns.periods_per_year * months / _YEAR
+    rule = rules.stress_to_one_year if months <= MONTHS_PER_YEAR else rules.stress_beyond
+    window, periods = (
+        rule.window[sample.frequency],
+        measured.result.returns.periods_per_year * months / MONTHS_PER_YEAR,
+    )
     stressed = priips.stressed_volatility(np.log1p(sample.known), window, rule.percentile)
     log_growth = priips.stress_log_growth(stressed, measured.ungeared, periods, rule.tail)
     formula_amount = rules.investment * payout(log_growth, months)
@@ -133,4 +136,4 @@ def _stress(
 
 
 def _annual_return(growth: float, months: int) -> float:
-    return math.pow(growth, min(1, _YEAR / months)) - 1
+    return math.pow(growth, min(1, MONTHS_PER_YEAR / months)) - 1

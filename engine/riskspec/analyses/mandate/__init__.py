@@ -1,0 +1,1 @@
+"""Tracking-error and VaR limits for active mandates."""

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from functools import partial
 from statistics import NormalDist
 
 from riskspec.analyses.mandate.estimates import Estimates
@@ -17,9 +17,8 @@ from riskspec.analyses.mandate.results import (
     VarRange,
 )
 from riskspec.analyses.outcome import Outcome
-from riskspec.errors import refuse
+from riskspec.analyses.solving import solving_for
 from riskspec.findings import Finding, finding
-from riskspec.kernels.constraints import InfeasibleError, UnsolvedError
 from riskspec.kernels.mandate_limits import (
     Ranges,
     Terms,
@@ -33,23 +32,17 @@ from riskspec.spec.mandate import Mandate, VarMargin
 _ROUNDING = 1e-9
 _LOOSE_LIMIT = 3
 """A fund limit this many times the benchmark's risk was probably meant for a year."""
+solving = partial(
+    solving_for,
+    "portfolio without short sales",
+    "Remove assets that nearly copy one another, or change `var_limit` slightly.",
+)
 
 
 @dataclass(frozen=True)
 class Limits(Outcome[MandateLimits]):
     terms: Terms = field(kw_only=True)
     ranges: Ranges = field(kw_only=True)
-
-
-@contextmanager
-def solving() -> Iterator[None]:
-    try:
-        yield
-    except (InfeasibleError, UnsolvedError):
-        raise refuse(
-            "The solver found no portfolio without short sales that passes its checks.",
-            "Remove assets that nearly copy one another, or change `var_limit` slightly.",
-        ) from None
 
 
 def obstacle_in(ranges: Ranges) -> Obstacle | None:

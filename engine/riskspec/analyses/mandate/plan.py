@@ -18,17 +18,16 @@ from riskspec.analyses.mandate.results import (
     StandAloneLimits,
 )
 from riskspec.analyses.outcome import Outcome
-from riskspec.analyses.planner import Key, Planner
+from riskspec.analyses.planner import AS_OF, DATES, Key, Planner
 from riskspec.analyses.series import plan_series
 from riskspec.data.calendar import months_after
 from riskspec.data.returns import common_returns
-from riskspec.errors import dotted, refuse
+from riskspec.errors import dotted
 from riskspec.kernels.mandate_limits import Terms
 from riskspec.spec.mandate import Backtest, Mandate
 from riskspec.spec.values import SeriesName
-from riskspec.spec.window import Window
+from riskspec.spec.window import Window, require_known
 
-_AS_OF: Key = ("fund", "as_of")
 _MONTHS_OF_LEAD_IN = 15
 """Enough for the first reading, without bringing in findings about older data that nothing uses."""
 _FUND_FIGURES = ("benchmark_var", "fund_var_limit")
@@ -62,7 +61,7 @@ class _Mandate:
             self.subject,
             self.mandate.limit_fraction,
         )
-        returns = step(common_returns, ["from", "to", "frequency", _AS_OF])(
+        returns = step(common_returns, [*DATES, "frequency"])(
             list(self.histories.values()), self.window, mandate.frequency
         )
         estimates = step(
@@ -91,13 +90,8 @@ class _Mandate:
 
     def _backtest(self, settings: Backtest, estimates: Estimates, terms: Terms) -> Outcome[BacktestResult]:
         step, end = self.planner.step, settings.end or self.as_of
-        if end > self.as_of:
-            raise refuse(
-                f"The back-test's `to` ({end}) is after the fund's `as_of` ({self.as_of}).",
-                "Figures cannot use data from after their own date. Change one of the two.",
-                self.planner.path("backtest.to"),
-            )
-        returns = step(common_returns, ["backtest.to", "from", "frequency", _AS_OF])(
+        require_known(end, self.as_of, self.planner.path("backtest.to"))
+        returns = step(common_returns, ["backtest.to", "from", "frequency", AS_OF])(
             list(self.histories.values()), Window(self.window.start, end), self.mandate.frequency
         )
         return step(run_backtest, ["backtest", "to", *_TERMS], ["backtest"])(
@@ -120,7 +114,7 @@ class _Mandate:
             plan_series(self.planner, actual, "actual").output,
             *map(self.histories.__getitem__, weights),
         ]
-        returns = step(common_returns, ["actual", "from", "frequency", _AS_OF])(
+        returns = step(common_returns, ["actual", "from", "frequency", AS_OF])(
             histories, window, self.mandate.frequency
         )
         return step(monitor_manager, ["actual", "benchmark", "active_weight"], ["monitoring"])(

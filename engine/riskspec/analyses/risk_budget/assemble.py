@@ -14,8 +14,9 @@ from riskspec.analyses.risk_budget.forecast import Forecast
 from riskspec.analyses.risk_budget.hurdle import ClassFrontier
 from riskspec.analyses.risk_budget.lineup import Lineup
 from riskspec.analyses.risk_budget.manager_results import Difference, ManagerResult, ViewResult
-from riskspec.analyses.risk_budget.months import MONTHS_A_YEAR, NOISE, ROOT_OF_YEAR, Monthly, Months
+from riskspec.analyses.risk_budget.months import NOISE, ROOT_OF_YEAR, Monthly, Months
 from riskspec.analyses.risk_budget.results import ClassResult, FactorResult, RiskBudgetResult
+from riskspec.data.calendar import MONTHS_PER_YEAR
 from riskspec.findings import finding
 from riskspec.kernels.arrays import Floats
 from riskspec.kernels.black_litterman import view_deviation
@@ -40,7 +41,7 @@ def measure_record(returns: Monthly, fit: Fit, class_benchmark: Monthly, has_own
 
 
 def _difference(values: Floats) -> Difference:
-    mean, volatility = MONTHS_A_YEAR * np.nanmean(values), ROOT_OF_YEAR * np.nanstd(values, ddof=1)
+    mean, volatility = MONTHS_PER_YEAR * np.nanmean(values), ROOT_OF_YEAR * np.nanstd(values, ddof=1)
     return Difference(mean=mean * (abs(mean) > NOISE), volatility=volatility * (volatility > NOISE))
 
 

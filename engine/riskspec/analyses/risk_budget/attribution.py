@@ -7,9 +7,10 @@ import numpy as np
 from riskspec.analyses.risk_budget.covariance import Panel
 from riskspec.analyses.risk_budget.exposures import Exposures
 from riskspec.analyses.risk_budget.fit import Fit
-from riskspec.analyses.risk_budget.months import MONTHS_A_YEAR, Monthly
+from riskspec.analyses.risk_budget.months import Monthly
 from riskspec.analyses.risk_budget.option_results import Attribution, Parts
 from riskspec.analyses.risk_budget.positions import Positions
+from riskspec.data.calendar import MONTHS_PER_YEAR
 from riskspec.kernels.arrays import Floats
 from riskspec.kernels.contributions import volatility_contributions
 
@@ -36,13 +37,13 @@ def attribute_returns(
 
     columns, weights = panel.columns(positions.managers), positions.manager_weights
     alpha = sum(weight * fits[name].alpha for name, weight in positions.managers.items())
-    monthly_alpha = np.full(months, alpha / MONTHS_A_YEAR)
+    monthly_alpha = np.full(months, alpha / MONTHS_PER_YEAR)
     exposed = mix(exposures.classes) + (cash.values * (exposures.cash or 0) if cash else 0)
     other_premia = panel.fitted[:, columns] @ weights + mix(positions.passive) - monthly_alpha - exposed
     residuals, saa = panel.residuals[:, columns], mix(positions.saa)
     over_saa = np.column_stack([monthly_alpha, exposed - saa, other_premia])
-    excess = MONTHS_A_YEAR * np.append(over_saa.mean(axis=0), residuals.mean(axis=0) @ weights)
-    saa_return = MONTHS_A_YEAR * float(saa.mean())
+    excess = MONTHS_PER_YEAR * np.append(over_saa.mean(axis=0), residuals.mean(axis=0) @ weights)
+    saa_return = MONTHS_PER_YEAR * float(saa.mean())
     covariance = panel.covariance(np.column_stack([residuals, over_saa]), columns)
     risks = volatility_contributions(np.append(weights, [1, 1, 1]), covariance).absolute
     return Attribution(

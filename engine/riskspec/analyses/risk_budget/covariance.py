@@ -7,7 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from riskspec.analyses.risk_budget.fit import Fit
-from riskspec.analyses.risk_budget.months import MONTHS_A_YEAR, NOISE, Monthly
+from riskspec.analyses.risk_budget.months import NOISE, Monthly
+from riskspec.data.calendar import MONTHS_PER_YEAR
 from riskspec.findings import Finding, finding
 from riskspec.kernels.arrays import Floats, Integers
 from riskspec.kernels.gaps import estimate_with_gaps
@@ -71,7 +72,7 @@ def as_columns(series: Iterable[Floats], months: int) -> Floats:
 
 def yearly_covariance(values: Floats) -> Floats:
     centred = values - values.mean(axis=0)
-    return np.asarray(centred.T @ centred * (MONTHS_A_YEAR / (len(values) - 1)))
+    return np.asarray(centred.T @ centred * (MONTHS_PER_YEAR / (len(values) - 1)))
 
 
 def complete_returns(fits: Mapping[str, Fit], months: int) -> Panel:
@@ -95,7 +96,9 @@ def _filled(residuals: Floats) -> tuple[Floats, Floats, list[Finding]]:
         return filled, unseen, []
     estimate = estimate_with_gaps(residuals[:, varies])
     filled[:, varies] = estimate.filled
-    unseen[np.ix_(varies, varies)] = MONTHS_A_YEAR * estimate.covariance - yearly_covariance(estimate.filled)
+    unseen[np.ix_(varies, varies)] = MONTHS_PER_YEAR * estimate.covariance - yearly_covariance(
+        estimate.filled
+    )
     findings = []
     if estimate.regularised.any():
         findings.append(

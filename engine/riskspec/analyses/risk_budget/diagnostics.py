@@ -7,7 +7,7 @@ import numpy as np
 
 from riskspec.analyses.risk_budget.factors import Candidate
 from riskspec.analyses.risk_budget.manager_results import Diagnostics, Residuals, Term
-from riskspec.analyses.risk_budget.months import MONTHS_A_YEAR
+from riskspec.data.calendar import MONTHS_PER_YEAR
 from riskspec.kernels import residuals as shape
 from riskspec.kernels.arrays import Floats, Mask
 from riskspec.kernels.regression import Regression
@@ -33,7 +33,7 @@ def diagnostics_of(
 ) -> Diagnostics:
     return Diagnostics(
         observations=len(regression.residuals),
-        alpha=_term(regression, 0, "alpha", MONTHS_A_YEAR),
+        alpha=_term(regression, 0, "alpha", MONTHS_PER_YEAR),
         factors={
             each.series: _term(regression, index, each.name) for index, each in enumerate(kept, start=1)
         },

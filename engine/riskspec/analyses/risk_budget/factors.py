@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from riskspec.analyses.risk_budget.months import MONTHS_A_YEAR, ROOT_OF_YEAR, Monthly
+from riskspec.analyses.risk_budget.months import ROOT_OF_YEAR, Monthly
+from riskspec.data.calendar import MONTHS_PER_YEAR
 from riskspec.findings import Finding, finding
 from riskspec.kernels.arrays import Floats, Integers
 from riskspec.kernels.elimination import select_factors
 from riskspec.kernels.orthogonal import orthogonalise
 from riskspec.kernels.regression import EXACT_FIT, regress, rolling_geometric_means
-from riskspec.spec.data import name_key
-from riskspec.spec.values import SeriesName
+from riskspec.spec.data import series_key
 
 ROLLING_MONTHS = 24
 LEAST_VOLATILITY = 0.005
@@ -49,11 +49,6 @@ class FactorMap:
     """By factor, then by class."""
     premia: dict[str, float]
     findings: tuple[Finding, ...]
-
-
-def series_key(series: str) -> tuple[str, str]:
-    """What two spellings of one series share."""
-    return SeriesName(series).source, name_key(SeriesName(series).column)
 
 
 def is_still(returns: Floats) -> bool:
@@ -131,7 +126,7 @@ def map_factors(
     ):
         intercept, *slopes = regress(design[:, usable[kept]], values).coefficients.tolist()
         exposures[series] = {ids[column]: slope for column, slope in zip(usable[kept], slopes, strict=True)}
-        premia[series] = intercept * MONTHS_A_YEAR
+        premia[series] = intercept * MONTHS_PER_YEAR
     findings: tuple[Finding, ...] = ()
     if others and len(left_out):
         unused = [ids[column] for column in left_out]

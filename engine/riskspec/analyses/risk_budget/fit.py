@@ -8,8 +8,9 @@ import numpy as np
 from riskspec.analyses.risk_budget.diagnostics import defined, diagnostics_of, in_months
 from riskspec.analyses.risk_budget.factors import LEAST_VOLATILITY, ROLLING_MONTHS, FactorSet
 from riskspec.analyses.risk_budget.manager_results import Diagnostics, Treatment
-from riskspec.analyses.risk_budget.months import MONTHS_A_YEAR, NOISE, Monthly
+from riskspec.analyses.risk_budget.months import NOISE, Monthly
 from riskspec.analyses.risk_budget.selection import FEWEST_ROLLING_MEANS, Selection
+from riskspec.data.calendar import MONTHS_PER_YEAR
 from riskspec.findings import Finding, finding
 from riskspec.kernels.arrays import Floats, Integers
 from riskspec.kernels.regression import Regression, feasible_weights, regress
@@ -92,7 +93,7 @@ def regress_manager(
     )
     return Fit(
         "smoothed" if smoothed else "regressed",
-        intercept * MONTHS_A_YEAR,
+        intercept * MONTHS_PER_YEAR,
         {factors.factors[column].series: beta for column, beta in betas.items()},
         benchmark.values,
         fitted,

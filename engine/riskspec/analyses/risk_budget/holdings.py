@@ -3,13 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from riskspec.errors import InputError, Problem, SpecPath
+from riskspec.errors import InputError, Problem, SpecPath, conflict
 from riskspec.formats import setting
 from riskspec.spec.root import Spec
-from riskspec.spec.values import AssetType, SeriesName
-
-_WEIGHT_TOLERANCE = 1e-9
-_MOST_LINES_SHOWN = 11
+from riskspec.spec.values import WEIGHT_TOLERANCE, AssetType, SeriesName
 
 
 @dataclass(frozen=True)
@@ -70,7 +67,7 @@ def lineups_of(spec: Spec, option_id: str | None = None) -> dict[str, dict[str, 
     problems = [
         _not_whole(class_id, lineup, option_id if class_id in replaced else None)
         for class_id, lineup in lineups.items()
-        if lineup and abs(sum(lineup.values()) - 1) > _WEIGHT_TOLERANCE
+        if lineup and abs(sum(lineup.values()) - 1) > WEIGHT_TOLERANCE
     ]
     if problems:
         raise InputError(*problems)
@@ -79,14 +76,13 @@ def lineups_of(spec: Spec, option_id: str | None = None) -> dict[str, dict[str, 
 
 def _not_whole(class_id: str, lineup: Mapping[str, float], option_id: str | None) -> Problem:
     total = sum(lineup.values())
-    first, *others = (
+    lines = [
         ("options", option_id, "lineup", name) if option_id else ("managers", name, "weight")
         for name in lineup
-    )
+    ]
     change = f"Add {setting(1 - total)}" if total < 1 else f"Take off {setting(total - 1)}"
-    return Problem(
+    return conflict(
         f"The weights of the managers of `{class_id}` total {setting(total)}, not 100%.",
         f"{change}. A manager's weight is its share of its class, not of the option.",
-        first,
-        tuple(others[:_MOST_LINES_SHOWN]),
+        lines,
     )

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -13,16 +13,22 @@ from riskspec.analyses.risk_budget.option_results import HurdleTest
 from riskspec.analyses.risk_budget.results import FrontierPoint
 from riskspec.analyses.risk_budget.risk import Risk, Volatility
 from riskspec.analyses.risk_budget.shares import OptionAlpha
-from riskspec.errors import InputError, Problem, refuse
+from riskspec.analyses.solving import solving_for
+from riskspec.errors import InputError, conflict
 from riskspec.findings import Finding, finding
 from riskspec.formats import setting
-from riskspec.kernels.constraints import InfeasibleError, UnsolvedError, fully_invested
+from riskspec.kernels.constraints import fully_invested
 from riskspec.kernels.frontier import Frontier
 from riskspec.spec.risk_budget import Hurdle
 
 SLOPE_STEP = 0.001
 _POINTS = 50
-_MOST_LINES_SHOWN = 12
+_solving = partial(
+    solving_for,
+    "frontier for these assumptions",
+    "Check for classes that repeat one another, and for limits that leave almost no choice.",
+    ("asset_classes",),
+)
 
 
 @dataclass(frozen=True)
@@ -66,7 +72,7 @@ def trace_frontier(assumptions: Assumptions, bounds: Mapping[str, tuple[float, f
             lines = [("asset_classes", name, key) for name, pair in bounds.items() if side or pair[side]]
             message = f"The classes' `{key}` weights total {setting(total)}, so no mix of them totals 100%."
             remedy = "Lower one of them." if key == "min" else "Raise one of them."
-            raise InputError(Problem(message, remedy, lines[0], tuple(lines[1:_MOST_LINES_SHOWN])))
+            raise InputError(conflict(message, remedy, lines))
     with _solving():
         points = _frontier(assumptions, bounds).points(_POINTS)
     return ClassFrontier(
@@ -82,18 +88,6 @@ def _frontier(assumptions: Assumptions, bounds: Mapping[str, tuple[float, float]
     """A new one for each step: a solver starts from its last answer, and steps must not affect each other."""
     lower, upper = np.array(list(bounds.values())).T
     return Frontier(assumptions.means, assumptions.covariance, fully_invested(lower, upper))
-
-
-@contextmanager
-def _solving() -> Iterator[None]:
-    try:
-        yield
-    except (InfeasibleError, UnsolvedError):
-        raise refuse(
-            "The solver found no reliable frontier for these assumptions.",
-            "Check for classes that repeat one another, and for limits that leave almost no choice.",
-            ("asset_classes",),
-        ) from None
 
 
 def frontier_slope(

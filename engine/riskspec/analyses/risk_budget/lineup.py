@@ -11,11 +11,11 @@ from riskspec.analyses.risk_budget.hurdle import Verdict
 from riskspec.analyses.risk_budget.months import LEAST_ACTIVE_RISK, NOISE
 from riskspec.analyses.risk_budget.option_results import LineupEntry, LineupResult, Mix, Weights
 from riskspec.analyses.risk_budget.positions import Positions, as_vector
-from riskspec.errors import refuse
+from riskspec.analyses.solving import solving_for
 from riskspec.kernels.active_weights import BestMix, best_mix, implied_alphas
 from riskspec.kernels.arrays import Floats, Mask
 from riskspec.kernels.black_litterman import shrink_to_diagonal
-from riskspec.kernels.constraints import InfeasibleError, UnsolvedError, fully_invested
+from riskspec.kernels.constraints import InfeasibleError, fully_invested
 from riskspec.kernels.contributions import volatility_contributions
 from riskspec.kernels.frontier import Frontier
 
@@ -153,15 +153,11 @@ def _best_within_caps(
     # The active weights are found as shares of their own total, each bearing the passive managers' alpha.
     limits = fully_invested(np.zeros(active.sum()), np.minimum(caps[active] / room, 1))
     means = alphas[active] + float(best @ alphas) / room
-    try:
-        best[active] = (
-            room * Frontier(means, covariance[np.ix_(active, active)], limits).best_sharpe(0).weights
-        )
-    except InfeasibleError:
-        return None
-    except UnsolvedError:
-        raise refuse(
-            "The solver found no reliable line-up for this manager's class.",
-            "Raise `risk_budget.shrinkage`, or remove managers that repeat one another.",
-        ) from None
+    remedy = "Raise `risk_budget.shrinkage`, or remove managers that repeat one another."
+    with solving_for("line-up for this manager's class", remedy):
+        try:
+            shares = Frontier(means, covariance[np.ix_(active, active)], limits).best_sharpe(0).weights
+        except InfeasibleError:
+            return None
+    best[active] = room * shares
     return best

@@ -8,7 +8,7 @@ from functools import lru_cache
 import numpy as np
 import pandas as pd
 
-from riskspec.data.calendar import last_trading_day, period_ends
+from riskspec.data.calendar import MONTHS_PER_YEAR, last_trading_day, period_ends
 from riskspec.data.history import History
 from riskspec.data.returns import period_returns
 from riskspec.errors import InputError, refuse
@@ -18,8 +18,7 @@ from riskspec.kernels.arrays import Floats
 from riskspec.spec.risk_budget import FEWEST_MONTHS
 from riskspec.spec.window import Window
 
-MONTHS_A_YEAR = 12
-ROOT_OF_YEAR: float = MONTHS_A_YEAR**0.5
+ROOT_OF_YEAR: float = MONTHS_PER_YEAR**0.5
 LEAST_ACTIVE_RISK = 0.0005
 """With less tracking error a manager is passive: what it shows is mostly the rounding of its prices."""
 NOISE = 1e-8

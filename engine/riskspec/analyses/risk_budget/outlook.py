@@ -4,10 +4,11 @@ import math
 
 from riskspec.analyses.risk_budget.assumptions import Assumptions
 from riskspec.analyses.risk_budget.exposures import Exposures
-from riskspec.analyses.risk_budget.months import MONTHS_A_YEAR, Monthly
+from riskspec.analyses.risk_budget.months import Monthly
 from riskspec.analyses.risk_budget.option_results import Attribution, ObjectiveResult, Outlook, Prospect
 from riskspec.analyses.risk_budget.positions import Positions
 from riskspec.analyses.risk_budget.shares import OptionAlpha
+from riskspec.data.calendar import MONTHS_PER_YEAR
 from riskspec.kernels.growth import chance_of_compounding, growth_of_parts
 from riskspec.spec.risk_budget import Objective
 
@@ -28,7 +29,7 @@ def expect_returns(
     past risk that the benchmarks do not explain are added. Cash outside any class earns its past mean.
     The chance of meeting the objective assumes independent lognormal years.
     """
-    cash_rate = MONTHS_A_YEAR * float(cash.values.mean()) if cash and exposures.cash is not None else None
+    cash_rate = MONTHS_PER_YEAR * float(cash.values.mean()) if cash and exposures.cash is not None else None
 
     def prospect(held: Exposures, alpha: float, active_risk: float) -> Prospect:
         weights, on_cash = assumptions.vector(held.classes), (held.cash or 0) * (cash_rate or 0)

@@ -13,12 +13,11 @@ from riskspec.analyses.risk_budget.lineup import Lineup, Member, suggest_lineup
 from riskspec.analyses.risk_budget.months import NOISE
 from riskspec.analyses.risk_budget.plan_managers import ManagerSteps
 from riskspec.analyses.risk_budget.results import ClassResult
-from riskspec.errors import InputError, Problem, SpecPath
+from riskspec.errors import InputError, SpecPath, conflict
 from riskspec.formats import setting
 from riskspec.result_model import ResultModel
 
 Lineups = Mapping[str, Mapping[str, float]]
-_MOST_OTHER_LINES = 11
 
 
 class FundSteps:
@@ -64,9 +63,9 @@ class FundSteps:
 
     def _usual_lineup(self, class_id: str, weights: Mapping[str, float]) -> Lineup:
         if (total := sum(self.planner.spec.managers[name].max for name in weights)) < 1 - NOISE:
-            first, *others = (("managers", name, "max") for name in weights)
+            lines = [("managers", name, "max") for name in weights]
             message = f"The `max` weights of the managers of `{class_id}` total {setting(total)}, under 100%."
-            raise InputError(Problem(message, "Raise one of them.", first, tuple(others[:_MOST_OTHER_LINES])))
+            raise InputError(conflict(message, "Raise one of them.", lines))
         return self.lineup(
             self.planner, class_id, weights, [("managers", name, "weight") for name in weights]
         )

@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from riskspec.analyses.planner import Planner
+from riskspec.analyses.planner import AS_OF, Planner
 from riskspec.analyses.risk_budget.assemble import Record, measure_record
 from riskspec.analyses.risk_budget.exposures import CashRule, Exposures, manager_exposures
 from riskspec.analyses.risk_budget.factors import (
@@ -13,7 +13,6 @@ from riskspec.analyses.risk_budget.factors import (
     FactorMap,
     map_factors,
     orthogonal_factors,
-    series_key,
 )
 from riskspec.analyses.risk_budget.fit import Fit, pin_manager, regress_manager
 from riskspec.analyses.risk_budget.holdings import holding
@@ -27,9 +26,10 @@ from riskspec.analyses.risk_budget.months import (
 from riskspec.analyses.risk_budget.selection import choose_factors
 from riskspec.analyses.series import plan_series
 from riskspec.errors import SpecPath, dotted, refuse
+from riskspec.spec.data import series_key
 from riskspec.spec.values import SeriesName
 
-_WINDOW = (("risk_budget", "months"), ("fund", "as_of"))
+_WINDOW = (("risk_budget", "months"), AS_OF)
 _SIGNIFICANCE = ("risk_budget", "significance")
 
 
