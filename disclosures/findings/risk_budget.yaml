@@ -77,8 +77,8 @@ residuals_regularised:
   severity: note
   meaning: A partial history is too short to be related freely to every other manager, so those links are damped.
   message: >-
-    For {{ count | counted("manager") }} with a partial history, the months are few beside the number of other managers, so
-    the correlations of residuals are damped towards zero.
+    For {{ count | counted("manager") }} with a partial history, the months are few beside the number of classes and other
+    managers, so the correlations that fill in the missing months are damped towards zero.
 residuals_unsettled:
   severity: warning
   meaning: The EM estimate did not converge. Fill the gaps in the managers' histories if the data exists.

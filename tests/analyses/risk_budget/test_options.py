@@ -97,6 +97,28 @@ def test_a_late_starters_risk_is_not_diluted_by_its_missing_months(fund):
         fund.returns["North"] = fund.returns["South"] = fund.returns.Shares
 
 
+@pytest.mark.parametrize("own_benchmark", [False, True])
+def test_a_late_starter_keeps_what_it_shares_with_other_holdings(fund, own_benchmark):
+    fund.settings |= {"months": 72, "autocorrelation": "none"}
+    fund.classes["shares"]["factors"] = []
+    del fund.settings["cash"]
+    fund.returns["West"] += 0.8 * (fund.returns.Small - fund.returns.Shares) + fund.returns.Bonds
+    fund.start_late("West", 30)
+    if own_benchmark:
+        fund.managers["south"]["benchmark"] = "r/Small"
+    # With one late series, the maximum likelihood is its regression on all the others.
+    others, west = fund.returns[["North", "South", "Shares", "Bonds"]], fund.returns.West.dropna()
+    design = np.column_stack([np.ones(30), others.tail(30)])
+    (_, *slopes), (squares,), *_ = np.linalg.lstsq(design, west)
+    explained = others @ ([0.35, 0.21, 0, 0.3] + 0.14 * np.array(slopes))
+    rest = 0.14**2 * squares / 30 * 72 / 71
+    option = fund.run().options["mix"]
+    assert option.volatility == close((12 * (explained.var() + rest)) ** 0.5)
+    assert option.tracking_error == close(
+        (12 * ((explained - others @ [0, 0, 0.7, 0.3]).var() + rest)) ** 0.5
+    )
+
+
 def random_fund(folder, seed):
     """Late starters, holes, own benchmarks, tilts and every treatment, by the luck of the seed."""
     fund = Fund(folder, seed)

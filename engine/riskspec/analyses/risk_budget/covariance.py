@@ -6,11 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
+from riskspec.analyses.risk_budget.factors import is_still
 from riskspec.analyses.risk_budget.fit import Fit
 from riskspec.analyses.risk_budget.months import NOISE, Monthly
 from riskspec.data.calendar import MONTHS_PER_YEAR
 from riskspec.findings import Finding, finding
-from riskspec.kernels.arrays import Floats, Integers
+from riskspec.kernels.arrays import Floats, Integers, Mask
 from riskspec.kernels.gaps import estimate_with_gaps
 from riskspec.kernels.residuals import autocorrelation
 from riskspec.spec.risk_budget import Autocorrelation
@@ -45,7 +46,7 @@ class Panel:
     def active(self) -> Floats:
         """Returns over each manager's benchmark."""
         active = self.returns - self.benchmarks
-        return active * (np.abs(active) > NOISE).any(axis=0)
+        return active * _varies(active)
 
     def covariance(self, values: Floats, columns: Integers) -> Floats:
         """Of `values`, whose first columns hold these managers' residuals or anything that includes them."""
@@ -75,30 +76,39 @@ def yearly_covariance(values: Floats) -> Floats:
     return np.asarray(centred.T @ centred * (MONTHS_PER_YEAR / (len(values) - 1)))
 
 
-def complete_returns(fits: Mapping[str, Fit], months: int) -> Panel:
+def complete_returns(fits: Mapping[str, Fit], classes: Mapping[str, Monthly], months: int) -> Panel:
     """Put all managers on the same months
 
     In a month that a manager lacks, its return is what its alpha and betas give, plus the residual expected
-    from the other managers'. That residual and its spread are estimated by maximum likelihood (EM).
+    from the class benchmarks and the other managers. That residual and its spread are estimated by maximum
+    likelihood (EM).
     """
     residuals = as_columns((fit.residuals for fit in fits.values()), months)
-    residuals, unseen, findings = _filled(residuals)
     benchmarks = as_columns((fit.benchmark for fit in fits.values()), months)
     fitted = as_columns((fit.fitted for fit in fits.values()), months)
+    markets = as_columns((each.values for each in classes.values() if not is_still(each.values)), months)
+    residuals, unseen, findings = _filled(residuals, fitted, markets)
     return Panel(tuple(fits), benchmarks, fitted, residuals, unseen, tuple(findings))
 
 
-def _filled(residuals: Floats) -> tuple[Floats, Floats, list[Finding]]:
-    # A manager whose fit is exact says nothing of the others.
-    count, varies = residuals.shape[1], (np.abs(residuals) > NOISE).any(axis=0)
+def _filled(residuals: Floats, fitted: Floats, markets: Floats) -> tuple[Floats, Floats, list[Finding]]:
+    count, has_gaps = residuals.shape[1], np.isnan(residuals).any(axis=0)
     filled, unseen = np.nan_to_num(residuals), np.zeros((count, count))
-    if not np.isnan(residuals[:, varies]).any():
+    partial = has_gaps & _varies(residuals)
+    if not partial.any():
         return filled, unseen, []
-    estimate = estimate_with_gaps(residuals[:, varies])
-    filled[:, varies] = estimate.filled
-    unseen[np.ix_(varies, varies)] = MONTHS_PER_YEAR * estimate.covariance - yearly_covariance(
-        estimate.filled
+    # The others' whole returns are the evidence, so that it does not depend on which factors they kept.
+    # Taking the markets out of them loses none of it, and stops a ridge from drowning what is their own.
+    others = (fitted + residuals)[:, ~has_gaps]
+    design = np.column_stack([np.ones(len(markets)), markets])
+    others = others - design @ np.linalg.lstsq(design, others)[0]
+    estimate = estimate_with_gaps(
+        np.column_stack([residuals[:, partial], markets, others[:, _varies(others)]])
     )
+    own = slice(int(partial.sum()))
+    filled[:, partial] = estimate.filled[:, own]
+    whole = MONTHS_PER_YEAR * estimate.covariance[own, own]
+    unseen[np.ix_(partial, partial)] = whole - yearly_covariance(estimate.filled[:, own])
     findings = []
     if estimate.regularised.any():
         findings.append(
@@ -107,6 +117,10 @@ def _filled(residuals: Floats) -> tuple[Floats, Floats, list[Finding]]:
     if not estimate.converged:
         findings.append(finding("residuals_unsettled", "risk_budget", iterations=estimate.iterations))
     return filled, unseen, findings
+
+
+def _varies(values: Floats) -> Mask:
+    return np.asarray((np.abs(values) > NOISE).any(axis=0))
 
 
 def total_risk(panel: Panel, benchmarks: Mapping[str, Monthly], adjustment: Autocorrelation) -> TotalRisk:

@@ -27,7 +27,9 @@ class FundSteps:
         self.managers, self.assumptions = managers, assumptions
         self.planner = planner = managers.planner.about("risk_budget")
         spec, settings = planner.spec, planner.spec.risk_budget
-        self.panel = planner.step(complete_returns, ["months"])(managers.fits, settings.months).output
+        self.panel = planner.step(complete_returns, ["months"])(
+            managers.fits, managers.benchmarks, settings.months
+        ).output
         adjusted: list[SpecPath] = [("managers", name, "autocorrelation") for name in spec.managers]
         adjusted += [("risk_budget", "classes", name, "autocorrelation") for name in spec.asset_classes]
         self.risk = planner.step(total_risk, ["autocorrelation"], adjusted)(
