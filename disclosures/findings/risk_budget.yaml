@@ -142,7 +142,8 @@ no_view:
   severity: warning
   meaning: Past alpha is a poor forecast. Give the manager a `view`, or set `risk_budget.prior` to `zero`.
   message: >-
-    There is no view of it, so its forecast of {{ forecast | percent(2) }} is mostly its past alpha of {{ past | percent(2) }}.
+    There is no view of it, so its forecast of {{ forecast | percent(2) }} is its past alpha
+    {%- if forecast | percent(2) != past | percent(2) %} of {{ past | percent(2) }}, moved only by the views of managers that move with or against it{% endif %}.
 view_outweighed:
   severity: note
   meaning: >-

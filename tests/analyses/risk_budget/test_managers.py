@@ -211,6 +211,13 @@ def test_forecasts_follow_black_litterman(fund, prior, shrinkage):
     assert subjects(result, "no_view") == (["managers.west"] if prior == "observed" else [])
 
 
+def test_a_forecast_without_a_view_is_said_to_be_moved_only_if_it_is(fund):
+    fund.returns["West"] += 2 * (fund.returns.North - 0.5 * (fund.returns.Shares + fund.returns.Value))
+    assert "moved only by the views" in fund.report()
+    fund.settings["shrinkage"] = "100%"
+    assert "is its past alpha." in fund.report()
+
+
 def test_a_view_that_a_quiet_record_outweighs_is_noted(fund):
     fund.returns["North"] = fund.returns.Shares + fund.noise(0.0001)
     assert subjects(fund.run(), "view_outweighed") == ["managers.north"]
