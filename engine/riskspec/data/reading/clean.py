@@ -27,6 +27,9 @@ def clean_table(content: bytes, source: DataSource) -> Table | None:
     """None unless the file is clean."""
     if any(getattr(source, key) for key in LAYOUT_KEYS) or not (names := _names(content)):
         return None
+    first = content.find(b"\n") + 1
+    if _rising_days(content, [first, content.find(b"\n", first) + 1]) is None:
+        return None  # Two dates usually tell, before the whole file is scanned.
     starts = plain_lines(content)
     if not starts or content.count(b",", starts[0], starts[1]) != len(names):
         return None
