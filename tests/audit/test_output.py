@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from published import ONE_PRODUCT, run, said, small_spec
+from published import ONE_PRODUCT, PRICES, run, said, small_spec
 from riskspec import InputError
 from riskspec.audit.manifest import digests
 from riskspec.audit.output import write_file, write_output
@@ -98,6 +98,24 @@ def test_a_rerun_removes_our_stale_files_and_nobody_elses(out):
     assert contents(out) == NEW | theirs and not (out / "tables").exists()
 
 
+@pytest.mark.parametrize(("folder", "name"), [("out", "comparisons/b.txt"), ("site", "manifest.json")])
+def test_someone_elses_file_of_the_same_name_is_never_overwritten(out, folder, name):
+    folder = out.with_name(folder)
+    (folder / name).parent.mkdir()
+    (folder / name).write_bytes(b'{"name": "theirs"}')
+    before = contents(folder)
+    with pytest.raises(InputError, match=f"{name}`, which the last run there did not write"):
+        write_output(folder, NEW)
+    assert contents(folder) == before
+
+
+def test_an_output_folder_that_lost_its_manifest_is_still_ours(tmp_path):
+    out = run(small_spec(tmp_path), tmp_path / "out", "--format", "txt")
+    before = contents(out)
+    (out / "manifest.json").unlink()
+    assert contents(run(small_spec(tmp_path, prices=PRICES**2), out, "--format", "txt")) != before
+
+
 def test_a_stale_file_that_someone_edited_is_kept(out):
     (out / "tables/gone.csv").write_bytes(b"edited")
     write_output(out, NEW)
@@ -117,7 +135,7 @@ def test_a_doctored_manifest_or_journal_removes_nothing_that_is_not_ours(out, tm
     (out / "manifest.json").write_text(json.dumps({"outputs": digests(dict.fromkeys(names, b"x"))}))
     (out / ".riskspec-unfinished").mkdir()
     (out / ".riskspec-unfinished/journal").write_text(json.dumps(dict.fromkeys(names, False)))
-    write_output(out, NEW)
+    write_output(out, OLD)
     assert (tmp_path / "victim.txt").exists() and (out / "fund.yaml").exists()
 
 

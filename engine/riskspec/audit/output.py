@@ -16,8 +16,9 @@ from collections.abc import Collection, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path, PurePosixPath
 
-from riskspec.audit.manifest import MANIFEST, sha256
+from riskspec.audit.manifest import MANIFEST, RESULTS, sha256
 from riskspec.errors import InputError, refuse
+from riskspec.formats import counted
 
 _WORK_FOLDER = ".riskspec-unfinished"
 _OUR_NAMES = re.compile(
@@ -34,7 +35,9 @@ def write_output(out: Path, files: Mapping[str, bytes], inputs: Collection[Path]
         with _one_run_at_a_time(out):
             _undo_unfinished(out)
             protected = {path.resolve() for path in inputs}
-            stale = [name for name in _previous_outputs(out) if name not in files]
+            previous = _previous_outputs(out)
+            _refuse_to_overwrite_others(out, files, previous)
+            stale = [name for name in _unedited(out, previous or {}) if name not in files]
             replace_files(out, files, [name for name in stale if (out / name).resolve() not in protected])
     except OSError as error:
         if not existed:
@@ -116,11 +119,41 @@ def _move(source: Path, target: Path) -> None:
         source.replace(target)
 
 
-def _previous_outputs(out: Path) -> list[str]:
+def _previous_outputs(out: Path) -> dict[str, str] | None:
+    """The SHA-256 of each file of the last run, if its manifest is there."""
     try:
-        listed = dict(json.loads((out / MANIFEST).read_bytes())["outputs"])
+        return dict(json.loads((out / MANIFEST).read_bytes())["outputs"])
     except (OSError, ValueError, KeyError, TypeError, RecursionError):
-        return []
+        return None
+
+
+def _refuse_to_overwrite_others(
+    out: Path, files: Mapping[str, bytes], previous: Collection[str] | None
+) -> None:
+    """Names such as report.pdf and manifest.json are common, so a name alone does not make a file ours."""
+    if previous is None and _holds_our_results(out):
+        return  # An output folder that has lost its manifest.
+    ours = () if previous is None else {MANIFEST, *previous}
+    if others := [
+        f"`{out / name}`"
+        for name, content in files.items()
+        if name not in ours and (out / name).exists() and _digest(out / name) != sha256(content)
+    ]:
+        more = f" and {counted(len(others) - 1, 'other file')}" if others[1:] else ""
+        raise refuse(
+            f"The output would overwrite {others[0]}{more}, which the last run there did not write.",
+            "Move or delete what is in the way, or choose another folder for the output.",
+        )
+
+
+def _holds_our_results(out: Path) -> bool:
+    try:
+        return {"format", "fund", "findings"} <= set(json.loads((out / RESULTS).read_bytes()))
+    except (OSError, ValueError, TypeError, RecursionError):
+        return False
+
+
+def _unedited(out: Path, listed: Mapping[str, str]) -> list[str]:
     return [
         name
         for name, digest in listed.items()
