@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from support import cli, write_spec
+from support import HEADER, cli, contents, write_spec
 
 
 @pytest.fixture
@@ -40,3 +40,16 @@ def test_missing_and_leftover_files_fail_until_updated(tmp_path, check):
     assert "growth.csv: is made, but has no golden file" in outcome.output
     check("--update")
     assert check().exit_code == 0 and (tmp_path / "golden/README.md").exists()
+
+
+def test_an_update_takes_no_input_or_stranger_for_a_stale_golden_file(tmp_path, check):
+    (tmp_path / "prices.csv").rename(tmp_path / "golden/tables/prices.csv")
+    write_spec(tmp_path, header=HEADER.replace("prices.csv", "golden/tables/prices.csv"))
+    (tmp_path / "shared/tables").mkdir(parents=True)
+    (tmp_path / "shared/tables/fees.csv").write_text("theirs")
+    cli("run", tmp_path / "fund.yaml", "--out", tmp_path / "out", "--format", "txt")
+    before = contents(tmp_path)
+    for folder, words in [("golden", "the spec reads"), ("shared", "fees.csv"), ("out", "output folder")]:
+        outcome = check("--golden", tmp_path / folder, "--update")
+        assert outcome.exit_code == 2 and words in outcome.stderr
+    assert contents(tmp_path) == before

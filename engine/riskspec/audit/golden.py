@@ -6,7 +6,7 @@ made from the same templates, so they are left out, as is the manifest.
 
 import difflib
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from itertools import islice
 from pathlib import Path
 
@@ -41,6 +41,25 @@ def compare(files: Mapping[str, bytes], golden: Path) -> list[str]:
     return reports
 
 
+def check_folder(golden: Path, inputs: Iterable[Path]) -> None:
+    """Golden files have no manifest to say which are ours, so they need a folder of their own."""
+    remedy = "Give golden files a folder of their own."
+    if (golden / MANIFEST).exists():
+        raise refuse(f"`{golden}` is an output folder, which an update would leave half replaced.", remedy)
+    stored = _stored(golden)
+    read = {path.resolve() for path in inputs}
+    for name in stored:
+        if (golden / name).resolve() in read:
+            raise refuse(
+                f"`{golden / name}` would be taken for a golden file, but the spec reads it.", remedy
+            )
+    if stored and RESULTS not in stored:
+        raise refuse(
+            f"`{golden / stored[0]}` would be taken for a golden file, but there is no {RESULTS} with it.",
+            f"{remedy} If these are old golden files, delete them.",
+        )
+
+
 def update(files: Mapping[str, bytes], golden: Path) -> None:
     """Rewrite the files that differ. One within tolerance is left alone, so git shows only real changes."""
     stored = _stored(golden)
@@ -49,7 +68,7 @@ def update(files: Mapping[str, bytes], golden: Path) -> None:
         for name, content in files.items()
         if name not in stored or _difference(name, (golden / name).read_bytes(), content)
     }
-    stale = [name for name in stored if name not in files] if RESULTS in stored else []
+    stale = [name for name in stored if name not in files]
     try:
         if changed or stale:
             replace_files(golden, changed, stale)

@@ -22,7 +22,10 @@ def test(spec: Path, folder: Path, update: bool) -> None:
     if not update and not folder.is_dir():
         raise refuse(f"There are no golden files in `{folder}`.", "Add `--update` to write them.")
     with progress_bar() as progress:
-        files = golden.golden_files(compute(load(spec), progress=progress))
+        document = load(spec)
+        files = golden.golden_files(compute(document, progress=progress))
+    if update:
+        golden.check_folder(folder, document.folder.paths())
     differences = golden.compare(files, folder)
     for difference in differences:
         click.echo(difference)
