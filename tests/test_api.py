@@ -23,7 +23,7 @@ def test_a_result_is_typed_and_gives_frames(tmp_path):
 def test_write_gives_what_the_result_holds(tmp_path):
     result = riskspec.run(write_spec(tmp_path))
     names = {path.name for path in result.write(tmp_path / "out", ["txt"])}
-    assert names == {"results.json", "manifest.json", "report.txt", "growth.txt"}
+    assert names == {"results.json", "manifest.json", "report.txt", "growth.txt", "confidential-inputs.zip"}
     assert json.loads((tmp_path / "out/results.json").read_text()) == result.to_dict()
 
 

@@ -138,8 +138,9 @@ def test_output_folders_and_packs_are_sides_too(fund):
     cli("pack", fund, "--out", "old.zip", "--format", "csv")
     assert said("diff", "out", "fund.yaml")[0] == said("diff", "old.zip", "out")[0] == 0
     small_spec(fund.parent)
+    assert all("2 new values" in said("diff", old, "fund.yaml")[1] for old in ("out", "old.zip"))
+    Path("out/confidential-inputs.zip").unlink()
     assert "prices.csv has changed" in said("diff", "out", "fund.yaml")[1]
-    assert "2 new values" in said("diff", "old.zip", "fund.yaml")[1]
 
 
 @pytest.mark.skipif(os.name == "nt", reason="the recipes are shell scripts")

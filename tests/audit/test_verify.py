@@ -11,7 +11,7 @@ import pytest
 import riskspec
 from published import ONE_PRODUCT, PRICES, STALE, altered, attachments, replacing, run, said, small_spec
 from riskspec.audit import limits
-from riskspec.audit.manifest import sha256
+from riskspec.audit.manifest import INPUTS, sha256
 from support import HEADER, contents
 
 LICENSED = HEADER.replace("values: prices", "values: prices, redistribute: false")
@@ -172,9 +172,32 @@ def test_a_breach_cannot_be_dropped_by_claiming_another_release(tmp_path):
     assert status == 1 and "stale_data of disclosures.growth" in text
 
 
-def test_a_folder_without_a_report_asks_for_its_spec(tmp_path):
+@pytest.mark.parametrize("formats", ["txt", "html", "csv", "xlsx"])
+def test_a_folder_without_pdfs_verifies_with_nothing_else(tmp_path, formats):
+    small_spec(tmp_path / "in")
+    spec = small_spec(tmp_path / "in/deeper", header=HEADER.replace("prices.csv", "../prices.csv"))
+    out = run(spec, tmp_path / "out", "--format", formats)
+    shutil.rmtree(tmp_path / "in")
+    assert said("verify", out)[0] == 0
+    assert [name for name, content in contents(out).items() if A_PRICE.encode() in content] == [INPUTS]
+
+
+def test_a_folders_zip_of_inputs_holds_no_licensed_data_and_cannot_be_swapped(tmp_path):
+    out = run(small_spec(tmp_path, header=LICENSED), tmp_path / "out", "--format", "csv")
+    assert zipfile.ZipFile(out / INPUTS).namelist() == ["inputs/fund.yaml"]
+    assert said("verify", out)[0] == 2 and said("verify", out, "--data", tmp_path / "prices.csv")[0] == 0
+    shutil.copy(run(small_spec(tmp_path), tmp_path / "other", "--format", "csv") / INPUTS, out)
+    edit_manifest(out)
+    status, text = said("verify", out)
+    assert status == 1 and "fund.yaml is not the file that the manifest records" in text
+
+
+def test_a_folder_without_its_inputs_asks_for_its_spec(tmp_path):
     spec = small_spec(tmp_path)
     out = run(spec, tmp_path / "out", "--format", "txt")
+    outputs = json.loads((out / "manifest.json").read_bytes())["outputs"]
+    (out / INPUTS).unlink()
+    edit_manifest(out, outputs=set(outputs) - {INPUTS})
     status, text = said("verify", out)
     assert status == 2 and "--spec" in text
     assert said("verify", out, "--spec", spec)[0] == 0

@@ -7,11 +7,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from riskspec.audit.excerpt import SPEC, Excerpts
-from riskspec.audit.manifest import MANIFEST, REPORT, RESULTS, Manifest, digests, portable, sha256
+from riskspec.audit.manifest import MANIFEST, REPORT, RESULTS, Manifest, digests, sha256, travelling
 from riskspec.audit.pdf.file import PdfFile
 from riskspec.engine import Computation
 from riskspec.render.templates import pages_of
-from riskspec.spec.document import SpecDocument
 
 
 @dataclass(frozen=True)
@@ -46,13 +45,6 @@ def cargo_of(computation: Computation, run: Manifest, results: bytes) -> dict[st
         whole = _cargo(run.model_copy(update=own), page.path, excerpt.files, figures.encode())
         cargo[f"{page.path}.pdf"] = Cargo(whole.files, whole.manifest, excerpt.left_behind)
     return cargo
-
-
-def travelling(document: SpecDocument) -> dict[str, bytes]:
-    """Every input but the licensed data, by its name in the manifest."""
-    opened = document.folder.opened
-    licensed = document.licensed_files()
-    return {portable(name): opened[name] for name in sorted(opened) if name not in licensed}
 
 
 def part_for(content: Mapping[str, Any], document: str | None) -> Mapping[str, Any]:

@@ -13,7 +13,7 @@ from pathlib import Path
 from riskspec.audit.figures import changes
 from riskspec.audit.manifest import MANIFEST, RESULTS
 from riskspec.audit.output import replace_files
-from riskspec.audit.publication import publication
+from riskspec.audit.publication import publish
 from riskspec.engine import Computation
 from riskspec.errors import refuse
 
@@ -24,7 +24,7 @@ _MOST_LINES_SHOWN, _LONGEST_LINE_SHOWN = 40, 200
 
 
 def golden_files(computation: Computation) -> dict[str, bytes]:
-    return {name: content for name, content in publication(computation, _FORMATS).items() if name != MANIFEST}
+    return publish(computation, _FORMATS).files
 
 
 def compare(files: Mapping[str, bytes], golden: Path) -> list[str]:

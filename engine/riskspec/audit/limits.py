@@ -12,6 +12,7 @@ MAX_UNPACKED_BYTES = 1_000_000_000
 MAX_JSON_BYTES = 100_000_000
 MAX_FILES = 50_000
 MAX_PAGES = 5_000
+ASK_AGAIN = "Ask its publisher for the original."
 
 
 def too_much(what: str) -> InputError:

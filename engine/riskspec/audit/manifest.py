@@ -2,8 +2,9 @@
 
 import datetime as dt
 import hashlib
+import posixpath
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
@@ -14,9 +15,12 @@ from pydantic import Field
 from riskspec.engine import Computation
 from riskspec.resources import bundled
 from riskspec.result_model import ResultModel
+from riskspec.spec.document import SpecDocument
 from riskspec.version import __version__
 
 MANIFEST, RESULTS, REPORT = "manifest.json", "results.json", "report"
+INPUTS = "confidential-inputs.zip"
+"""The spec and data of an output folder that has no report.pdf to carry them."""
 _LIBRARIES = ("numpy", "scipy", "pandas", "statsmodels", "daqp", "clarabel", "weasyprint")
 _WORDING_SUFFIXES = (".html", ".css", ".yaml", ".ttf")
 
@@ -109,3 +113,19 @@ def portable(name: str) -> str:
         return name
     folder, _, file = name.rpartition("/")
     return f"elsewhere-{sha256(folder.encode(errors='replace'))[:8]}/{file}"
+
+
+def travelling(document: SpecDocument) -> dict[str, bytes]:
+    """Every input but the licensed data, by its name in the manifest."""
+    opened = document.folder.opened
+    licensed = document.licensed_files()
+    return {portable(name): opened[name] for name in sorted(opened) if name not in licensed}
+
+
+def places_of(names: Collection[str]) -> dict[str, str]:
+    """Where inputs go in a zip: under `inputs`, deep enough that a spec's `../` paths hold once unpacked."""
+    depth = max((name.split("/").count("..") for name in names), default=0)
+    folders, filler = {part for name in names for part in name.lower().split("/")}, "spec"
+    while filler in folders:
+        filler += "_"
+    return {name: posixpath.normpath(posixpath.join("inputs", *[filler] * depth, name)) for name in names}

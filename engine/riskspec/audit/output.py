@@ -16,13 +16,14 @@ from collections.abc import Collection, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path, PurePosixPath
 
-from riskspec.audit.manifest import MANIFEST, RESULTS, sha256
+from riskspec.audit.manifest import INPUTS, MANIFEST, RESULTS, sha256
 from riskspec.errors import InputError, refuse
 from riskspec.formats import counted
 
 _WORK_FOLDER = ".riskspec-unfinished"
 _OUR_NAMES = re.compile(
     r"(report|results|(disclosures|comparisons|tables|withheld)/[\w-]+)\.(txt|html|pdf|csv|xlsx)"
+    f"|{re.escape(INPUTS)}"
 )
 
 

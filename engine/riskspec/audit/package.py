@@ -1,23 +1,22 @@
 """A published PDF, output folder or pack, opened without trusting it. Nothing is unpacked to disk."""
 
+import io
 import json
-import zipfile
-import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import IO, Any
+from typing import Any
 
 from pydantic import ValidationError
 
-from riskspec.audit.limits import MAX_FILES, MAX_JSON_BYTES, Allowance, too_much
-from riskspec.audit.manifest import MANIFEST, REPORT, RESULTS, Manifest, portable
+from riskspec.audit.limits import ASK_AGAIN, MAX_FILES, MAX_JSON_BYTES, Allowance, too_much
+from riskspec.audit.manifest import INPUTS, MANIFEST, REPORT, RESULTS, Manifest, places_of, portable
 from riskspec.audit.pdf.file import PdfFile
+from riskspec.audit.zips import unzipped
 from riskspec.errors import refuse
 from riskspec.spec.folder import MemoryFolder
 
 _WHAT_TO_GIVE = "Give a PDF or an output folder that `riskspec run` wrote, or a zip from `riskspec pack`."
-_ASK_AGAIN = "Ask its publisher for the original."
 _DEEPEST_JSON = 40
 
 
@@ -32,20 +31,22 @@ class Package:
     """Files that the manifest does not name."""
 
     def inputs(self) -> dict[str, bytes]:
-        """The inputs it holds, by their paths from the spec. An output folder has them in its report."""
-        if not self.manifest.stored and not self.pdf and f"{REPORT}.pdf" in self.files:
-            return self.inner(f"{REPORT}.pdf").inputs()
-        stored = self.manifest.stored
-        return {
-            name: self.files[stored[name]] for name in self.manifest.inputs if stored.get(name) in self.files
-        }
+        """The inputs it holds, by their paths from the spec. A folder has them in its report, or a zip."""
+        files, stored = self.files, self.manifest.stored
+        if not stored and not self.pdf:
+            if f"{REPORT}.pdf" in files:
+                return self.inner(f"{REPORT}.pdf").inputs()
+            if INPUTS in files:
+                files = unzipped(io.BytesIO(files[INPUTS]), INPUTS, self.allowance)
+                stored = places_of(self.manifest.inputs)
+        return {name: files[stored[name]] for name in self.manifest.inputs if stored.get(name) in files}
 
     def inner(self, name: str) -> "Package":
         return _from_pdf(self.files[name], name, self.allowance)
 
     def results(self) -> dict[str, Any]:
         if RESULTS not in self.files:
-            raise refuse(f"`{self.label}` holds no {RESULTS}.", _ASK_AGAIN)
+            raise refuse(f"`{self.label}` holds no {RESULTS}.", ASK_AGAIN)
         return _parsed(self.files[RESULTS], f"The {RESULTS} of `{self.label}`")
 
 
@@ -81,7 +82,7 @@ def _from_pdf(content: bytes, label: str, allowance: Allowance) -> Package:
     if MANIFEST not in files:
         raise refuse(
             f"`{label}` carries no spec or data, so it cannot be verified.",
-            f"Either riskspec did not make it, or printing or saving it again removed them. {_ASK_AGAIN}",
+            f"Either riskspec did not make it, or printing or saving it again removed them. {ASK_AGAIN}",
         )
     return _package(label, files, allowance, pdf)
 
@@ -106,29 +107,6 @@ def _from_folder(folder: Path, allowance: Allowance) -> Package:
 
     listed = _listed(_manifest(read(MANIFEST), str(folder)))
     return _package(str(folder), {name: read(name) if name in listed else b"" for name in paths}, allowance)
-
-
-def unzipped(file: IO[bytes], label: str, allowance: Allowance) -> dict[str, bytes]:
-    files: dict[str, bytes] = {}
-    try:
-        with zipfile.ZipFile(file) as archive:
-            members = [member for member in archive.infolist() if not member.filename.endswith("/")]
-            if len(members) > MAX_FILES:
-                raise too_much(f"`{label}` holds more than {MAX_FILES:,} files")
-            allowance.spend(sum(member.file_size for member in members))
-            for member in members:
-                # Only these two methods stop at the size that a member declares.
-                if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                    raise refuse(
-                        f"`{label}` is compressed by a method that riskspec does not use.", _ASK_AGAIN
-                    )
-                if member.filename in files:
-                    raise refuse(f"`{label}` holds two files named `{member.filename}`.", _ASK_AGAIN)
-                with archive.open(member) as opened:
-                    files[member.filename] = opened.read(member.file_size)
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError) as error:
-        raise refuse(f"`{label}` cannot be read as a zip: it is damaged or encrypted.", _ASK_AGAIN) from error
-    return files
 
 
 def _package(
@@ -156,7 +134,7 @@ def _manifest(content: bytes, label: str) -> Manifest:
         return Manifest.model_validate(parsed)
     except ValidationError as error:
         key = error.errors()[0]["loc"][0]
-        raise refuse(f"The {MANIFEST} of `{label}` has no valid `{key}`.", _ASK_AGAIN) from error
+        raise refuse(f"The {MANIFEST} of `{label}` has no valid `{key}`.", ASK_AGAIN) from error
 
 
 def _parsed(content: bytes, what: str) -> dict[str, Any]:
@@ -168,7 +146,7 @@ def _parsed(content: bytes, what: str) -> dict[str, Any]:
             return parsed
     except (ValueError, RecursionError):
         pass
-    raise refuse(f"{what} is not JSON as riskspec writes it.", _ASK_AGAIN)
+    raise refuse(f"{what} is not JSON as riskspec writes it.", ASK_AGAIN)
 
 
 def _whole_number(text: str) -> int | float:

@@ -3,7 +3,17 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from riskspec.audit.manifest import MANIFEST, RESULTS, Manifest, digests, manifest_of
+from riskspec.audit.manifest import (
+    INPUTS,
+    MANIFEST,
+    RESULTS,
+    Manifest,
+    digests,
+    manifest_of,
+    places_of,
+    travelling,
+)
+from riskspec.audit.zips import zipped
 from riskspec.engine import Computation
 from riskspec.plan.execute import Progress, silently
 from riskspec.render.branding import branding_of
@@ -22,12 +32,18 @@ def publication(
 ) -> dict[str, bytes]:
     """The files by their paths, with the manifest last."""
     published = publish(computation, formats, jobs, progress)
-    manifest = published.manifest.model_copy(update={"outputs": digests(published.files)})
-    return published.files | {MANIFEST: manifest.to_bytes()}
+    files = published.files
+    if "pdf" not in formats:
+        places = places_of(published.manifest.inputs)
+        inputs = {places[name]: content for name, content in travelling(computation.document).items()}
+        # Compressing a large price file would take longer than computing from it.
+        files = files | {INPUTS: zipped(inputs, compress=False)}
+    manifest = published.manifest.model_copy(update={"outputs": digests(files)})
+    return files | {MANIFEST: manifest.to_bytes()}
 
 
 def publish(
-    computation: Computation, formats: Collection[str], jobs: int | None, progress: Progress
+    computation: Computation, formats: Collection[str], jobs: int | None = 1, progress: Progress = silently
 ) -> Published:
     results = computation.results
     branding = branding_of(computation.document, results)

@@ -11,7 +11,7 @@ from typing import Any
 from pypdf import PdfReader, PdfWriter
 from pypdf.generic import IndirectObject, NameObject, StreamObject
 
-from riskspec.audit.limits import MAX_FILES, MAX_PAGES, Allowance, too_much
+from riskspec.audit.limits import ASK_AGAIN, MAX_FILES, MAX_PAGES, Allowance, too_much
 from riskspec.errors import InputError, refuse
 
 # How a stream is packed, and a page's place in the file's structure, do not change what is shown.
@@ -29,7 +29,7 @@ def damage_refused(label: str) -> Iterator[None]:
     except Exception as error:  # A malformed PDF can make its parser raise anything.
         raise refuse(
             f"`{label}` cannot be read as a PDF: it is damaged or encrypted.",
-            "Ask its publisher for the original.",
+            ASK_AGAIN,
         ) from error
 
 
@@ -61,9 +61,7 @@ class PdfFile:
             for attachment in self.reader.attachment_list:
                 name = attachment.name
                 if name in files:
-                    raise refuse(
-                        f"`{self.label}` has two attachments named `{name}`.", "Ask for the original."
-                    )
+                    raise refuse(f"`{self.label}` has two attachments named `{name}`.", ASK_AGAIN)
                 if len(files) >= MAX_FILES:
                     raise too_much(f"`{self.label}` has more than {MAX_FILES:,} attachments")
                 files[name] = self.data(entry(attachment.pdf_object["/EF"], "/F"))

@@ -9,12 +9,12 @@ from riskspec.analyses.results import Results
 from riskspec.audit.figures import as_number, changes, leaves
 from riskspec.audit.limits import Allowance
 from riskspec.audit.manifest import Manifest
-from riskspec.audit.package import unzipped
 from riskspec.audit.pdf.compare import compare_pages
 from riskspec.audit.pdf.file import PdfFile
 from riskspec.audit.pdf.printed import printed_in
 from riskspec.audit.verify.verdict import Check
 from riskspec.audit.wording import Known, differences, reworded, without_markup
+from riskspec.audit.zips import unzipped
 from riskspec.formats import counted
 from riskspec.render.branding import Branding, branding_of
 from riskspec.render.documents import render_documents

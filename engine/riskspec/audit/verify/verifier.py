@@ -5,7 +5,9 @@ from dataclasses import replace
 
 from riskspec.audit.cargo import part_for
 from riskspec.audit.excerpt import WITHHELD, Excerpts
+from riskspec.audit.limits import ASK_AGAIN
 from riskspec.audit.manifest import (
+    INPUTS,
     REPORT,
     RESULTS,
     Manifest,
@@ -37,7 +39,7 @@ def verify(
     spec: SpecDocument | None = None,
     progress: Progress = silently,
 ) -> Verdict:
-    """`spec` stands in for the inputs of an output folder that has no report.pdf."""
+    """`spec` stands in for the inputs of an output folder that does not hold them."""
     verifier = _Verifier(package, own, progress)
     return verifier.verdict(spec)
 
@@ -85,8 +87,8 @@ class _Verifier:
             return outer
         if manifest.spec not in self._inputs:
             raise refuse(
-                f"`{package.label}` does not hold its spec and data: a run keeps them only in report.pdf.",
-                "Add `--spec` with the spec that made it, or publish it with `riskspec pack`.",
+                f"`{package.label}` does not hold its spec and data.",
+                ASK_AGAIN if package.pdf else "Add `--spec` with the spec that made it.",
             )
         document = load_document(CarriedFolder(self._inputs), manifest.spec)
         # The last digits of a blend depend on the processor, so one that was made again is not hashed.
@@ -134,7 +136,7 @@ class _Verifier:
 
     def _check_contents(self, computation: Computation, remaker: Remaker) -> None:
         files = self._package.files
-        names = [name for name in self._manifest.outputs if name in files and name != RESULTS]
+        names = [name for name in self._manifest.outputs if name in files and name not in (RESULTS, INPUTS)]
         pdfs = [name for name in names if name.endswith(".pdf")]
         if others := {
             name: files[name] for name in names if name not in pdfs and not name.startswith(f"{WITHHELD}/")

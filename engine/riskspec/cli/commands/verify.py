@@ -17,7 +17,7 @@ _MOST_DETAILS_SHOWN = 10
     help="A withheld file, or your own copy of data that is carried. May be repeated.",
 )
 @click.option(
-    "--spec", type=PATH, metavar="SPEC", help="The spec, for an output folder that has no report.pdf."
+    "--spec", type=PATH, metavar="SPEC", help="The spec, for an output folder that does not hold its own."
 )
 @click.option(
     "--time-limit",
