@@ -119,6 +119,17 @@ def test_an_altered_figure_in_any_document_fails(plain, name, release):
     assert status == 1 and f"FAIL Documents: {name}" in text
 
 
+def test_an_altered_document_cannot_hide_by_leaving_the_manifest(plain):
+    (plain / "notes.txt").write_text("Ours.")
+    status, text = said("verify", plain)
+    assert status == 0 and "not checked: notes.txt" in text
+    (plain / "disclosures/growth.txt").write_text("It cannot fall.")
+    outputs = json.loads((plain / "manifest.json").read_bytes())["outputs"]
+    edit_manifest(plain, outputs=set(outputs) - {"disclosures/growth.txt"}, as_of="2025-01-01")
+    status, text = said("verify", plain)
+    assert status == 1 and "growth.txt is named as a document" in text and "dated 2025-01-01" in text
+
+
 def test_an_altered_workbook_fails(plain):
     with zipfile.ZipFile(plain / "results.xlsx") as book:
         parts = {name: book.read(name) for name in book.namelist()}

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from riskspec.analyses.results import Results
 from riskspec.audit.cargo import part_for
 from riskspec.audit.excerpt import WITHHELD, Excerpts
 from riskspec.audit.limits import ASK_AGAIN
@@ -25,7 +26,7 @@ from riskspec.audit.wording import without_markup
 from riskspec.audit.wrapping import at_most
 from riskspec.engine import Computation, compute
 from riskspec.errors import InputError, refuse
-from riskspec.formats import counted, listing
+from riskspec.formats import FILE_FORMATS, counted, listing
 from riskspec.plan.execute import Progress, silently
 from riskspec.render.templates import pages_of
 from riskspec.spec.document import SpecDocument, load_document
@@ -49,13 +50,8 @@ class _Verifier:
         self, package: Package, own: Sequence[OwnFile], progress: Progress, outer: Computation | None = None
     ) -> None:
         """`outer` is the recomputed run, if the package is a PDF inside a folder or a pack."""
-        self._package, self._manifest, self._own, self._progress, self._outer = (
-            package,
-            package.manifest,
-            own,
-            progress,
-            outer,
-        )
+        self._package, self._manifest = package, package.manifest
+        self._own, self._progress, self._outer = own, progress, outer
         self._checks: list[Check] = []
         self._notes = list(_notes(package))
         self._title = package.label
@@ -122,6 +118,8 @@ class _Verifier:
             self._checks.append(Check("Figures", "", [f"the spec gives no document `{document}`"]))
             return
         self._title = f"{package.label}: {results.fund.name}, as of {results.fund.as_of}"
+        if faults := list(_manifest_faults(package, results)):
+            self._checks.append(Check("Manifest", "", faults))
         published, same_build = package.results(), _is_same_build(manifest)
         self._checks.append(check_figures(published, part_for(results.to_dict(), document), same_build))
         remaker = Remaker.of(
@@ -169,6 +167,17 @@ class _Verifier:
             return [Check("", "", [problem.message for problem in error.problems])]
         verdict = _Verifier(inner, (), silently, computation).verdict()
         return [*verdict.checks] if not verdict.reproduces else [*verdict.checks, of_this_run]
+
+
+def _manifest_faults(package: Package, results: Results) -> Iterator[str]:
+    if package.manifest.as_of != results.fund.as_of:
+        yield f"it is dated {package.manifest.as_of}, but the spec is as of {results.fund.as_of}"
+    # Striking an altered page from the manifest must not turn it into a stranger's file, which is let be.
+    documents = {"results", *(page.path for page in pages_of(results))}
+    for name in package.unlisted:
+        stem, _, suffix = name.rpartition(".")
+        if stem in documents and suffix in FILE_FORMATS:
+            yield f"{name} is named as a document of this run, but is not listed"
 
 
 def _is_same_build(manifest: Manifest) -> bool:
