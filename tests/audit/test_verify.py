@@ -130,6 +130,26 @@ def test_an_altered_document_cannot_hide_by_leaving_the_manifest(plain):
     assert status == 1 and "growth.txt is named as a document" in text and "dated 2025-01-01" in text
 
 
+def test_a_folder_that_was_zipped_by_hand_verifies(plain):
+    assert said("verify", shutil.make_archive(plain, "zip", plain.parent, plain.name))[0] == 0
+
+
+def test_a_folder_of_pdfs_is_met_with_one_to_give(pdf):
+    assert f"such as `{pdf}`" in said("verify", pdf.parent)[1]
+
+
+def test_removed_data_is_not_called_licensed(plain):
+    (plain / "inputs/prices.csv").unlink()
+    status, text = said("verify", plain)
+    assert status == 1 and "prices.csv is missing" in text and "licensed" not in text
+
+
+def test_part_of_a_spec_is_said_to_be(tmp_path):
+    out = run(small_spec(tmp_path), tmp_path / "out", "--format", "csv", "--only", "growth")
+    status, text = said("verify", out)
+    assert status == 0 and "run with --only growth" in text
+
+
 def test_an_altered_workbook_fails(plain):
     with zipfile.ZipFile(plain / "results.xlsx") as book:
         parts = {name: book.read(name) for name in book.namelist()}

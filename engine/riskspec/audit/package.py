@@ -67,7 +67,7 @@ def open_package(path: Path) -> Package:
         with path.open("rb") as file:
             start = file.read(5)
             if start.startswith(b"PK"):
-                return _package(label, unzipped(file, label, allowance), allowance)
+                return _package(label, _from_top(unzipped(file, label, allowance)), allowance)
         if start != b"%PDF-":
             raise refuse(f"`{label}` is not a PDF, a zip or a folder.", _WHAT_TO_GIVE)
         allowance.spend(path.stat().st_size)
@@ -90,7 +90,9 @@ def _from_pdf(content: bytes, label: str, allowance: Allowance) -> Package:
 def _from_folder(folder: Path, allowance: Allowance) -> Package:
     """The folder is listed and links are passed over, so no name in a manifest can lead out of it."""
     if not (folder / MANIFEST).is_file() or (folder / MANIFEST).is_symlink():
-        raise refuse(f"`{folder}` has no {MANIFEST}.", _WHAT_TO_GIVE)
+        pdf = min(folder.glob("*.pdf"), default=None)
+        remedy = f"Give its PDFs one at a time, such as `{pdf}`." if pdf else _WHAT_TO_GIVE
+        raise refuse(f"`{folder}` has no {MANIFEST}.", remedy)
     paths, waiting, seen = {}, [folder], 0
     while waiting:
         for path in waiting.pop().iterdir():
@@ -107,6 +109,14 @@ def _from_folder(folder: Path, allowance: Allowance) -> Package:
 
     listed = _listed(_manifest(read(MANIFEST), str(folder)))
     return _package(str(folder), {name: read(name) if name in listed else b"" for name in paths}, allowance)
+
+
+def _from_top(files: dict[str, bytes]) -> dict[str, bytes]:
+    """An output folder that someone zipped by hand has its own name before every file's."""
+    tops = [name.removesuffix(MANIFEST) for name in files if name.partition("/")[2] == MANIFEST]
+    if MANIFEST in files or len(tops) != 1:
+        return files
+    return {name.removeprefix(tops[0]): files[name] for name in files if name.startswith(tops[0])}
 
 
 def _package(

@@ -52,7 +52,7 @@ def withheld_inputs(
     found, problems = {}, []
     for source_id, source in spec.data.items():
         name, short = portable(source.file), source.file.rpartition("/")[2]
-        if name in carried or name not in manifest.inputs:
+        if name in carried or name not in manifest.inputs or name in manifest.stored:
             continue
         matches = [file for file in own if sha256(file.content) == manifest.inputs[name]]
         matches += [

@@ -203,6 +203,11 @@ def _notes(package: Package) -> Iterator[str]:
             else " A change of wording is therefore listed but passes; a change of figures fails."
         )
         yield f"Versions differ: it was made with {listing(others)}.{leniency}"
+    if manifest.only:
+        yield (
+            f"This is part of a spec: it was run with --only {listing(manifest.only)}. The other entries, "
+            "and any breaches of theirs, are not in it."
+        )
     if manifest.blends:
         yield (
             "An investment option is carried as one blended series, so that no manager is named. That blend "
