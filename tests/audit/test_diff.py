@@ -143,6 +143,24 @@ def test_output_folders_and_packs_are_sides_too(fund):
     assert "prices.csv has changed" in said("diff", "out", "fund.yaml")[1]
 
 
+def test_a_public_pdf_is_compared_with_that_page_of_the_other_side(fund):
+    run(fund, "out", "--format", "pdf")
+    pdf = "out/disclosures/growth.pdf"
+    for other in ("fund.yaml", "HEAD:fund.yaml", "out", "out/report.pdf"):
+        status, text = said("diff", pdf, other)
+        assert status == 0 and "Only disclosures/growth is compared" in text, text
+    small_spec(fund.parent)
+    status, text = said("diff", pdf, "fund.yaml")
+    assert status == 1 and "px/A: 2 new values" in text and "Settings" not in text
+    small_spec(fund.parent, ONE_PRODUCT.replace("growth:", "other:"))
+    run(fund, "later", "--format", "pdf")
+    assert said("diff", pdf, "fund.yaml")[0] == said("diff", pdf, "later/disclosures/other.pdf")[0] == 2
+
+
+def test_a_bare_revision_is_shown_how_to_name_the_spec(fund):
+    assert "`HEAD:fund.yaml`" in said("diff", "HEAD", "fund.yaml")[1]
+
+
 @pytest.mark.skipif(os.name == "nt", reason="the recipes are shell scripts")
 def test_the_manuals_hook_and_review_script_work(fund, monkeypatch):
     hook, review = re.findall(r"(?s)```sh\n(.*?)```", (ROOT / "docs/review.md").read_text(encoding="utf-8"))

@@ -25,10 +25,10 @@ def diff(old: str, new: str, style: str, everything: bool) -> None:
     """
     from riskspec.audit.diff import compare
     from riskspec.audit.diff_report import as_markdown, as_text
-    from riskspec.audit.sides import side_of
+    from riskspec.audit.sides import sides_of
 
     with progress_bar() as progress:
-        found = compare(side_of(old, progress), side_of(new, progress))
+        found = compare(*sides_of(old, new, progress))
     report = as_markdown if style == "markdown" else as_text
     click.echo(report(found, None if everything else _MOST_LINES_IN_A_SECTION))
     if found.found:
