@@ -86,6 +86,10 @@ def _wording(details: ErrorDetails, context: dict[str, Any], reading: Reading) -
     if kind == "too_long":
         return f"{name} has too many entries.", f"The limit is {context['max_length']:,}."
     expected, remedy = _EXPECTED.get(kind.partition("_")[0], ("something else", f"{details['msg']}."))
+    if kind.startswith(("int", "float")) and (number := re.fullmatch(r"([\d.]+) ?(x|years?)", str(given))):
+        remedy = f"Write the number alone, like `{number[1]}`."
+    if kind == "model_type" and str(given).lower() in ("yes", "true"):
+        remedy = "To take its defaults, write `{}`."
     if given == "":
         return f"{name} has no value; it takes {expected}.", remedy
     return f"{name} takes {expected}, not {shown}.", remedy

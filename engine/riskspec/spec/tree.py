@@ -14,6 +14,7 @@ from riskspec.errors import InputError, Place, Problem, SpecPath
 MAX_DEPTH = 30
 MAX_NODES = 1_000_000
 _MERGE_KEY = "<<"
+_NAMING_KEYS = frozenset({"name", "series", "benchmark", "proxy", "cash", "column", "sheet", "reason"})
 _LINE_BREAK = re.compile("\r\n|[\n\r\x85\u2028\u2029]")
 
 
@@ -105,6 +106,18 @@ class _Builder:
                 places=(places[0],),
             )
         context = getattr(error, "context", None) or ""
+        if "simple key" in context:  # The parser notices only on the next line.
+            return Problem(
+                "This line is not `key: value`.",
+                "Put a colon and then a space after the key.",
+                places=(places[-1],),
+            )
+        if "quoted scalar" in context and "\\" in line and places[-1].line == places[0].line:
+            return Problem(
+                "Between double quotes, a backslash is not read as written.",
+                "Use single quotes, or forward slashes in a path.",
+                places=(places[0],),
+            )
         opened = places[-1].line != places[0].line and ("flow" in context or "scalar" in context)
         return Problem(
             f"This is not valid YAML: {getattr(error, 'problem', None) or error}.",
@@ -151,6 +164,8 @@ class _Builder:
                 self.problems.append(given_twice(key, first_places[key]))
                 continue
             first_places[key] = key.place
+            if key in _NAMING_KEYS and isinstance(value, Text):
+                self.problems += _cut_by_comment(value)
             parents = value if isinstance(value, Items) else [value]
             if key == _MERGE_KEY and all(isinstance(parent, Keys) for parent in parents):
                 for parent in reversed(parents):
@@ -183,6 +198,20 @@ class _Builder:
 
     def _fault(self, place: Place, message: str, remedy: str) -> InputError:
         return InputError(*self.problems, Problem(message, remedy, places=(place,)))
+
+
+def _cut_by_comment(value: Text) -> list[Problem]:
+    """`px/Fund #2` is read as `px/Fund`, which may well be another column."""
+    written = value.place.text[value.place.column - 1 :]
+    if not re.match(rf"{re.escape(value)} #\d", written):
+        return []
+    return [
+        Problem(
+            f"This would be read as `{value}`, because `#` starts a comment.",
+            "Put the whole text in quotes. If the rest is a comment, put a space after the `#`.",
+            places=(value.place,),
+        )
+    ]
 
 
 def given_twice(key: Text, first: Place) -> Problem:
