@@ -54,6 +54,22 @@ def test_bad_input_exits_2_and_leaves_the_output(tmp_path):
     assert contents(tmp_path / "out") == before
 
 
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ("chekc fund.yaml", "Did you mean `check`?"),
+        ("check fund.yml", "Did you mean `fund.yaml`? It was looked for in"),
+        ("check fund", "Did you mean `fund.yaml`?"),
+        ("check ../in", "fund.yaml`, not its folder"),
+        ("explain fund.yaml growth.volatility", "like `disclosures.growth.volatility`"),
+    ],
+)
+def test_a_slip_on_the_command_line_is_shown_what_to_type(tmp_path, monkeypatch, arguments, words):
+    monkeypatch.chdir(write_spec(tmp_path / "in").parent)
+    outcome = cli(*arguments.split())
+    assert outcome.exit_code == 2 and words in outcome.stderr
+
+
 def test_plan_shows_what_is_shared(tmp_path):
     output = cli("plan", write_spec(tmp_path, TWINS)).output
     assert output.count("Find the exact range") == 3

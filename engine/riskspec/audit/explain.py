@@ -77,7 +77,9 @@ class Explainer:
         stem = next((stem for stem in stems if stem in self._paths), "")
         unknown = re.split(r"[.\[]", key[len(stem) :].lstrip(".["))[0]
         where = f"`{stem}` has no `{unknown}`" if stem else f"The results have no `{unknown}`"
-        raise refuse(f"{where}.", self._choices(self._paths[stem], unknown))
+        fuller = [known for known in self._paths if known.endswith(f".{key}")]
+        remedy = f"Give the whole key, like `{fuller[0]}`." if fuller else ""
+        raise refuse(f"{where}.", remedy or self._choices(self._paths[stem], unknown))
 
     def _choices(self, path: SpecPath, unknown: str) -> str:
         value = self._content[path]

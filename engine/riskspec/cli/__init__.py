@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from riskspec.cli import commands
-from riskspec.errors import InputError
+from riskspec.errors import InputError, suggest
 from riskspec.formats import counted
 from riskspec.memory import collect_less_often
 from riskspec.version import __version__
@@ -28,6 +28,15 @@ class _Commands(click.Group):
             return None
         command: click.Command = getattr(importlib.import_module(f"{commands.__name__}.{cmd_name}"), cmd_name)
         return command
+
+    def resolve_command(self, ctx: click.Context, args: list[str]) -> Any:
+        if (
+            args[0] not in self.list_commands(ctx)
+            and not args[0].startswith("-")
+            and not ctx.resilient_parsing
+        ):
+            ctx.fail(f"`{args[0]}` is not a command. {suggest(args[0], self.list_commands(ctx))}")
+        return super().resolve_command(ctx, args)
 
     def invoke(self, ctx: click.Context) -> Any:
         try:

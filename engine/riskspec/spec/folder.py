@@ -70,9 +70,11 @@ class DiskFolder(Folder):
         path, label = self.root / name, self.label(name)
         try:
             if not path.exists():
-                raise refuse(f"There is no file `{label}`.", _remedy_for_missing(path))
+                raise refuse(f"There is no file `{label}`.", _remedy_for_missing(path, bool(self.opened)))
             if not path.is_file():
-                raise refuse(f"`{label}` is not a file.", "Name the file itself, not its folder.")
+                spec = None if self.opened else min(path.glob("*.yaml"), default=None)
+                example = f", like `{Path(label, spec.name)}`" if spec else ""
+                raise refuse(f"`{label}` is not a file.", f"Name the file itself{example}, not its folder.")
             if path.stat().st_size > MAX_FILE_BYTES:
                 raise refuse(
                     f"`{label}` is larger than the limit of {MAX_FILE_BYTES // 10**6} MB.",
@@ -103,7 +105,15 @@ class MemoryFolder(Folder):
         return self._files[name]
 
 
-def _remedy_for_missing(path: Path) -> str:
-    rule = "Paths in a spec are relative to the file that names them."
-    siblings = sorted(entry.name for entry in path.parent.glob("*") if entry.suffix == path.suffix)
+def _remedy_for_missing(path: Path, named_in_spec: bool) -> str:
+    rule = (
+        "Paths in a spec are relative to the file that names them."
+        if named_in_spec
+        else f"It was looked for in `{path.parent}`."
+    )
+    siblings = sorted(
+        entry.name
+        for entry in path.parent.glob("*.*")
+        if entry.is_file() and (entry.suffix == path.suffix or entry.stem in (path.stem, path.name))
+    )
     return f"{suggest(path.name, siblings)} {rule}" if siblings else rule
