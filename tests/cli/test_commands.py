@@ -70,6 +70,23 @@ def test_a_slip_on_the_command_line_is_shown_what_to_type(tmp_path, monkeypatch,
     assert outcome.exit_code == 2 and words in outcome.stderr
 
 
+@pytest.mark.parametrize("command", ["run fund.yaml --out", "test fund.yaml --golden", "diff fund.yaml"])
+def test_a_path_that_the_system_refuses_is_unusable_input(tmp_path, monkeypatch, command):
+    monkeypatch.chdir(write_spec(tmp_path).parent)
+    assert cli(*command.split(), "x" * 300, *["--format", "csv"] * command.startswith("run")).exit_code == 2
+
+
+@pytest.mark.parametrize(("mishap", "status"), [("KeyboardInterrupt", 130), ("MemoryError", 70)])
+def test_no_mishap_passes_for_a_difference(mishap, status):
+    code = (
+        "import riskspec.cli as c, riskspec.cli.commands.diff as d\n"
+        f"def fail(**_): raise {mishap}\n"
+        "d.diff.callback = fail; c.main()"
+    )
+    done = subprocess.run([sys.executable, "-c", code, "diff", "a", "b"], capture_output=True)
+    assert done.returncode == status
+
+
 def test_plan_shows_what_is_shared(tmp_path):
     output = cli("plan", write_spec(tmp_path, TWINS)).output
     assert output.count("Find the exact range") == 3

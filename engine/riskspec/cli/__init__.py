@@ -10,12 +10,13 @@ from typing import Any
 import click
 
 from riskspec.cli import commands
-from riskspec.errors import InputError, suggest
+from riskspec.errors import InputError, refuse, suggest
 from riskspec.formats import counted
 from riskspec.memory import collect_less_often
 from riskspec.version import __version__
 
-UNUSABLE_INPUT = 2
+# Left alone, click and Python would give 1 for the last two, which a script reads as "something differs".
+UNUSABLE_INPUT, INTERRUPTED, OWN_FAULT = 2, 130, 70
 _MOST_PROBLEMS_SHOWN = 100
 
 
@@ -42,12 +43,26 @@ class _Commands(click.Group):
         try:
             return super().invoke(ctx)
         except InputError as error:
-            shown = error.problems[:_MOST_PROBLEMS_SHOWN]
-            rest = f"; the first {len(shown)} are shown" if len(shown) < len(error.problems) else ""
-            # A message can quote a stranger's file, which must not be able to steer the terminal.
-            text = "".join(c if c.isprintable() or c == "\n" else " " for c in str(InputError(*shown)))
-            click.echo(f"{text}\n\n{counted(len(error.problems), 'problem')}{rest}.", err=True)
-            ctx.exit(UNUSABLE_INPUT)
+            unusable = error
+        except OSError as error:
+            if error.filename is None:
+                raise
+            unusable = refuse(
+                f"`{error.filename}` cannot be used: {error.strerror}.", "Check its name and permissions."
+            )
+        except KeyboardInterrupt:
+            click.echo("Interrupted.", err=True)
+            raise SystemExit(INTERRUPTED) from None
+        _echo_problems(unusable)
+        raise SystemExit(UNUSABLE_INPUT)
+
+
+def _echo_problems(error: InputError) -> None:
+    shown = error.problems[:_MOST_PROBLEMS_SHOWN]
+    rest = f"; the first {len(shown)} are shown" if len(shown) < len(error.problems) else ""
+    # A message can quote a stranger's file, which must not be able to steer the terminal.
+    text = "".join(c if c.isprintable() or c == "\n" else " " for c in str(InputError(*shown)))
+    click.echo(f"{text}\n\n{counted(len(error.problems), 'problem')}{rest}.", err=True)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
@@ -68,5 +83,9 @@ def main() -> None:
     collect_less_often()
     try:
         riskspec(prog_name="riskspec")
+    except Exception:
+        sys.excepthook(*sys.exc_info())
+        click.echo("riskspec itself failed, and gave no verdict. Please report the lines above.", err=True)
+        sys.exit(OWN_FAULT)
     finally:
         gc.freeze()  # Spares a last search for garbage as the process ends.
