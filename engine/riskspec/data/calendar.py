@@ -16,6 +16,7 @@ DAYS_PER_YEAR = 365.25
 MONTHS_PER_YEAR = 12
 _PERIOD_CODES: dict[Frequency, str] = {"weekly": "W-FRI", "monthly": "M", "quarterly": "Q", "yearly": "Y"}
 _LONGEST_USUAL_GAP: dict[Frequency, int] = {"daily": 4, "weekly": 20, "monthly": 60, "quarterly": 200}
+_NEARLY_COMPLETE = 0.97
 _A_FRIDAY = np.datetime64("1970-01-02")
 _HOLIDAYS = {(12, 24), (12, 25), (12, 26), (12, 31), (1, 1)}
 
@@ -24,6 +25,12 @@ def frequency_of(dates: pd.DatetimeIndex | Days) -> Frequency:
     """The frequency that the median gap between two or more ascending dates shows."""
     gap = np.median(np.diff(np.asarray(dates)) / np.timedelta64(1, "D"))
     return next((name for name, longest in _LONGEST_USUAL_GAP.items() if gap <= longest), "yearly")
+
+
+def periods_in_year(frequency: Frequency, returns: int, years: float) -> int:
+    """52 or 12 for weekly or monthly returns. If daily, or if many span a gap, as many as are seen."""
+    usual, seen = PERIODS_PER_YEAR.get(frequency), returns / years
+    return usual if usual and seen > _NEARLY_COMPLETE * usual else max(1, round(seen))
 
 
 def coarsest(*frequencies: Frequency) -> Frequency:

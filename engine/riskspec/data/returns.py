@@ -10,12 +10,12 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from riskspec.data.calendar import (
-    PERIODS_PER_YEAR,
     Frequency,
     coarsest,
     every_period_end,
     last_trading_day,
     period_ends,
+    periods_in_year,
     years_between,
 )
 from riskspec.data.history import History
@@ -68,9 +68,8 @@ class Returns:
 
     @cached_property
     def periods_per_year(self) -> int:
-        """52 or 12 for weekly or monthly returns; for daily ones, as many as a year of them holds."""
         known = int((~np.isnan(self.values)).any(axis=1).sum())
-        return PERIODS_PER_YEAR.get(self.frequency) or max(1, round(known / self.years_observed()))
+        return periods_in_year(self.frequency, known, self.years_observed())
 
     @property
     def span(self) -> Window:

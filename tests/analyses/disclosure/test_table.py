@@ -82,3 +82,14 @@ def test_a_total_loss_is_refused_with_its_date(tmp_path):
     prices.loc["2020-03-16", "A"] = -1
     (problem,) = problems_of(write_spec(tmp_path, prices=prices))
     assert "2020-03-16" in problem.message
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_weekly_prices_with_gaps_are_judged_by_their_dates(tmp_path, seed):
+    full = random_prices("A", "2018-12-01", "2023-12-29", "W-FRI", volatility=0.02)
+    missing = np.random.default_rng(seed).choice(full.index[6:-2], len(full) - 200, replace=False)
+    body = GROWTH + "    indicators: {srri: {}}\n"
+    product = riskspec.run(write_spec(tmp_path, body, full.drop(missing))).disclosures["growth"]
+    assert (product.observations, product.periods_per_year) == (199, 39)
+    truth = full["A"].pct_change().std() * 52**0.5
+    assert (product.volatility, product.indicators.srri.volatility) == pytest.approx((truth, truth), rel=0.1)

@@ -10,7 +10,7 @@ from riskspec.analyses.disclosure.results import Hindsight, PastYear
 from riskspec.analyses.disclosure.sample import FEWEST_BLOCKS, Block, Pool, block_length, covers
 from riskspec.analyses.disclosure.table import saver_row
 from riskspec.analyses.disclosure.terms import Terms
-from riskspec.data.calendar import PERIODS_PER_YEAR, years_between
+from riskspec.data.calendar import periods_in_year, years_between
 from riskspec.data.returns import Returns
 from riskspec.kernels.convolution import sum_distribution
 
@@ -44,7 +44,7 @@ def look_back(returns: Returns, periods_per_year: int | None, block: Block, term
             and _ends_year(start, year - 1)
             and _ends_year(end, year)
         ):
-            periods = periods_per_year or PERIODS_PER_YEAR.get(returns.frequency) or round(known / history)
+            periods = periods_per_year or periods_in_year(returns.frequency, known, history)
             pool = Pool(log_returns[:known], periods, block_length(log_returns[:known], block))
             years.append(_past_year(year, pool, float(log_returns[known:until].sum()), terms))
     below_p5 = sum(past.actual < past.row.p5 - _ROUNDING for past in years)

@@ -10,7 +10,8 @@ from riskspec.data.series.track import Track
 
 _SPARSE_GAP: dict[Frequency, int] = {"daily": 5, "weekly": 11, "monthly": 50, "quarterly": 150, "yearly": 600}
 _LONGEST_GAP: dict[Frequency, int] = {"weekly": 8, "monthly": 35, "quarterly": 100}
-_SHORTEST_SPELL = 4
+_GAP_OF_NEXT_FREQUENCY: dict[Frequency, int] = {"weekly": 25, "monthly": 85}
+_SHORTEST_SPELL, _SHORTEST_SPELL_OF_SHORTER_GAPS = 4, 12
 _MOST_SPELLS = 20
 _EARLY_DAYS, _LATE_DAYS = 4, 7
 """How far from the start or the end of a month a weekend and holidays can push its first or last price."""
@@ -29,8 +30,14 @@ def runs_of(flags: NDArray[np.bool_], shortest: int) -> NDArray[np.intp]:
 def sparse_spells(days: Days, frequency: Frequency) -> list[tuple[int, int]]:
     """The first and last position of each spell whose values keep coming less often than `frequency`."""
     spells: list[tuple[int, int]] = []
-    sparse = gaps_of(days) > _SPARSE_GAP[frequency]
-    for start, end in runs_of(sparse, min(_SHORTEST_SPELL, max(2, len(sparse)))).tolist():
+    gaps = gaps_of(days)
+    for start, end in runs_of(
+        gaps > _SPARSE_GAP[frequency], min(_SHORTEST_SPELL, max(2, len(gaps)))
+    ).tolist():
+        # A few missed weeks or months in a row are only gaps.
+        is_brief = end - start < min(_SHORTEST_SPELL_OF_SHORTER_GAPS, len(gaps))
+        if is_brief and np.median(gaps[start:end]) < _GAP_OF_NEXT_FREQUENCY.get(frequency, 0):
+            continue
         if spells and (start - spells[-1][1] <= _SHORTEST_SPELL or len(spells) == _MOST_SPELLS):
             start = spells.pop()[0]
         spells.append((start, end))
