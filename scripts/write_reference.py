@@ -36,11 +36,12 @@ assumption or a repair.
 PLAIN_TYPES = {"string": "text", "integer": "whole number", "number": "number", "boolean": "true or false"}
 KEY_KINDS = {"growth": "id", "EUR": "currency", "prices/Growth": "series"}
 """By the example that the schema gives for the keys."""
+ACRONYMS = {"Srri": "SRRI", "Priips": "PRIIPs", "Srm": "SRM"}
 BOUNDS = {"minimum": "from", "exclusiveMinimum": "above", "maximum": "up to", "exclusiveMaximum": "below"}
 
 
 def heading(model):
-    return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", model).capitalize()
+    return ACRONYMS.get(model) or re.sub(r"(?<=[a-z])(?=[A-Z])", " ", model).capitalize()
 
 
 def one_line(text):
@@ -52,7 +53,7 @@ def value_of(form, mentioned):
     if "$ref" in form:
         model = form["$ref"].rpartition("/")[2]
         mentioned.append(model)
-        return f"[{heading(model).lower()}](#{heading(model).lower().replace(' ', '-')})"
+        return f"[{heading(model)}](#{heading(model).lower().replace(' ', '-')})"
     if "enum" in form or "const" in form:
         return ", ".join(f"`{choice}`" for choice in form.get("enum") or [form["const"]])
     if choices := form.get("anyOf") or form.get("oneOf"):
@@ -70,8 +71,12 @@ def single_value(form):
     if "%" in form.get("pattern", ""):
         return "rate"
     kind = form.get("title") or PLAIN_TYPES.get(str(form.get("type")), "text")
-    bounds = [f"{word} {form[key]:,}" for key, word in BOUNDS.items() if abs(form.get(key, 1e18)) < 1e18]
-    return " ".join([kind, *bounds])
+    worth_saying = {
+        key: form[key] for key in BOUNDS if key in form and (form[key] == 0 or 1e-6 < abs(form[key]) < 1e9)
+    }
+    if "minimum" in worth_saying:
+        worth_saying.pop("exclusiveMinimum", None)
+    return " ".join([kind, *(f"{BOUNDS[key]} {bound:,.10g}" for key, bound in worth_saying.items())])
 
 
 def default_of(form, required):

@@ -31,9 +31,8 @@ def sparse_spells(days: Days, frequency: Frequency) -> list[tuple[int, int]]:
     """The first and last position of each spell whose values keep coming less often than `frequency`."""
     spells: list[tuple[int, int]] = []
     gaps = gaps_of(days)
-    for start, end in runs_of(
-        gaps > _SPARSE_GAP[frequency], min(_SHORTEST_SPELL, max(2, len(gaps)))
-    ).tolist():
+    sparse = gaps > _SPARSE_GAP[frequency]
+    for start, end in runs_of(sparse, min(_SHORTEST_SPELL, max(2, len(gaps)))).tolist():
         # A few missed weeks or months in a row are only gaps.
         is_brief = end - start < min(_SHORTEST_SPELL_OF_SHORTER_GAPS, len(gaps))
         if is_brief and np.median(gaps[start:end]) < _GAP_OF_NEXT_FREQUENCY.get(frequency, 0):

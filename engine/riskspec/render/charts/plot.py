@@ -23,7 +23,7 @@ from riskspec.render.charts.canvas import (
 )
 
 _HALF_WIDTH = 330
-_LONGEST_NAME = 150
+_LONGEST_NAME, _NAME_GAP = 150, 7
 _Box = tuple[float, float, float, float]
 # Where a point's name may go, as (steps right, lines down), from most to least preferred.
 _NAME_SPOTS = [(side, lines) for lines in (0, -0.9, 0.9, -1.9, 1.9, -2.9, 2.9) for side in (1, -1)]
@@ -162,18 +162,35 @@ def _name_points(canvas: Canvas, layers: list[_Layer], x: Scale, y: Scale) -> No
         if a is not None and b is not None and name
     ]
     taken: list[_Box] = [(a - 4, b - 4, a + 4, b + 4) for a, b, _ in named]
+    lines = [dot for layer in layers if layer.shape == "line" for dot in _dots(layer, x, y)] if named else []
     for a, b, name in named:
-        for side, lines in _NAME_SPOTS:
-            near, middle = a + 7 * side, b + lines * FONT_SIZE
-            left, right = sorted((near, near + side * text_width(name)))
-            box = (left, middle - FONT_SIZE / 2 + 1, right, middle + FONT_SIZE / 2 - 1)
-            inside = x.start <= left and right <= canvas.width and y.end - 6 <= middle <= y.start - 4
-            if inside and not any(_overlap(box, other) for other in taken):
-                taken.append(box)
-                if abs(lines) > 1:
-                    canvas.line(a, b, near - side, middle, Pen(MUTED), 0.5)
-                canvas.text(near, middle, name, "start" if side > 0 else "end", INK)
-                break
+        free = [
+            (side, down, box)
+            for side, down in _NAME_SPOTS
+            if (box := _name_box(a, b, name, side, down))[0] >= x.start
+            and box[2] <= canvas.width
+            and y.end - 6 <= b + down * FONT_SIZE <= y.start - 4
+            and not any(_overlap(box, other) for other in taken)
+        ]
+        clear = (spot for spot in free if not any(_overlap(spot[2], dot) for dot in lines))
+        if free:
+            side, down, box = next(clear, free[0])
+            near, middle = a + _NAME_GAP * side, b + down * FONT_SIZE
+            taken.append(box)
+            if abs(down) > 1:
+                canvas.line(a, b, near - side, middle, Pen(MUTED), 0.5)
+            canvas.text(near, middle, name, "start" if side > 0 else "end", INK)
+
+
+def _name_box(x: float, y: float, name: str, side: int, down: float) -> _Box:
+    near, middle = x + _NAME_GAP * side, y + down * FONT_SIZE
+    left, right = sorted((near, near + side * text_width(name)))
+    return left, middle - FONT_SIZE / 2 + 1, right, middle + FONT_SIZE / 2 - 1
+
+
+def _dots(layer: _Layer, x: Scale, y: Scale) -> list[_Box]:
+    """A line as the points along it, which names avoid where they can."""
+    return [(x(a), y(b), x(a), y(b)) for a, b in layer.pairs()]
 
 
 def _overlap(one: _Box, other: _Box) -> bool:
