@@ -13,7 +13,7 @@ from harness import MOST_GIGABYTES, RISKSPEC, Line, timed, usage
 from riskspec.kernels.elimination import select_factors
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "tests"))
-from budget_support import eliminate_by_refitting
+from support.risk_budget import eliminate_by_refitting
 
 MONTHS, FACTORS, CLASSES = 60, 20, 5
 SIGNIFICANCE = 0.05

@@ -9,8 +9,8 @@ import zipfile
 
 import pytest
 
-from published import PRICES, attachments, run, said, small_spec
 from support import contents, pdf_text, random_prices
+from support.published import PRICES, attachments, run, said, small_spec
 
 FUND = """\
 riskspec: 1

@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 
 import riskspec
-from published import ONE_PRODUCT, PRICES, run, said, small_spec
 from support import HEADER, ROOT, cli
+from support.published import ONE_PRODUCT, PRICES, run, said, small_spec
 
 
 def git(*arguments):

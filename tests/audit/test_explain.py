@@ -1,11 +1,11 @@
 import pytest
 
-from published import ONE_PRODUCT, said, small_spec
 from riskspec.audit.explain import Explainer
 from riskspec.audit.figures import as_number, key_of, parts
 from riskspec.engine import compute, load_spec
 from riskspec.spec.document import open_spec
 from support import EXAMPLES, HEADER, cli, random_prices
+from support.published import ONE_PRODUCT, said, small_spec
 
 
 def test_a_figure_is_traced_to_its_formula_settings_and_data(tmp_path):

@@ -9,11 +9,11 @@ from pathlib import Path
 
 import pytest
 
-from published import ONE_PRODUCT, PRICES, run, said, small_spec
 from riskspec import InputError
 from riskspec.audit.manifest import digests
 from riskspec.audit.output import write_file, write_output
 from support import contents
+from support.published import ONE_PRODUCT, PRICES, run, said, small_spec
 
 
 def with_manifest(files):

@@ -12,7 +12,6 @@ from pypdf.annotations import FreeText
 from pypdf.generic import DictionaryObject, NameObject, RectangleObject
 
 import riskspec
-from published import altered, drawing, run, said, small_spec
 from riskspec.audit.pdf.compare import compare_pages
 from riskspec.audit.pdf.file import PdfFile
 from riskspec.audit.pdf.printed import printed_in
@@ -21,6 +20,7 @@ from riskspec.render.branding import Branding
 from riskspec.render.pdf import to_pdf
 from riskspec.render.templates import Templates, pages_of
 from riskspec.resources import bundled
+from support.published import altered, drawing, run, said, small_spec
 
 OTHER_RELEASE = {"build": "0" * 64}
 

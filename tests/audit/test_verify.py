@@ -9,10 +9,20 @@ import zipfile
 import pytest
 
 import riskspec
-from published import ONE_PRODUCT, PRICES, STALE, altered, attachments, replacing, run, said, small_spec
 from riskspec.audit import limits
 from riskspec.audit.manifest import INPUTS, sha256
 from support import HEADER, contents
+from support.published import (
+    ONE_PRODUCT,
+    PRICES,
+    STALE,
+    altered,
+    attachments,
+    replacing,
+    run,
+    said,
+    small_spec,
+)
 
 LICENSED = HEADER.replace("values: prices", "values: prices, redistribute: false")
 OTHER_RELEASE = {"build": "0" * 64, "versions": {"riskspec": "0.9", "numpy": "1.0"}}

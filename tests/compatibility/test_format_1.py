@@ -9,9 +9,9 @@ from pathlib import Path
 import pytest
 
 import riskspec
-from published import altered, drawing, replacing, said
 from riskspec.audit.manifest import digests, sha256
 from support import contents
+from support.published import altered, drawing, replacing, said
 
 FROZEN = Path(__file__).parent / "format_1"
 PDF = FROZEN / "growth.pdf"

@@ -2,8 +2,8 @@
 
 import pytest
 
-from data_support import refusal, table_of, values_of
 from support import random_prices
+from support.data_files import refusal, table_of, values_of
 
 
 def dated(*dates):

@@ -7,13 +7,13 @@ import random
 import numpy as np
 import pytest
 
-from data_support import history_of, source_of, table_of
 from riskspec import InputError
 from riskspec.data import reader
 from riskspec.data.reading import stages
 from riskspec.data.reading.clean import clean_table
 from riskspec.data.reading.plain import plain_block
 from support import random_prices
+from support.data_files import history_of, source_of, table_of
 
 GERMAN_MONTHS = ("Jan", "Feb", "Mär", "Apr", "Mai", "Jun", "Jul", "Aug", "Sep", "Okt", "Nov", "Dez")
 DATES = (

@@ -8,13 +8,13 @@ import pytest
 import yaml
 
 import riskspec
-from data_support import file_of, found, history_of, refusal, source_of
 from riskspec import InputError
 from riskspec.data.calendar import period_ends
 from riskspec.data.cut import cut_source
 from riskspec.data.returns import common_returns, period_returns
 from riskspec.spec.window import Window
 from support import HEADER, cli, problems_of, prose, random_prices, write_spec
+from support.data_files import file_of, found, history_of, refusal, source_of
 
 ALL = Window(None, dt.date(2030, 1, 1))
 PRICES = random_prices(start="2019-12-31", end="2021-12-31")

@@ -6,11 +6,11 @@ import statsmodels.api as sm
 from scipy import stats
 from statsmodels.stats.stattools import durbin_watson
 
-from budget_support import eliminate_by_refitting
 from riskspec.kernels import residuals
 from riskspec.kernels.elimination import select_factors
 from riskspec.kernels.orthogonal import orthogonalise
 from riskspec.kernels.regression import feasible_weights, regress, rolling_geometric_means
+from support.risk_budget import eliminate_by_refitting
 
 
 def close(expected):

@@ -3,8 +3,8 @@ from pathlib import Path
 import pytest
 
 import riskspec
-from published import ONE_PRODUCT, PRICES, small_spec
 from support import problems_of
+from support.published import ONE_PRODUCT, PRICES, small_spec
 
 
 def split(folder, body="include: [parts/a.yaml]\n", **parts):

@@ -1,8 +1,8 @@
 import pytest
 
 import riskspec
-from published import ONE_PRODUCT, PRICES, STALE, said, small_spec
 from support import codes, problems_of, prose
+from support.published import ONE_PRODUCT, PRICES, STALE, said, small_spec
 
 WAIVER = (
     "  - {code: stale_data, subject: disclosures.growth, reason: Closing, "

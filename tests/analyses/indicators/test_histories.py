@@ -7,8 +7,8 @@ import pandas as pd
 import pytest
 
 import riskspec
-from indicator_support import rate, refusal, spec_with
 from support import HEADER, problems_of, prose, random_prices
+from support.indicators import rate, refusal, spec_with
 
 SCENARIOS = "priips: {holding_period: 5 years, proxy: %s}"
 NO_SCENARIOS = "priips: {holding_period: 5 years, scenarios: false}"

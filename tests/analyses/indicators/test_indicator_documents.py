@@ -4,8 +4,8 @@ import pytest
 from pypdf import PdfReader
 
 import riskspec
-from indicator_support import spec_with
 from support import pdf_text, prose, random_prices
+from support.indicators import spec_with
 
 EVERYTHING = """
       srri: {published_class: 3, proxy: px/B},

@@ -6,10 +6,10 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from indicator_support import rate, refusal, swings
 from riskspec.analyses.indicators.scenarios import exit_months, observation_months
 from riskspec.analyses.indicators.summary_risk import market_risk_class, summary_class
 from support import prices_from, random_prices
+from support.indicators import rate, refusal, swings
 
 FIVE_YEARS = "priips: {holding_period: 5 years}"
 

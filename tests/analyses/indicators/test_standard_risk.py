@@ -5,8 +5,8 @@ import pytest
 from scipy import stats
 
 import riskspec
-from indicator_support import rate, spec_with
 from support import codes, prose, random_prices, write_spec
+from support.indicators import rate, spec_with
 
 ASSUMED = "srm: {expected_return: 7%, volatility: 10%}"
 

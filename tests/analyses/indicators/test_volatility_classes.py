@@ -5,8 +5,8 @@ import datetime as dt
 import numpy as np
 import pytest
 
-from indicator_support import rate, refusal, spec_with, swings
 from support import cli, prices_from, random_prices
+from support.indicators import rate, refusal, spec_with, swings
 
 
 def weekly(returns):

@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from mandate_support import mandate_spec, prices_of, report_of, run_mandate, weekly_returns
 from support import cli, problems_of, random_prices
+from support.mandates import mandate_spec, prices_of, report_of, run_mandate, weekly_returns
 
 Z = 1.6448536269514722
 ASSETS = list("ABCD")

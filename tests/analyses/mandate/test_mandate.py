@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from mandate_support import mandate_spec, prices_of, report_of, run_mandate, weekly_returns, with_moments
 from support import problems_of
+from support.mandates import mandate_spec, prices_of, report_of, run_mandate, weekly_returns, with_moments
 
 
 def market_of(benchmark_mean, benchmark_volatility, d, d1, d2):

@@ -1,6 +1,6 @@
 import pytest
 
-from budget_support import Fund
+from support.risk_budget import Fund
 
 
 @pytest.fixture

@@ -7,8 +7,8 @@ import openpyxl
 import pandas as pd
 import pytest
 
-from budget_support import subjects
 from support import codes, problems_of
+from support.risk_budget import subjects
 
 
 @pytest.mark.parametrize("shrinkage", ["50%", "0%"])

@@ -9,8 +9,8 @@ import statsmodels.api as sm
 from scipy.stats import norm
 
 import riskspec
-from budget_support import eliminate_by_refitting, subjects
 from support import ROOT, codes
+from support.risk_budget import eliminate_by_refitting, subjects
 
 
 def close(expected):

@@ -7,9 +7,9 @@ import pytest
 from scipy.optimize import brentq
 from statsmodels.tsa.stattools import acf
 
-from budget_support import Fund, subjects
 from riskspec.audit.figures import changes
 from support import codes
+from support.risk_budget import Fund, subjects
 
 MANAGERS = ["North", "South", "West"]
 

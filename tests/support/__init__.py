@@ -13,7 +13,7 @@ from pypdf import PdfReader
 import riskspec
 from riskspec.cli import riskspec as command_line
 
-ROOT = Path(__file__).resolve().parents[1]
+ROOT = Path(__file__).resolve().parents[2]
 EXAMPLES = sorted((ROOT / "specs").glob("*/fund.yaml"))
 HEADER = """\
 riskspec: 1
