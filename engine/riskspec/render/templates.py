@@ -7,6 +7,7 @@ from functools import partial
 from typing import Literal
 
 import jinja2
+from jinja2.bccache import Bucket
 from markupsafe import Markup
 
 from riskspec.analyses.results import Results
@@ -40,6 +41,22 @@ class Filled:
     sheets: Mapping[str, Sheet] = field(repr=False)
 
 
+class _Compiled(jinja2.BytecodeCache):
+    """Each template is compiled once in a process: verify fills them afresh for every PDF of a folder."""
+
+    def __init__(self) -> None:
+        self._held: dict[str, bytes] = {}
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        bucket.bytecode_from_string(self._held.get(bucket.key, b""))
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        self._held[bucket.key] = bucket.bytecode_to_string()
+
+
+_COMPILED = _Compiled()
+
+
 class Templates:
     def __init__(self, results: Results, branding: Branding) -> None:
         self._accent, self._passages = branding.accent, branding.passages
@@ -53,6 +70,7 @@ class Templates:
             trim_blocks=True,
             lstrip_blocks=True,
             auto_reload=False,
+            bytecode_cache=_COMPILED,
             optimized=False,  # Folding constants takes longer than it saves.
         )
         self._environment.filters.update(FILTERS, entry_of=lambda key, entries: entries[key])
