@@ -33,9 +33,12 @@ class Explainer:
         self._content = dict(parts(computation.results.to_dict()))
         self._paths = {spell(path): path for path in self._content for spell in (dotted, key_of)}
         self._givers: dict[str, dict[Step[Any], None]] = {}
+        self._givers_below: dict[str, dict[Step[Any], None]] = {}
         for step in computation.plan.steps:
             for given in (given for use in step.uses for given in use.gives):
                 self._givers.setdefault(dotted(given), {})[step] = None
+                for length in range(1, len(given)):
+                    self._givers_below.setdefault(dotted(given[:length]), {})[step] = None
 
     def explain(self, key: str) -> str:
         """The value under a key of results.json, then every step behind it. `key` may name a block."""
@@ -58,10 +61,7 @@ class Explainer:
 
     def steps_giving(self, path: SpecPath, subject: SpecPath) -> list[Step[Any]]:
         """The steps that claim the figure most exactly. One that none claims is the entry's last step's."""
-        key = dotted(path)
-        within = [
-            step for given, steps in self._givers.items() if given.startswith(f"{key}.") for step in steps
-        ]
+        within = self._givers_below.get(dotted(path), {})
         for length in range(len(path), len(subject), -1):
             if steps := self._givers.get(dotted(path[:length])):
                 return [*steps, *within]

@@ -9,6 +9,8 @@ _LONGEST_TEXT = 1_000
 def printable(text: str) -> str:
     """Text from a file must not be able to move the cursor, or to fill the screen."""
     cut = text if len(text) <= _LONGEST_TEXT else f"{text[:_LONGEST_TEXT]}..."
+    if cut.isprintable():
+        return cut
     return "".join(character if character.isprintable() else " " for character in cut)
 
 
