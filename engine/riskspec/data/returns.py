@@ -92,7 +92,8 @@ def common_returns(
             pd.concat(levels, axis=1, join="inner", sort=True) if len(levels) > 1 else levels[0].to_frame()
         )
         last = window.end if at == "daily" else _last_period_end(window.end, at)
-        prices = joined.loc[: pd.Timestamp(max(last, window.end))]
+        # Slicing by label would leave a hash table, larger than the data, on every series.
+        prices = joined.iloc[: joined.index.searchsorted(pd.Timestamp(max(last, window.end)), "right")]
     else:
         prices = _period_prices(histories, window.end, at)
     return _returns(prices, histories, window, at, complete_rows=True)
@@ -182,7 +183,8 @@ def _returns(
     unknown = tuple((dates[row].date(), dates[row + 1].date()) for row in every_row[~usable[every_row]])
     if not complete_rows:
         rows = every_row
-    frame = pd.DataFrame(values[rows], index=dates[1:][rows], columns=[history.name for history in histories])
+    kept = slice(rows[0], rows[-1] + 1) if len(rows) == len(every_row) else rows  # A slice copies nothing.
+    frame = pd.DataFrame(values[kept], dates[1:][kept], [history.name for history in histories], copy=False)
     base, last = dates[rows[0]].date(), frame.index[-1].date()
     notices = [n for history in histories for n in history.notices if n.first <= last and n.last >= base]
     _require_one_frequency(histories, frequency, base, last)

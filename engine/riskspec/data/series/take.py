@@ -34,7 +34,7 @@ def history_from(table: Table, series: SeriesName, source: DataSource) -> Histor
         excluded = np.setdiff1d(np.append(column.days, unreadable), track.days) if exclusions else unreadable
         track, frequency, breaks = _from_returns(track, excluded, source)
     levels = pd.Series(
-        track.values, pd.DatetimeIndex(track.days.astype("datetime64[us]")), name=series.column
+        track.values, pd.DatetimeIndex(track.days.astype("datetime64[us]")), name=series.column, copy=False
     )
     return History(
         series, levels, frequency, (series.source,), tuple(map(pd.Timestamp, breaks)), track.notices
