@@ -10,7 +10,7 @@ from riskspec.analyses.disclosure.guarantee import Protected, Rule, protected_ro
 from riskspec.analyses.disclosure.guidance import check_guidance
 from riskspec.analyses.disclosure.hindsight import look_back
 from riskspec.analyses.disclosure.results import BlendResult, Fall, OptionResultFacts, Sample
-from riskspec.analyses.disclosure.sample import Pool, choose_blocks, describe_sample
+from riskspec.analyses.disclosure.sample import Pool, check_sampling, choose_blocks, describe_sample
 from riskspec.analyses.disclosure.table import HorizonRows, exact_rows, sampled_rows
 from riskspec.analyses.disclosure.terms import TERM_KEYS, Terms
 from riskspec.analyses.indicators.plan import plan_indicators
@@ -41,7 +41,7 @@ class _Product:
         self.as_of = planner.spec.fund.as_of
         self.window = disclosure.window(self.as_of, planner.subject)
         self.terms = Terms.of(disclosure)
-        self.horizons = sorted(disclosure.horizons, key=lambda period: period.years)
+        self.horizons = sorted(disclosure.horizons, key=_years)
         guarantee, paths = disclosure.guarantee, disclosure.path_count
         self.rule = (
             Rule(guarantee, disclosure.term, self.terms, paths, disclosure.seed) if guarantee else None
@@ -143,8 +143,10 @@ class _Product:
             return step(protected_rows, ["horizons"], gives)(protected.output, horizon).output
         if self.disclosure.method == "exact":
             return step(exact_rows, reads, gives)(pool.output, self.terms, horizon).output
+        longest, samples = max(self.horizons[-1], _ONE_YEAR, key=_years), self.disclosure.sample_count
+        checked = step(check_sampling, ["samples", "horizons"])(pool.output, longest, samples)
         return step(sampled_rows, ["samples", "seed", *reads], gives)(
-            pool.output, self.terms, horizon, self.disclosure.sample_count, self.disclosure.seed
+            checked.output, self.terms, horizon, samples, self.disclosure.seed
         ).output
 
     def _falls(self, pool: Step[Pool]) -> Sequence[Fall]:
@@ -199,6 +201,10 @@ class _Product:
         if stated := self.disclosure.option_facts:
             return step(option.restate_option, ["option_facts"], ["option_facts"])(subject, stated).output
         return None
+
+
+def _years(period: Period) -> float:
+    return period.years
 
 
 def _row_keys(horizon: Period) -> list[str]:

@@ -15,6 +15,7 @@ from riskspec.kernels.arrays import Floats
 from riskspec.kernels.blocks import automatic_block_length, block_draws
 from riskspec.kernels.distribution import Draws
 from riskspec.kernels.moments import annual_volatility, compound_annual_return, deepest_fall
+from riskspec.spec.values import Period
 
 FEWEST_BLOCKS = 4
 _LARGEST_LOG_GROWTH = 100
@@ -120,6 +121,15 @@ def choose_blocks(returns: Returns, sample: Sample, block: Block) -> Pool:
             f"Write `block: auto`, or a length of at most {longest:,}.",
         )
     return Pool(log_returns, sample.periods_per_year, block_length(log_returns, block))
+
+
+def check_sampling(pool: Pool, horizon: Period, samples: int) -> Pool:
+    """Check that the longest horizon can be sampled
+
+    Nothing is sampled until it is known that the whole table can be.
+    """
+    pool.periods_to_sample(horizon.years, samples)
+    return pool
 
 
 def block_length(log_returns: Floats, block: Block) -> int:

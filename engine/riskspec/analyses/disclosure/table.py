@@ -49,7 +49,6 @@ def sampled_rows(pool: Pool, terms: Terms, horizon: Period, samples: int, seed: 
     sampling: it is (1 + mean return)^n - 1. A charge multiplies growth by (1 - charge)^years. Gearing g
     then turns a return R into g R - (g - 1)((1 + rate)^years - 1), but no less than -100%.
     """
-    pool.periods_to_sample(horizon.years, samples)
     parts = pool.draws(horizon.years)
     outcomes = sample_sums(parts, samples, seed)
     errors = point_standard_errors(terms.returns(outcomes.values, horizon.years), LEVELS)
