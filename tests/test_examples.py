@@ -3,6 +3,7 @@
 import json
 import re
 import runpy
+from functools import cache
 
 import jsonschema
 import pytest
@@ -58,11 +59,16 @@ def test_output_fits_its_schema(output, kind):
     assert list(jsonschema.Draft202012Validator(schema(kind)).iter_errors(content)) == []
 
 
+@cache
+def printed_in(path):
+    return pdf_text(path.read_bytes())
+
+
 def test_pdfs_print_the_figures_of_the_text(output):
     for path in output.rglob("*.txt"):
         text = path.read_text(encoding="utf-8")
         figures = set(re.findall(r"-?\d[\d,]*\.\d+%", text))
-        printed = pdf_text(path.with_suffix(".pdf").read_bytes())
+        printed = printed_in(path.with_suffix(".pdf"))
         assert figures and [figure for figure in figures if figure not in printed] == [], path.name
         assert max(map(len, text.splitlines())) <= 80
         assert not re.search(r"-0\.0+%|\bnan\b|\bNone\b(?! of)", text)
@@ -71,7 +77,7 @@ def test_pdfs_print_the_figures_of_the_text(output):
 def test_documents_say_when_their_data_is_simulated(output):
     sources = json.loads((output / "results.json").read_text(encoding="utf-8"))["sources"]
     simulated = any(source["simulated"] for source in sources.values())
-    assert {"Simulated data" in pdf_text(path.read_bytes()) for path in output.rglob("*.pdf")} == {simulated}
+    assert {"Simulated data" in printed_in(path) for path in output.rglob("*.pdf")} == {simulated}
 
 
 @pytest.mark.parametrize("script", sorted(ROOT.glob("scripts/simulate_*.py")), ids=lambda path: path.stem)

@@ -65,7 +65,7 @@ def compute(document: SpecDocument, only: Sequence[str] = (), progress: Progress
     if planner.problems or execution.problems:
         raise document.error([*planner.problems, *execution.problems])
     findings = _findings(document.spec, execution.values, set(map(dotted, plan.targets)) if only else None)
-    content: dict[str, Any] = {"fund": dict(document.spec.fund), "findings": findings}
+    content: dict[str, Any] = {"fund": dict(document.spec.fund), "only": only, "findings": findings}
     for (*sections, key), step in plan.targets.items():
         parent = content.setdefault(str(sections[0]), {}) if sections else content
         parent[str(key)] = execution.values[step].result

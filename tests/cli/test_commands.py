@@ -96,6 +96,7 @@ def test_plan_shows_what_is_shared(tmp_path):
 def test_only_runs_one_id(tmp_path):
     cli("run", write_spec(tmp_path, TWINS), "--out", tmp_path / "out", "--only", "twin", "--format", "txt")
     assert list(json.loads((tmp_path / "out/results.json").read_text())["disclosures"]) == ["twin"]
+    assert "Part of the spec only. This report covers twin." in (tmp_path / "out/report.txt").read_text()
 
 
 def test_bytes_do_not_depend_on_folder_zone_locale_or_jobs(tmp_path):

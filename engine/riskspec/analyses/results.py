@@ -32,6 +32,8 @@ class Results(ResultModel):
     format: Literal[1] = 1
     """The version of this file's layout."""
     fund: FundResult
+    only: tuple[str, ...] = ()
+    """The ids given with `--only`. If there are any, the rest of the spec and its findings are left out."""
     findings: tuple[Finding, ...] = ()
     """Breaches first, then warnings, then notes."""
     sources: dict[str, SourceResult] = Field(default_factory=dict)
