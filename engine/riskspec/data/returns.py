@@ -53,7 +53,7 @@ class Returns:
     def first_date(self) -> dt.date:
         return pd.DatetimeIndex(self.frame.index)[0].date()
 
-    @property
+    @cached_property
     def last_date(self) -> dt.date:
         return pd.DatetimeIndex(self.frame.index)[-1].date()
 

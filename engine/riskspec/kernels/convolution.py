@@ -27,46 +27,49 @@ _SMOOTH_ENOUGH = 1e-6
 def sum_distribution(parts: Sequence[Draws], looseness: int = 1) -> Distribution:
     """The distribution of the total of all the draws in `parts`.
 
-    `looseness`, a power of two, multiplies the error allowed. It saves time where the values are few.
+    `looseness`, a power of four, multiplies the error allowed, which saves time.
     """
     parts = [part for part in parts if part.count]
     if (listed := enumerate_sum(parts)) is not None:
         return listed
-    centre = sum(part.count * float(part.values.mean()) for part in parts)
-    centred = [Draws(part.values - part.values.mean(), part.count) for part in parts]
-    below, above = _reach(centred, -1), _reach(centred, 1)
+    means = [float(part.values.mean()) for part in parts]
+    centre = sum(part.count * mean for part, mean in zip(parts, means, strict=True))
+    centred = [Draws(part.values - mean, part.count) for part, mean in zip(parts, means, strict=True)]
+    below, above = _reach(centred)
     distinct = np.unique(centred[0].values)
     on_lattice = _on_lattice(centred, distinct, below, above)
-    smallest = _SMALLEST_GRID_FOR_FEW_VALUES // looseness if len(distinct) <= _FEW_VALUES else _SMALLEST_GRID
-    found = on_lattice or _on_finer_grids(centred, below, above, smallest, _TOLERANCE * looseness)
+    few_values = len(distinct) <= _FEW_VALUES
+    found = on_lattice or _on_finer_grids(centred, below, above, few_values, looseness)
     return Distribution(found.values + centre, found.chances, found.cell_width)
 
 
-def _reach(parts: Sequence[Draws], side: int) -> float:
-    """How far from its mean the sum can lie on one side, but for a chance of 1e-13.
+def _reach(parts: Sequence[Draws]) -> tuple[float, float]:
+    """How far below and above its mean of zero the sum can lie, but for a chance of 1e-13.
 
     This is Chernoff's bound, which unlike a multiple of the deviation allows for repeated crashes.
     It is what keeps the circular convolution from wrapping around.
     """
-    extremes = [float((side * part.values).max()) for part in parts]
-    deviation = math.sqrt(sum(part.count * float(part.values.var()) for part in parts))
-    tilts = 2.0 ** np.arange(_TILTS) / (16 * deviation)
-    log_generating = sum(
-        part.count
-        * (tilts * top + np.log(_means_of_squarings(np.exp(tilts[0] * (side * part.values - top)))))
-        for part, top in zip(parts, extremes, strict=True)
-    )
-    bound = float(np.min((log_generating - _LOG_OF_NEGLIGIBLE) / tilts))
-    certain = sum(part.count * top for part, top in zip(parts, extremes, strict=True))
-    return max(min(bound, certain), *extremes)
+    deviation = math.sqrt(sum(part.count * float(np.square(part.values).mean()) for part in parts))
+    tilts = 2.0 ** np.arange(_TILTS)[:, None] / (16 * deviation)
+    log_generating, certain, single = np.zeros((_TILTS, 2)), np.zeros(2), np.zeros(2)
+    for part in parts:
+        sides = np.array([-part.values, part.values])
+        tops = sides.max(axis=1)
+        means = _means_of_squarings(np.exp(tilts[0] * (sides - tops[:, None])))
+        log_generating += part.count * (tilts * tops + np.log(means))
+        certain, single = certain + part.count * tops, np.maximum(single, tops)
+    bound = ((log_generating - _LOG_OF_NEGLIGIBLE) / tilts).min(axis=0)
+    below, above = np.maximum(np.minimum(bound, certain), single).tolist()
+    return below, above
 
 
-def _means_of_squarings(values: Floats) -> Floats:
+def _means_of_squarings(rows: Floats) -> Floats:
     """Each tilt is twice the last, so squaring stands in for an exponential."""
-    sums = np.empty(_TILTS)
-    for index in range(_TILTS):
-        sums[index], values = values.sum(), values * values
-    return sums / len(values)
+    sums = np.empty((_TILTS, len(rows)))
+    for each in sums:
+        np.add.reduce(rows, axis=1, out=each)
+        rows *= rows
+    return sums / len(rows[0])
 
 
 def _on_lattice(parts: Sequence[Draws], distinct: Floats, below: float, above: float) -> Distribution | None:
@@ -89,13 +92,16 @@ def _on_lattice(parts: Sequence[Draws], distinct: Floats, below: float, above: f
 
 
 def _on_finer_grids(
-    parts: Sequence[Draws], below: float, above: float, smallest: int, tolerance: float
+    parts: Sequence[Draws], below: float, above: float, few_values: bool, looseness: int
 ) -> Distribution:
     """Refine until the sum is smooth at the grid's scale, or its lumps are blurred by less than matters."""
     draws = sum(part.count for part in parts)
     typical_move = max(float(np.abs(part.values).mean()) for part in parts)
     wanted = min((below + above) / typical_move * _CELLS_PER_TYPICAL_MOVE, _LARGEST_GRID)
-    size = max(2 ** math.ceil(math.log2(wanted)), smallest)
+    # A smooth sum's error goes with the square of a cell's width, and a lumpy one's with the width.
+    size = max(2 ** math.ceil(math.log2(wanted)), _SMALLEST_GRID) // math.isqrt(looseness)
+    size = max(size, _SMALLEST_GRID_FOR_FEW_VALUES // looseness) if few_values else size
+    tolerance = _TOLERANCE * looseness
     while True:
         # The margin holds what the blur pushes beyond the extremes.
         margin = math.ceil(4 * math.sqrt(draws)) + 2
@@ -103,14 +109,14 @@ def _on_finer_grids(
         spectrum, blur_variance = _spectrum(parts, step, size)
         harmonics = np.arange(len(spectrum))
         blur_exponent = blur_variance * (2 * np.pi * harmonics / size) ** 2 / 2
-        resolved = (blur_exponent < 1) & (harmonics < size // 16)
-        roughness = np.abs(spectrum[~resolved]) / harmonics[~resolved]
+        resolved = min(int(np.searchsorted(blur_exponent, 1)), size // 16)
+        roughness = np.abs(spectrum[resolved:]) / harmonics[resolved:]
         smooth = roughness.sum() < _SMOOTH_ENOUGH
         if smooth or step * (3 * math.sqrt(blur_variance) + 1) < tolerance or size >= _LARGEST_GRID:
             break
         size = min(4 * size, _LARGEST_GRID)
     if smooth:
-        spectrum[resolved] *= np.exp(blur_exponent[resolved])
+        spectrum[:resolved] *= np.exp(blur_exponent[:resolved])
     first = -math.ceil(below / step) - margin
     return Distribution(_grid(first, size, step), _chances(spectrum, first), step)
 
@@ -123,11 +129,11 @@ def _spectrum(parts: Sequence[Draws], step: float, size: int) -> tuple[NDArray[n
     spectrum = np.ones(size // 2 + 1, dtype=complex)
     blur_variance = 0.0
     for part in parts:
-        cell, upper_share = np.divmod(part.values / step, 1)
-        lower = cell.astype(int) % size
-        masses = np.bincount(lower, 1 - upper_share, size) + np.bincount(
-            (lower + 1) % size, upper_share, size
-        )
+        positions = part.values / step
+        cell = np.floor(positions)
+        upper_share, lower = positions - cell, cell.astype(int) & (size - 1)  # The size is a power of two.
+        masses = np.bincount(lower, 1 - upper_share, size)
+        masses += np.bincount((lower + 1) & (size - 1), upper_share, size)
         single = np.fft.rfft(masses / len(part.values))
         # Nearly all of a high power is zero, and raising complex numbers is the costly part.
         matters = np.abs(single) > math.exp(_LOG_OF_NEGLIGIBLE / part.count)

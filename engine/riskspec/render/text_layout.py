@@ -18,9 +18,12 @@ def width_of(text: str) -> int:
 
 def wrap(text: str, width: int = WIDTH) -> list[str]:
     """Lines broken at spaces. A word is split only if it is longer than a line."""
+    words = text.split()
+    if width_of(whole := " ".join(words)) <= width:
+        return [whole] if words else []
     lines: list[str] = []
     used = width
-    for word in text.split():
+    for word in words:
         for piece in _pieces(word, width):
             size = width_of(piece)
             if used + 1 + size <= width:

@@ -160,7 +160,7 @@ def test_hindsight_uses_only_what_was_known(tmp_path):
     assert [past.year for past in product.hindsight.years] == list(range(2015, 2024))
     past = product.hindsight.years[5]
     assert cells(past.row) == pytest.approx(
-        cells(run(tmp_path, "block: auto", "to: 2019-12-31")[1].table["1y"])
+        cells(run(tmp_path, "block: auto", "to: 2019-12-31")[1].table["1y"]), abs=1e-5
     )
     assert past.actual == pytest.approx(prices["A"]["2020-12-31"] / prices["A"]["2019-12-31"] - 1)
 

@@ -2,7 +2,8 @@
 
 import datetime as dt
 from collections.abc import Iterator
-from itertools import groupby
+
+import numpy as np
 
 from riskspec.analyses.disclosure.results import (
     Guidance,
@@ -16,6 +17,7 @@ from riskspec.analyses.outcome import Outcome
 from riskspec.data.calendar import months_after
 from riskspec.data.history import History
 from riskspec.data.returns import Returns
+from riskspec.data.series.spacing import runs_of
 from riskspec.findings import Finding, finding
 from riskspec.spec.disclosure import Disclosure
 
@@ -42,10 +44,9 @@ def check_guidance(
     and it is to be reviewed nine months after that date. Ten unchanged daily prices in a row, or three
     weekly or monthly ones, suggest smoothing.
     """
-    history_starts = next(day for day in history.levels.index[1:] if day not in history.breaks).date()
-    unchanged = max(
-        (len(list(run)) for zero, run in groupby((pool.log_returns == 0).tolist()) if zero), default=0
-    )
+    earliest = history.levels.index[1 : len(history.breaks) + 2]
+    history_starts = next(day for day in earliest if day not in history.breaks).date()
+    unchanged = int(np.diff(runs_of(pool.log_returns == 0, 1)).max(initial=0))
     change = disclosure.strategy_change
     guidance = Guidance(
         review_by=months_after(as_of, _MONTHS_BETWEEN_UPDATES),

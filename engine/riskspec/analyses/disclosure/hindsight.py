@@ -16,7 +16,7 @@ from riskspec.kernels.convolution import sum_distribution
 
 _LAST_WEEK_OF_YEAR = dt.timedelta(days=8)
 _TOO_UNLIKELY = 0.001
-_LOOSENESS = 16  # A year or two of monthly returns would otherwise need millions of grid points.
+_LOOSENESS = 16  # These rows are many, and are printed only to a tenth of a point.
 _ROUNDING = 0.0005  # A miss too small to print is none: a fixed-rate fund misses by a day's interest.
 
 

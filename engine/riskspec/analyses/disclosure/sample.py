@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -35,10 +36,13 @@ class Pool:
     def returns(self) -> Floats:
         return np.expm1(self.log_returns)
 
+    @cached_property
+    def _drift(self) -> float:
+        return max(abs(float(self.log_returns.mean())), math.log1p(float(self.returns.mean())))
+
     def periods(self, years: float) -> int:
         count = max(1, round(self.periods_per_year * years))
-        drift = max(abs(float(self.log_returns.mean())), math.log1p(float(self.returns.mean())))
-        require_meant(count * drift, years)
+        require_meant(count * self._drift, years)
         return count
 
     def draws(self, years: float) -> list[Draws]:
