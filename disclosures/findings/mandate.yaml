@@ -40,8 +40,10 @@ mandate_fund_unprotected:
     {{ limits.correlation | number }} assumed.
     {% if safe is not none %}The widest tracking error that is safe on its own is {{ safe | percent(3) }}.{% endif %}
 mandate_range_top_unsafe:
-  severity: warning
-  meaning: The chosen limit protects the fund, but the top of the range does not. Do not raise `limit_fraction`.
+  severity: breach
+  meaning: >-
+    The chosen limit protects the fund, but the top of the range does not. Write `correlation: implied`, or record a
+    waiver and do not raise `limit_fraction`.
   message: >-
     The chosen limit protects the fund, but the top of the range, {{ limits.tracking_error.max | percent(3) }}, would let
     its VaR reach {{ protection.worst_fund_var | percent(3) }} a {{ period }}, over the limit of

@@ -47,7 +47,8 @@ def test_a_lower_fraction_can_protect_the_fund_where_the_top_does_not(tmp_path):
     errors = mandate.tracking_error
     assert errors.chosen**2 == pytest.approx(0.25 * errors.min**2 + 0.75 * errors.max**2)
     assert mandate.chosen_worst_fund_var < mandate.fund_var_limit < mandate.worst_fund_var
-    assert "mandate_range_top_unsafe" in findings and "mandate_fund_unprotected" not in findings
+    assert findings["mandate_range_top_unsafe"].severity == "breach"
+    assert "mandate_fund_unprotected" not in findings
 
 
 def test_the_report_opens_with_wording_per_period_and_annualised(tmp_path):
