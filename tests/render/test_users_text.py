@@ -14,7 +14,7 @@ from pypdf import PdfReader
 
 import riskspec
 from riskspec.render.text_layout import width_of
-from support import HEADER, pdf_text, write_spec
+from support import GROWTH, HEADER, pdf_text, write_spec
 
 NAMES = {
     "markup": '<script>alert(1)</script> & "co" <img src=x>',
@@ -23,7 +23,6 @@ NAMES = {
     "unbroken": "W" * 150,
     "long": "The Very Long Balanced Growth and Income Fund " * 4 + "Class A",
     "greek": "Ταμείο Ανάπτυξης Фонд роста",
-    "japanese": "世界株式インデックスファンド" * 5,
 }
 
 
@@ -73,6 +72,15 @@ def test_no_name_becomes_a_formula(out):
 def test_text_fits_80_columns(out):
     lines = [line for path in out.rglob("*.txt") for line in path.read_text(encoding="utf-8").splitlines()]
     assert max(map(width_of, lines)) <= 80
+
+
+def test_a_japanese_name_fits_the_text_and_the_page(tmp_path):
+    """Whether the PDF shows its letters depends on the machine's fonts, so only its length is checked."""
+    name = "世界株式インデックスファンド" * 5
+    riskspec.run(write_spec(tmp_path, f"{GROWTH}    name: {name}\n")).write(tmp_path / "out", ["txt", "pdf"])
+    lines = (tmp_path / "out/disclosures/growth.txt").read_text(encoding="utf-8").splitlines()
+    assert lines[:2] == [name[:40], name[40:]]
+    assert len(PdfReader(tmp_path / "out/disclosures/growth.pdf").pages) == 1
 
 
 def test_long_names_push_no_figure_off_the_page(out):
