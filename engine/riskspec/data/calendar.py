@@ -13,6 +13,7 @@ Days = NDArray[np.datetime64]
 FINEST_FIRST: tuple[Frequency, ...] = ("daily", "weekly", "monthly", "quarterly", "yearly")
 PERIODS_PER_YEAR: dict[Frequency, int] = {"weekly": 52, "monthly": 12, "quarterly": 4, "yearly": 1}
 DAYS_PER_YEAR = 365.25
+ONE_DAY = np.timedelta64(1, "D")
 MONTHS_PER_YEAR = 12
 _PERIOD_CODES: dict[Frequency, str] = {"weekly": "W-FRI", "monthly": "M", "quarterly": "Q", "yearly": "Y"}
 _LONGEST_USUAL_GAP: dict[Frequency, int] = {"daily": 4, "weekly": 20, "monthly": 60, "quarterly": 200}
@@ -23,7 +24,7 @@ _HOLIDAYS = {(12, 24), (12, 25), (12, 26), (12, 31), (1, 1)}
 
 def frequency_of(dates: pd.DatetimeIndex | Days) -> Frequency:
     """The frequency that the median gap between two or more ascending dates shows."""
-    gap = np.median(np.diff(np.asarray(dates)) / np.timedelta64(1, "D"))
+    gap = np.median(np.diff(np.asarray(dates)) / ONE_DAY)
     return next((name for name, longest in _LONGEST_USUAL_GAP.items() if gap <= longest), "yearly")
 
 
@@ -48,12 +49,13 @@ def period_ends(dates: pd.DatetimeIndex, frequency: Frequency, shift: int = 0) -
 def end_of_period(days: Days, frequency: Frequency, shift: int = 0) -> Days:
     """As `period_ends`, for a plain array."""
     if frequency == "daily":
-        return days + shift
+        return days + shift * ONE_DAY
     if frequency == "weekly":
-        return days + (_A_FRIDAY - days).astype(np.int64) % 7 + 7 * shift
+        return days + ((_A_FRIDAY - days).astype(np.int64) % 7 + 7 * shift) * ONE_DAY
     months = 12 // PERIODS_PER_YEAR[frequency]
     following = (days.astype("datetime64[M]").astype(np.int64) // months + 1 + shift) * months
-    return following.astype("datetime64[M]").astype("datetime64[D]") - 1
+    starts: Days = following.astype("datetime64[M]").astype("datetime64[D]")
+    return starts - ONE_DAY
 
 
 def every_period_end(first: pd.Timestamp, last: pd.Timestamp, frequency: Frequency) -> pd.DatetimeIndex:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from riskspec.data.calendar import Days, Frequency, end_of_period
+from riskspec.data.calendar import ONE_DAY, Days, Frequency, end_of_period
 from riskspec.data.series.quality import LONG_GAP
 from riskspec.data.series.spacing import gaps_of, last_of_each_period, sparse_spells
 from riskspec.data.series.track import Track
@@ -24,10 +24,10 @@ def compound(returns: Track, observed: Frequency, frequency: Frequency, excluded
     unknown = np.union1d(_missing(returns.days, observed), end_of_period(excluded, observed))
     base = end_of_period(returns.days[:1], observed, -1)
     days = returns.days
-    if observed != "daily" and (np.diff(ends := end_of_period(days, observed)) > np.timedelta64(0)).all():
+    if observed != "daily" and (np.diff(ends := end_of_period(days, observed)) >= ONE_DAY).all():
         days = ends  # A month's return may be dated any day of that month.
     elif observed != "daily" and not (gaps_of(days[:2]) > (ends[0] - base[0]).astype(int) / 2).all():
-        base = days[:1] - gaps_of(days[:2])
+        base = days[:1] - np.diff(days[:2])
     levels = replace(
         returns, days=np.append(base, days), values=np.cumprod(np.append(1.0, 1 + returns.values))
     )
@@ -52,8 +52,8 @@ def _missing(days: Days, frequency: Frequency) -> Days:
     for start, end in sparse_spells(days, frequency):
         is_gap[start:end] = False
     if frequency == "daily":
-        return days[1:][is_gap & (gaps_of(days) > LONG_GAP["daily"])] - 1
+        return days[1:][is_gap & (gaps_of(days) > LONG_GAP["daily"])] - ONE_DAY
     ends = end_of_period(days, frequency)
     is_gap &= end_of_period(days[:-1], frequency, 1) < ends[1:]
-    spans = [np.arange(ends[index] + 1, ends[index + 1] + 1) for index in np.flatnonzero(is_gap)]
+    spans = [np.arange(ends[index], ends[index + 1]) + ONE_DAY for index in np.flatnonzero(is_gap)]
     return np.setdiff1d(end_of_period(np.concatenate([days[:0], *spans]), frequency), ends)
