@@ -43,7 +43,13 @@ def tint(colour: str, strength: float) -> str:
 
 def text_width(text: str) -> float:
     """An estimate, enough to keep labels apart."""
-    return FONT_SIZE * sum(1 if unicodedata.east_asian_width(letter) in "WF" else 0.5 for letter in text)
+    return FONT_SIZE * sum(map(_letter_width, text))
+
+
+def _letter_width(letter: str) -> float:
+    if unicodedata.east_asian_width(letter) in "WF":
+        return 1
+    return 0.8 if letter in "MW" else 0.6 if letter.isupper() else 0.5
 
 
 def shortened(text: str, width: float) -> str:
