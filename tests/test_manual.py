@@ -16,6 +16,7 @@ import yaml
 
 import riskspec
 from riskspec.findings import catalogue
+from riskspec.spec import allocation, comparison, disclosure, include, mandate, risk_budget, tree, values
 from support import ROOT, random_prices
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
@@ -114,3 +115,18 @@ def test_generated_pages_are_current():
 def test_every_catalogued_finding_can_be_raised():
     source = "".join(path.read_text(encoding="utf-8") for path in ROOT.glob("engine/**/*.py"))
     assert [code for code in catalogue() if f'"{code}"' not in source] == []
+
+
+def test_the_stated_size_limits_are_the_real_ones():
+    page = (ROOT / "docs/performance.md").read_text(encoding="utf-8")
+    stated = [
+        f"{include.MAX_SPEC_FILES} files of {include.MAX_SPEC_BYTES // 10**6} MB",
+        f"{tree.MAX_DEPTH} levels of nesting, and {tree.MAX_NODES:,} values",
+        f"{values.MAX_YEARS} years; {disclosure.MAX_HORIZONS} horizons",
+        f"| {disclosure.MAX_SAMPLES:,} samples",
+        f"| {comparison.MAX_COMPARED_FUNDS:,} funds",
+        f"{risk_budget.MAX_MONTHS:,} months, and {risk_budget.MAX_FACTORS} factors",
+        f"{allocation.MAX_ASSETS:,} assets, {allocation.MAX_LIMITS:,} limits and {allocation.MAX_TAGS} tags",
+        f"{mandate.MAX_ASSETS} assets, and {mandate.MAX_FRACTIONS} fractions",
+    ]
+    assert [words for words in stated if words not in page] == []
