@@ -93,3 +93,14 @@ def test_weekly_prices_with_gaps_are_judged_by_their_dates(tmp_path, seed):
     assert (product.observations, product.periods_per_year) == (199, 39)
     truth = full["A"].pct_change().std() * 52**0.5
     assert (product.volatility, product.indicators.srri.volatility) == pytest.approx((truth, truth), rel=0.1)
+
+
+@pytest.mark.parametrize("frequency", ["W-FRI", "ME"])
+def test_missing_prices_between_the_ends_do_not_change_the_compound_return(tmp_path, frequency):
+    full = random_prices("A", "2013-12-01", "2023-12-31", frequency, volatility=0.02)
+    whole, gappy = (
+        riskspec.run(write_spec(tmp_path, prices=prices)).disclosures["growth"]
+        for prices in (full, full.drop(full.index[2:-2:4]))
+    )
+    assert gappy.periods_per_year < whole.periods_per_year
+    assert gappy.compound_return == pytest.approx(whole.compound_return, rel=1e-12)

@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 
 from riskspec.analyses.disclosure.results import Extreme, Sample
-from riskspec.data.calendar import DAYS_PER_YEAR
+from riskspec.data.calendar import DAYS_PER_YEAR, PERIODS_PER_YEAR
 from riskspec.data.returns import Returns
 from riskspec.errors import refuse
 from riskspec.formats import counted
@@ -105,9 +105,10 @@ def describe_sample(returns: Returns, periods_per_year: int | None) -> Sample:
 
 def _compounding_years(returns: Returns) -> float:
     """Twelve months are a year, and so are 52 weeks, however many days they hold."""
-    years, periods = returns.years_observed(), returns.periods_per_year
+    years = returns.years_observed()
     if returns.frequency == "daily":
         return years
+    periods = PERIODS_PER_YEAR[returns.frequency]
     return round(years * (DAYS_PER_YEAR / 7 if returns.frequency == "weekly" else periods)) / periods
 
 
