@@ -27,7 +27,7 @@ class Place:
     def excerpt(self) -> str:
         """The line with a caret under the column; a long line is cut around the caret."""
         start = max(0, self.column - _EXCERPT_WIDTH * 3 // 4) if len(self.text) > _EXCERPT_WIDTH else 0
-        shown = "".join(c if c.isprintable() else " " for c in self.text[start : start + _EXCERPT_WIDTH])
+        shown = blanked(self.text[start : start + _EXCERPT_WIDTH])
         return f"{self.line:>5} | {shown}\n      | {' ' * (self.column - 1 - start)}^"
 
 
@@ -94,3 +94,8 @@ def suggest(name: str, choices: Iterable[str]) -> str:
 def dotted(path: SpecPath) -> str:
     """A path as findings and results write it: `disclosures.growth`."""
     return ".".join(map(str, path))
+
+
+def blanked(text: str) -> str:
+    """With a space for each character that cannot be printed, so that a file cannot steer the terminal."""
+    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)

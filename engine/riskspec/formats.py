@@ -30,9 +30,14 @@ def _figure(text: str, value: float | dt.date | None, plain: str, cell_format: s
     return figure
 
 
+def significant(value: float) -> str:
+    """Twelve digits: every format drops the noise in a figure's last bits at the same place."""
+    return f"{value:.12g}"
+
+
 def _rounded(value: float, decimals: int) -> Decimal:
     # Twelve digits first, so that noise in the last bits cannot tip a half; then halves go up, as in Excel.
-    rounded = Decimal(f"{value:.12g}").quantize(Decimal(1).scaleb(-decimals), context=_ANY_FLOAT)
+    rounded = Decimal(significant(value)).quantize(Decimal(1).scaleb(-decimals), context=_ANY_FLOAT)
     return rounded if rounded else abs(rounded)
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from riskspec.kernels.cones import Cone, covariance_root, solve_conic
+from riskspec.kernels.cones import Cone, solve_conic
 from riskspec.kernels.constraints import InfeasibleError, UnsolvedError, bounded, fully_invested
 from riskspec.kernels.frontier import Frontier
 from riskspec.kernels.linear import solve_linear
@@ -87,7 +87,7 @@ def test_the_ends_of_the_frontier():
 
 def test_a_cone_gives_the_best_return_at_a_volatility():
     means, covariance = np.array([0.08, 0.05, 0.03]), np.diag([0.04, 0.01, 0.0])
-    cone = Cone(covariance_root(covariance), np.zeros(3), np.zeros(3), 0.07)
+    cone = Cone(np.sqrt(covariance), np.zeros(3), np.zeros(3), 0.07)
     expected = Frontier(means, covariance, long_only(3)).at_volatility(0.07).weights
     assert solve_conic(-means, long_only(3), [cone]) == pytest.approx(expected, abs=1e-5)
 

@@ -15,9 +15,8 @@ from riskspec.analyses.risk_budget.option_results import OptionResult
 from riskspec.analyses.risk_budget.results import RiskBudgetResult
 from riskspec.analyses.sources import SourceResult
 from riskspec.findings import Finding
+from riskspec.formats import significant
 from riskspec.result_model import ResultModel
-
-_SIGNIFICANT_DIGITS = 12
 
 
 class FundResult(ResultModel):
@@ -62,7 +61,7 @@ class Results(ResultModel):
 
 def _without_noise(value: Any) -> Any:
     if isinstance(value, float):
-        return float(f"{value:.{_SIGNIFICANT_DIGITS}g}") + 0.0
+        return float(significant(value)) + 0.0
     if isinstance(value, dict):
         return {key: _without_noise(item) for key, item in value.items()}
     return [_without_noise(item) for item in value] if isinstance(value, list) else value

@@ -2,16 +2,15 @@
 
 import textwrap
 
-WIDTH = 80
+from riskspec.errors import blanked
+from riskspec.render.text_layout import WIDTH
+
 _LONGEST_TEXT = 1_000
 
 
 def printable(text: str) -> str:
     """Text from a file must not be able to move the cursor, or to fill the screen."""
-    cut = text if len(text) <= _LONGEST_TEXT else f"{text[:_LONGEST_TEXT]}..."
-    if cut.isprintable():
-        return cut
-    return "".join(character if character.isprintable() else " " for character in cut)
+    return blanked(text if len(text) <= _LONGEST_TEXT else f"{text[:_LONGEST_TEXT]}...")
 
 
 def wrapped(text: str, indent: int = 0, hanging: int = 0) -> list[str]:

@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from riskspec.cli import commands
-from riskspec.errors import InputError, refuse, suggest
+from riskspec.errors import InputError, blanked, refuse, suggest
 from riskspec.formats import counted
 from riskspec.memory import collect_less_often
 from riskspec.version import __version__
@@ -60,8 +60,7 @@ class _Commands(click.Group):
 def _echo_problems(error: InputError) -> None:
     shown = error.problems[:_MOST_PROBLEMS_SHOWN]
     rest = f"; the first {len(shown)} are shown" if len(shown) < len(error.problems) else ""
-    # A message can quote a stranger's file, which must not be able to steer the terminal.
-    text = "".join(c if c.isprintable() or c == "\n" else " " for c in str(InputError(*shown)))
+    text = "\n".join(map(blanked, str(InputError(*shown)).split("\n")))
     click.echo(f"{text}\n\n{counted(len(error.problems), 'problem')}{rest}.", err=True)
 
 

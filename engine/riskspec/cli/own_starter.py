@@ -19,7 +19,7 @@ from riskspec.data.series.signs import currencies_of
 from riskspec.data.series.take import history_from
 from riskspec.data.survey import Surveyed
 from riskspec.data.table import Table
-from riskspec.errors import InputError, Problem, refuse
+from riskspec.errors import InputError, Problem, blanked, refuse
 from riskspec.formats import counted, listing
 from riskspec.resources import bundled
 from riskspec.spec.values import SeriesName
@@ -180,5 +180,4 @@ def _as_yaml(value: object) -> str:
 
 def _as_comment(text: str, indent: int = 0) -> str:
     lead = " " * indent + "# "
-    printable = "".join(c if c.isprintable() else " " for c in text)
-    return textwrap.fill(printable, 100, initial_indent=lead, subsequent_indent=f"{lead}  ")
+    return textwrap.fill(blanked(text), 100, initial_indent=lead, subsequent_indent=f"{lead}  ")

@@ -35,13 +35,6 @@ class Cone:
         return along - self.slope, (self.matrix.T @ self.matrix - np.outer(along, along)) / length
 
 
-def covariance_root(covariance: Floats) -> Floats:
-    """A square matrix R with |R @ w|² = w' covariance w. The covariance may be singular."""
-    variances, directions = np.linalg.eigh(covariance)
-    root: Floats = (directions * np.sqrt(variances.clip(0))).T
-    return root
-
-
 def solve_conic(
     cost: Floats, constraints: Constraints, cones: Sequence[Cone] = (), hessian: Floats | None = None
 ) -> Floats:

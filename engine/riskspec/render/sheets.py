@@ -6,7 +6,7 @@ import io
 from collections.abc import Mapping
 from typing import Any
 
-from riskspec.formats import Figure
+from riskspec.formats import Figure, significant
 from riskspec.render.tables import Sheet
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
@@ -58,4 +58,4 @@ def to_workbook(sheets: Mapping[str, Sheet], title: str, created: dt.date) -> by
 
 
 def _without_noise(value: float | dt.date) -> float | dt.date:
-    return value if isinstance(value, dt.date) else float(f"{value:.12g}")
+    return value if isinstance(value, dt.date) else float(significant(value))

@@ -7,7 +7,7 @@ from bisect import bisect_left
 import numpy as np
 
 from riskspec.analyses.disclosure.results import Hindsight, PastYear
-from riskspec.analyses.disclosure.sample import FEWEST_BLOCKS, Block, Pool, block_length, covers
+from riskspec.analyses.disclosure.sample import Block, Pool, block_length, covers, longest_block
 from riskspec.analyses.disclosure.table import saver_row
 from riskspec.analyses.disclosure.terms import Terms
 from riskspec.data.calendar import periods_in_year, years_between
@@ -33,7 +33,7 @@ def look_back(returns: Returns, periods_per_year: int | None, block: Block, term
     boundaries = [bisect_left(dates, dt.date(year, 1, 1)) for year in calendar_years]
     years = []
     for year, known, until in zip(calendar_years, boundaries, boundaries[1:], strict=False):
-        if known < 2 or (block != "auto" and block > max(1, known // FEWEST_BLOCKS)):
+        if known < 2 or (block != "auto" and block > longest_block(known)):
             continue
         start, end = dates[known - 1], dates[until - 1]
         history = returns.years_observed(start)

@@ -18,7 +18,7 @@ from riskspec.kernels.distribution import Draws
 from riskspec.kernels.moments import annual_volatility, compound_annual_return, deepest_fall
 from riskspec.spec.values import Period
 
-FEWEST_BLOCKS = 4
+_FEWEST_BLOCKS = 4
 _LARGEST_LOG_GROWTH = 100
 _MOST_SAMPLED_DRAWS = 5_000_000_000
 _HOLIDAY_ALLOWANCE = 5 / DAYS_PER_YEAR
@@ -119,7 +119,7 @@ def choose_blocks(returns: Returns, sample: Sample, block: Block) -> Pool:
     Politis and White, rounded. No block is longer than a quarter of the history.
     """
     log_returns = np.log1p(returns.values[:, 0])
-    longest = max(1, len(log_returns) // FEWEST_BLOCKS)
+    longest = longest_block(len(log_returns))
     if block != "auto" and block > longest:
         raise refuse(
             f"Blocks of {block:,} are too long for {len(log_returns):,} returns: the table would hide risk.",
@@ -140,4 +140,8 @@ def check_sampling(pool: Pool, horizon: Period, samples: int) -> Pool:
 def block_length(log_returns: Floats, block: Block) -> int:
     if block != "auto":
         return block
-    return max(1, min(round(automatic_block_length(log_returns)), len(log_returns) // FEWEST_BLOCKS))
+    return max(1, min(round(automatic_block_length(log_returns)), longest_block(len(log_returns))))
+
+
+def longest_block(returns: int) -> int:
+    return max(1, returns // _FEWEST_BLOCKS)

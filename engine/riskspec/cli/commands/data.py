@@ -9,11 +9,11 @@ from riskspec.cli.common import PATH
 from riskspec.cli.data_file import open_data_file, reading_flags, with_flags
 from riskspec.errors import Problem, refuse
 from riskspec.formats import counted, listing
+from riskspec.render.text_layout import WIDTH
 
 if TYPE_CHECKING:
     from riskspec.data.survey import Survey, Surveyed
 
-_WIDTH = 80
 _MOST_NAMES_LISTED = 20
 _MOST_FAULTS_LISTED = 5
 
@@ -114,7 +114,7 @@ def _show_table(series: list[dict[str, Any]]) -> None:
         ]
         rows.append([each["name"], f"{each['count']:,}", each["frequency"] or "", *ends])
     widths = [max(map(len, cells)) for cells in zip(*rows, strict=True)]
-    widths[0] = min(widths[0], max(_WIDTH - sum(widths[1:]) - 2 * len(widths), len("Series")))
+    widths[0] = min(widths[0], max(WIDTH - sum(widths[1:]) - 2 * len(widths), len("Series")))
     for name, *cells in rows:
         if len(name) > widths[0]:
             click.echo(f"  {name}")
@@ -129,4 +129,4 @@ def _show_table(series: list[dict[str, Any]]) -> None:
 def _show_list(title: str, items: list[str]) -> None:
     click.echo(f"\n{title}")
     for item in items:
-        click.echo(textwrap.fill(item, _WIDTH, initial_indent="  - ", subsequent_indent="    "))
+        click.echo(textwrap.fill(item, WIDTH, initial_indent="  - ", subsequent_indent="    "))
