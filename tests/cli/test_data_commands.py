@@ -169,3 +169,22 @@ def test_data_lists_the_first_faults_of_each_column(tmp_path):
     lines = "".join(f"2021-01-{day};1.0{day};{'x' if day == 29 else 1}\n" for day in range(10, 30))
     outcome = cli("data", saved(tmp_path, "Date;A;B\n" + lines))
     assert "`A` has 15 more faults" in outcome.stderr and "row 21, under `B`" in outcome.stderr
+
+
+@pytest.mark.parametrize("heading", ["../../mine.txt", "Turnover"])
+def test_a_heading_never_names_the_copy(tmp_path, heading):
+    leaping = random_prices("C", start="2021-12-31", volatility=0.9, seed=2).C.pct_change().abs() * 1e5 + 1
+    file = saved(tmp_path, PRICES[["A"]].assign(**{heading: leaping.round()}).to_csv(), "prices.csv")
+    (tmp_path / "mine.txt").write_text("mine")
+    assert cli("init", tmp_path / "new", "--from", file).exit_code == 0
+    assert (tmp_path / "mine.txt").read_text() == "mine"
+    assert [path.name for path in (tmp_path / "new/data").iterdir()] == ["prices.csv"]
+
+
+def test_init_writes_nothing_through_a_link(tmp_path):
+    for name in ("new", "elsewhere"):
+        (tmp_path / name).mkdir()
+    (tmp_path / "new/data").symlink_to(tmp_path / "elsewhere")
+    outcome = cli("init", tmp_path / "new", "--from", saved(tmp_path, PRICES.to_csv()))
+    assert outcome.exit_code == 2 and "outside" in outcome.output
+    assert list((tmp_path / "elsewhere").iterdir()) == []

@@ -72,6 +72,13 @@ def _unwritable(path: Path, error: OSError) -> InputError:
 
 
 def replace_files(folder: Path, files: Mapping[str, bytes], stale: Collection[str]) -> None:
+    """Every writer of a folder comes through here, so no name can lead out of it."""
+    for name in (*files, *stale):
+        if not _is_inside(folder, name):
+            raise refuse(
+                f"`{folder / name}` would be written outside `{folder}`.",
+                "Remove any link that leads out of the folder, or choose another; nothing was written.",
+            )
     work = folder / _WORK_FOLDER
     try:
         _undo_unfinished(folder)

@@ -22,7 +22,7 @@ from riskspec.data.table import Table
 from riskspec.errors import InputError, Problem, blanked, refuse
 from riskspec.formats import counted, listing
 from riskspec.resources import bundled
-from riskspec.spec.values import SeriesName
+from riskspec.spec.values import RESERVED_ON_WINDOWS, SeriesName
 from riskspec.spec.window import Window
 
 MOST_PRODUCTS = 40
@@ -52,7 +52,7 @@ class _Product:
     last_date: dt.date
 
 
-def own_starter(name: str, file: DataFile) -> Starter:
+def own_starter(file_name: str, file: DataFile) -> Starter:
     products: list[_Product] = []
     left_out: dict[str, Problem] = {}
     for series in _candidates(file.survey.series):
@@ -61,13 +61,13 @@ def own_starter(name: str, file: DataFile) -> Starter:
         except InputError as error:
             left_out[series.column.name] = error.problems[0]
     if not products:
-        raise with_flags(list(left_out.values())[:3] or [Problem(f"`{name}` has no column of numbers.")])
+        raise with_flags(list(left_out.values())[:3] or [Problem(f"`{file_name}` has no column of numbers.")])
     # Volumes and counters leap about as no price does.
     if steady := [each for each in products if not _leaps_about(each.series)]:
         for each in products:
             if _leaps_about(each.series):
-                name = each.series.column.name
-                left_out[name] = Problem(f"`{name}` moves too much to be a price.")
+                heading = each.series.column.name
+                left_out[heading] = Problem(f"`{heading}` moves too much to be a price.")
         products = steady
     # Prices and returns side by side usually describe the same products.
     prices = [each for each in products if each.series.source.values == "prices"]
@@ -75,9 +75,7 @@ def own_starter(name: str, file: DataFile) -> Starter:
         prices if 2 * len(prices) >= len(products) else [each for each in products if each not in prices]
     )
     shown, source = products[:MOST_PRODUCTS], products[0].series.source
-    copy = "data/" + (
-        re.sub(r'[\\:*?"<>|\x00-\x1f]', "_", name).encode(errors="replace").decode().strip() or "file"
-    )
+    copy = f"data/{_portable_name(file_name)}"
     kind = source.values + (f" written as {source.unit}" if source.unit else "")
     remarks = [
         f"The spec covers {counted(len(shown), 'series', 'series')}, taken to be {kind}. Confirm each line "
@@ -90,6 +88,13 @@ def own_starter(name: str, file: DataFile) -> Starter:
     if further := len(products) - len(shown):
         remarks.append(f"The file has {further:,} more, which `riskspec data` lists.")
     return Starter({SPEC: _spec(copy, file, shown, left_out).encode(), copy: file.content}, remarks)
+
+
+def _portable_name(file_name: str) -> str:
+    """A name that leads to no other folder, and that Windows allows too."""
+    name = re.sub(r'[/\\:*?"<>|\x00-\x1f]', "_", file_name).encode(errors="replace").decode().strip()
+    name = name.rstrip(". ") or "file"
+    return f"_{name}" if RESERVED_ON_WINDOWS.fullmatch(name.partition(".")[0].strip()) else name
 
 
 def _candidates(series: list[Surveyed]) -> list[Surveyed]:
@@ -167,7 +172,7 @@ def _spec(copy: str, file: DataFile, products: list[_Product], left_out: dict[st
 
 def _new_id(name: str, taken: dict[str, Any]) -> str:
     stem = re.sub(r"[\W_]+", "_", plain(name)).strip("_")[:36].rstrip("_") or "series"
-    if re.fullmatch(r"con|prn|aux|nul|(com|lpt)\d", stem):
+    if RESERVED_ON_WINDOWS.fullmatch(stem):
         stem += "_fund"
     return next(
         each for each in (stem, *(f"{stem}_{n}" for n in range(2, MOST_PRODUCTS + 2))) if each not in taken

@@ -21,7 +21,7 @@ _NUMBER = r"[+-]?(?:[0-9]{1,9}(?:\.[0-9]*)?|\.[0-9]+)"
 _RATE = rf"({_NUMBER})\s*(%|bps?)"
 _PERIOD = r"([0-9]{1,6}(?:\.[0-9]{1,6})?) ?(w|weeks?|m|months?|y|years?)"
 _ID = re.compile(r"[^\W_][\w-]{0,63}")
-_RESERVED_ON_WINDOWS = re.compile(r"con|prn|aux|nul|(com|lpt)\d", re.IGNORECASE)
+RESERVED_ON_WINDOWS = re.compile(r"con|prn|aux|nul|(com|lpt)\d", re.IGNORECASE)
 WEIGHT_TOLERANCE = 1e-9
 
 
@@ -126,7 +126,7 @@ def _parse_period(value: object) -> Period:
 
 def _parse_id(value: object) -> str:
     text = single(value, "growth")
-    if _RESERVED_ON_WINDOWS.fullmatch(text):
+    if RESERVED_ON_WINDOWS.fullmatch(text):
         raise invalid(f"`{text}` cannot be an id: Windows allows no file of that name.", "Choose another.")
     if not _ID.fullmatch(str(value)) or len(text.encode()) > 160:
         example = re.sub(r"\W+", "_", text).strip("_")[:40] or "growth"
