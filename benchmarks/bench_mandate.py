@@ -11,7 +11,7 @@ from riskspec.analyses.mandate.estimates import Assets, estimate_universe
 from riskspec.analyses.mandate.limits import check_protection, set_limits
 from riskspec.analyses.mandate.portfolio import choose_portfolio
 from riskspec.data.returns import Returns
-from riskspec.kernels.mandate_limits import Terms
+from riskspec.kernels.mandate_limits import LimitTerms
 from riskspec.spec.mandate import Backtest
 from riskspec.spec.window import Window
 
@@ -30,7 +30,7 @@ def simulated(periods: int) -> Returns:
     return Returns(frame[:periods], WEEKS[0].date(), "weekly", (), ())
 
 
-def limits_line(terms: Terms, sales: str) -> Line:
+def limits_line(terms: LimitTerms, sales: str) -> Line:
     returns = simulated(SAMPLE)
 
     def work():
@@ -48,7 +48,7 @@ def limits_line(terms: Terms, sales: str) -> Line:
     return Line(label, seconds, None, "under 50 ms", seconds < 0.05, "worst fund VaR equals the limit")
 
 
-def backtest_line(terms: Terms, sales: str, rebalance: str) -> Line:
+def backtest_line(terms: LimitTerms, sales: str, rebalance: str) -> Line:
     sample, returns = simulated(SAMPLE), simulated(SAMPLE + TESTED)
     estimates = estimate_universe(("mandate",), ASSETS, sample, sample.span)
     settings, window = Backtest(rebalance=rebalance), Window(sample.last_date, returns.last_date)
@@ -65,7 +65,7 @@ def backtest_line(terms: Terms, sales: str, rebalance: str) -> Line:
 
 def measure() -> Iterator[Line]:
     for short_selling, sales in ((True, "short sales"), (False, "no short sales")):
-        terms = Terms(0.4, FUND_LIMIT, 1.6448536269514722, 0.015 / 52, None, short_selling)
+        terms = LimitTerms(0.4, FUND_LIMIT, 1.6448536269514722, 0.015 / 52, None, short_selling)
         yield limits_line(terms, sales)
         yield backtest_line(terms, sales, "yearly")
         yield backtest_line(terms, sales, "on_breach")

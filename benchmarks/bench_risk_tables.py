@@ -9,7 +9,7 @@ from harness import Line, timed
 from riskspec.analyses.disclosure.table import LEVELS
 from riskspec.kernels.convolution import sum_distribution
 from riskspec.kernels.distribution import Draws
-from riskspec.kernels.falls import fall_chance
+from riskspec.kernels.drawdown import drawdown_probability
 
 SAMPLES = 250_000
 HORIZONS = (21, 252, 1260)
@@ -79,7 +79,7 @@ def measure():
         points_agreement(points, sums),
     )
     baseline, simulated = timed(lambda: simulated_falls(log_returns), repeats=1)
-    ours, chances = timed(lambda: [fall_chance(log_returns, TEN_YEARS, fall) for fall in FALLS])
+    ours, chances = timed(lambda: [drawdown_probability(log_returns, TEN_YEARS, fall) for fall in FALLS])
     yield Line(
         "Chances of two falls in ten years, against NumPy simulating 250,000 paths",
         ours,

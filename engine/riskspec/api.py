@@ -9,11 +9,11 @@ import pandas as pd
 from pydantic import PrivateAttr
 
 from riskspec.analyses.results import Results
-from riskspec.audit.output import write_output
-from riskspec.audit.publication import publication
 from riskspec.engine import Computation, compute, load_spec
 from riskspec.errors import suggest
 from riskspec.formats import FILE_FORMATS
+from riskspec.publish.output import write_output
+from riskspec.publish.publication import publication
 from riskspec.spec.document import SpecDocument, open_spec
 
 

@@ -7,10 +7,9 @@ from functools import cache
 from typing import Literal
 
 import jinja2
-import yaml
 
 from riskspec.formats import FILTERS
-from riskspec.resources import bundled
+from riskspec.resources import bundled, read_yaml
 from riskspec.result_model import ResultModel
 
 Severity = Literal["note", "warning", "breach"]
@@ -48,16 +47,17 @@ class Kind:
     """A Jinja template over the facts of one finding."""
     tell_savers: bool = False
     """Whether the consumer's page prints it too."""
+    marks_draft: bool = False
+    """Whether a consumer's page that rests on it is marked as a draft, waived or not."""
 
 
 @cache
 def catalogue() -> dict[str, Kind]:
     """Every kind of finding, by code."""
-    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
     return {
         code: Kind(**entry)
         for path in sorted((bundled() / "findings").glob("*.yaml"))
-        for code, entry in yaml.load(path.read_bytes(), loader).items()
+        for code, entry in read_yaml(path).items()
     }
 
 
@@ -70,6 +70,11 @@ def finding(code: str, subject: str, /, **facts: object) -> Finding:
 def for_savers(findings: Iterable[Finding]) -> tuple[str, ...]:
     """The messages that a consumer's page prints."""
     return tuple(item.message for item in findings if catalogue()[item.code].tell_savers)
+
+
+def is_draft(findings: Iterable[Finding]) -> bool:
+    """Whether a page built on these findings must not be published yet."""
+    return any(catalogue()[item.code].marks_draft for item in findings)
 
 
 @cache

@@ -3,6 +3,9 @@
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
+from typing import Any
+
+import yaml
 
 
 @cache
@@ -15,3 +18,8 @@ def bundled() -> Path:
 
 def bundled_text(name: str) -> str:
     return (bundled() / name).read_text(encoding="utf-8")
+
+
+def read_yaml(path: Path) -> Any:
+    """One of the bundled catalogues."""
+    return yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader))

@@ -1,8 +1,15 @@
 """The base of everything that is written to results.json."""
 
+from typing import Annotated, TypeVar
+
 from pydantic import ConfigDict
 
 from riskspec.described import Described
+
+Value = TypeVar("Value")
+IS_VERDICT = "verdict"
+Verdict = Annotated[Value, IS_VERDICT]
+"""Declares a judgement, as in `hurdle_met: Verdict[bool | None]`. `diff` leads with it."""
 
 
 class ResultModel(Described):

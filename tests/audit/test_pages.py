@@ -12,10 +12,10 @@ from pypdf.annotations import FreeText
 from pypdf.generic import DictionaryObject, NameObject, RectangleObject
 
 import riskspec
-from riskspec.audit.pdf.compare import compare_pages
-from riskspec.audit.pdf.file import PdfFile
-from riskspec.audit.pdf.printed import printed_in
-from riskspec.audit.wording import Known, reworded
+from riskspec.audit.verify.pages import compare_pages
+from riskspec.audit.verify.wording import Known, reworded
+from riskspec.pdf.file import PdfFile
+from riskspec.pdf.printed import printed_in
 from riskspec.render.branding import Branding
 from riskspec.render.pdf import to_pdf
 from riskspec.render.templates import Templates, pages_of

@@ -9,8 +9,8 @@ import zipfile
 import pytest
 
 import riskspec
-from riskspec.audit import limits
-from riskspec.audit.manifest import INPUTS, sha256
+from riskspec import untrusted
+from riskspec.publish.manifest import INPUTS, sha256
 from support import HEADER, contents
 from support.published import (
     ONE_PRODUCT,
@@ -333,7 +333,7 @@ def test_no_template_is_run_and_passages_are_called_the_providers_own(tmp_path, 
 def test_unpacked_size_and_time_are_bounded(pdf, plain, monkeypatch):
     status, text = said("verify", pdf, "--time-limit", 0.001)
     assert status == 2 and "stopped after" in text
-    monkeypatch.setattr(limits, "MAX_UNPACKED_BYTES", pdf.stat().st_size + 5_000)
+    monkeypatch.setattr(untrusted, "MAX_UNPACKED_BYTES", pdf.stat().st_size + 5_000)
     for package in (pdf, plain, plain.parent / "p.zip"):
         status, text = said("verify", package)
         assert status == 2 and "unpacks to more than" in text

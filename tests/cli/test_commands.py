@@ -8,7 +8,7 @@ import sys
 import pytest
 
 import riskspec
-from riskspec.audit.manifest import sha256
+from riskspec.publish.manifest import sha256
 from support import GROWTH, cli, contents, pdf_text, write_spec
 
 TWINS = GROWTH + "  twin: {series: px/A, basis: before_fees}\n"

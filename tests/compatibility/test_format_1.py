@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import riskspec
-from riskspec.audit.manifest import digests, sha256
+from riskspec.publish.manifest import digests, sha256
 from support import contents
 from support.published import altered, drawing, replacing, said
 

@@ -11,8 +11,8 @@ from statsmodels.tsa.stattools import acf
 
 from riskspec.kernels.blocks import automatic_block_length, block_draws
 from riskspec.kernels.convolution import sum_distribution
-from riskspec.kernels.falls import fall_chance, normal_log_returns
-from riskspec.kernels.paths import Protection, deepest_falls, geared_values
+from riskspec.kernels.drawdown import drawdown_probability, normal_log_returns
+from riskspec.kernels.paths import Protection, geared_values, max_drawdowns
 from riskspec.kernels.serial_correlation import ljung_box
 
 LEVELS = np.array([0.01, 0.05, 0.25, 0.75, 0.95, 0.99])
@@ -70,13 +70,13 @@ def test_falls_agree_with_plain_simulation(periods, block, fall):
     values, paths = autoregressive(0.3), 40_000
     share = share_falling(simulated_paths(values, periods, block, paths), fall)
     error = np.sqrt(share * (1 - share) / paths)
-    assert fall_chance(values, periods, fall, block) == pytest.approx(share, abs=3.5 * error + 1e-4)
+    assert drawdown_probability(values, periods, fall, block) == pytest.approx(share, abs=3.5 * error + 1e-4)
 
 
 def test_falls_agree_with_every_path_of_a_tiny_sample():
     values = np.log1p([-0.083, -0.021, 0.017, 0.064])
     every = np.array(list(itertools.product(values, repeat=7)))
-    assert fall_chance(values, 7, 0.15) == pytest.approx(share_falling(every, 0.15), abs=0.001)
+    assert drawdown_probability(values, 7, 0.15) == pytest.approx(share_falling(every, 0.15), abs=0.001)
 
 
 @pytest.mark.parametrize(
@@ -84,21 +84,21 @@ def test_falls_agree_with_every_path_of_a_tiny_sample():
     [(0.101, 0.2, 0.50), (0.101, 0.25, 0.24), (0.088, 0.2, 0.27), (0.088, 0.25, 0.09)],
 )
 def test_table_d_of_caslin_and_fadden(volatility, fall, printed):
-    assert fall_chance(normal_log_returns(0.06, volatility, 252), 2520, fall) == pytest.approx(
+    assert drawdown_probability(normal_log_returns(0.06, volatility, 252), 2520, fall) == pytest.approx(
         printed, abs=0.015
     )
 
 
 def test_a_steady_decline_falls_or_does_not():
     decline = np.full(50, -0.001)
-    assert (fall_chance(decline, 100, 0.09), fall_chance(decline, 100, 0.1)) == (1, 0)
+    assert (drawdown_probability(decline, 100, 0.09), drawdown_probability(decline, 100, 0.1)) == (1, 0)
 
 
 def test_gearing_along_a_path():
     growth = [np.array([1.1]), np.array([0.8]), np.array([0.5])]
     values = list(geared_values(growth, 2, 1.01))
     assert np.concatenate(values) == pytest.approx([2.2 - 1.01, 1.76 - 1.01**2, 0])
-    assert deepest_falls(values[:2]) == pytest.approx(1 - 0.7399 / 1.19)
+    assert max_drawdowns(values[:2]) == pytest.approx(1 - 0.7399 / 1.19)
 
 
 @given(st.lists(st.floats(0.81, 1.3), min_size=1, max_size=30), st.floats(1, 5))

@@ -13,7 +13,7 @@ from riskspec.kernels.active_universe import Universe, redundant_assets
 from riskspec.kernels.cones import solve_conic
 from riskspec.kernels.constraints import fully_invested
 from riskspec.kernels.mandate_limits import (
-    Terms,
+    LimitTerms,
     active_weight_that_opens,
     between_errors,
     fund_limit_that_opens,
@@ -76,7 +76,7 @@ class Market:
 
     def terms(self, margin=1.0, weight=0.4, correlation=None, short_selling=True, commission=0.02):
         limit = self.var(np.zeros(self.count), 0) + margin
-        return Terms(weight, limit, Z, commission, correlation, short_selling)
+        return LimitTerms(weight, limit, Z, commission, correlation, short_selling)
 
 
 def near(value, tolerance=2e-5):
@@ -262,7 +262,7 @@ def test_a_manager_who_must_cut_var_keeps_the_fund_safe(seed, weight, margin, sh
 def test_remedies_are_the_nearest_that_open_the_range(margin, commission):
     market = Market(4)
     universe = Universe.of(market.means / 100, market.covariance / 1e4, market.benchmark, market.count)
-    terms = Terms(0.4, universe.benchmark.var(Z) + margin, Z, commission, None, True)
+    terms = LimitTerms(0.4, universe.benchmark.var(Z) + margin, Z, commission, None, True)
 
     def opens(**changes):
         return limit_ranges(universe, replace(terms, **changes)).is_open

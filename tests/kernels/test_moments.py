@@ -1,11 +1,11 @@
 import numpy as np
 import pytest
 
-from riskspec.kernels.moments import compound_annual_return, deepest_fall
+from riskspec.kernels.moments import compound_annual_return, max_drawdown
 
 
 def test_the_start_is_a_peak():
-    assert deepest_fall(np.array([-0.10, 0.05])) == pytest.approx(0.10)
+    assert max_drawdown(np.array([-0.10, 0.05])) == pytest.approx(0.10)
 
 
 def test_twelve_months_of_one_percent_compound():

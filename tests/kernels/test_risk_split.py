@@ -13,7 +13,7 @@ from riskspec.kernels.contributions import volatility_contributions
 from riskspec.kernels.covariance_filters import correlations_of, ledoit_wolf, noise_edge, random_matrix_filter
 from riskspec.kernels.linear import feasible
 from riskspec.kernels.nearest_correlation import impossible_subset, nearest_correlations, possible
-from riskspec.kernels.risk_shares import budgeted_weights
+from riskspec.kernels.risk_parity import risk_parity_weights
 
 _RNG = np.random.default_rng(3)
 RETURNS = 0.02 * (_RNG.standard_t(5, (300, 4)) - _RNG.exponential(size=(300, 1)))
@@ -92,11 +92,11 @@ def test_risk_budgets_are_met_or_else_no_allowed_weights_come_nearer(seed):
     count = int(rng.integers(2, 15))
     covariance = np.cov((rng.normal(size=(30, count)) * rng.uniform(0.002, 0.3, count)).T)
     budgets = rng.dirichlet(np.ones(count))
-    free = budgeted_weights(covariance, budgets, fully_invested(np.zeros(count), np.ones(count)))
+    free = risk_parity_weights(covariance, budgets, fully_invested(np.zeros(count), np.ones(count)))
     assert volatility_contributions(free, covariance).share == pytest.approx(budgets, abs=1e-9)
 
     limits = fully_invested(np.full(count, 0.3 / count), np.full(count, 1.5 / count))
-    held = budgeted_weights(covariance, budgets, limits)
+    held = risk_parity_weights(covariance, budgets, limits)
     others = [held + 0.01 * (w - held) for w in rng.dirichlet(np.full(count, 40), 100) if limits.hold_at(w)]
     distances = [np.log(w @ covariance @ w) / 2 - budgets @ np.log(w) for w in (held, *others)]
     assert limits.hold_at(held) and others and np.argmin(distances) == 0

@@ -6,8 +6,8 @@ import json
 from pypdf import PdfReader, PdfWriter
 from pypdf.generic import DecodedStreamObject, NameObject
 
-from riskspec.audit.manifest import digests
-from riskspec.audit.pdf.file import PdfFile
+from riskspec.pdf.file import PdfFile
+from riskspec.publish.manifest import digests
 from support import cli, random_prices, write_spec
 
 PRICES = random_prices(start="2022-06-30").round(4)

@@ -1,1 +1,1 @@
-"""Evidence about a run: its manifest, its output folder and its golden files."""
+"""Questions about a run: verify, diff, explain and golden files."""

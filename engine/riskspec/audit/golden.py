@@ -11,15 +11,16 @@ from itertools import islice
 from pathlib import Path
 
 from riskspec.audit.figures import changes
-from riskspec.audit.manifest import MANIFEST, RESULTS
-from riskspec.audit.output import replace_files
-from riskspec.audit.publication import publish
+from riskspec.document_kinds import document_kinds
 from riskspec.engine import Computation
 from riskspec.errors import refuse
+from riskspec.publish.manifest import MANIFEST, RESULTS
+from riskspec.publish.output import replace_files
+from riskspec.publish.publication import publish
 
 _FORMATS = ("txt", "html", "csv")
 _PATTERNS = [RESULTS, *(f"{stem}.{suffix}" for stem in ("report", "*/*") for suffix in _FORMATS)]
-_FOLDERS = ("disclosures", "comparisons", "tables")
+_FOLDERS = (*document_kinds(), "tables")
 _MOST_LINES_SHOWN, _LONGEST_LINE_SHOWN = 40, 200
 
 

@@ -9,7 +9,7 @@ from typing import Any
 import jinja2
 import yaml
 
-from riskspec.analyses.disclosure.sample import covers
+from riskspec.analyses.product.span import covers
 from riskspec.cli.data_file import DataFile, with_flags
 from riskspec.cli.starter import SPEC
 from riskspec.data.calendar import Frequency, coarsest

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from riskspec.audit.output import replace_files
-from riskspec.audit.schemas import schema_text
 from riskspec.errors import refuse
+from riskspec.publish.output import replace_files
+from riskspec.publish.schemas import schema_text
 from riskspec.resources import bundled
 
 SPEC = "fund.yaml"

@@ -28,11 +28,11 @@ def random_matrix_filter(covariance: Floats, edge: float) -> tuple[Floats, int]:
 
     The correlations' eigenvalues under `edge` are replaced by their mean, and the diagonal is restored.
     """
-    strengths, patterns = np.linalg.eigh(correlations_of(covariance))
-    noise = strengths < edge
-    strengths[noise] = strengths[noise].mean()
+    eigenvalues, eigenvectors = np.linalg.eigh(correlations_of(covariance))
+    noise = eigenvalues < edge
+    eigenvalues[noise] = eigenvalues[noise].mean()
     volatilities = np.sqrt(np.diag(covariance))
-    filtered = correlations_of((patterns * strengths) @ patterns.T)
+    filtered = correlations_of((eigenvectors * eigenvalues) @ eigenvectors.T)
     return filtered * np.outer(volatilities, volatilities), int((~noise).sum())
 
 

@@ -21,7 +21,7 @@ _VAR_STEPS, _WEIGHT_STEPS = 10_000, 100
 
 
 @dataclass(frozen=True)
-class Terms:
+class LimitTerms:
     active_weight: float
     fund_var_limit: float
     quantile: float
@@ -66,7 +66,7 @@ def between_errors(low: float, high: float, fraction: float) -> float:
     return math.sqrt((1 - fraction) * low**2 + fraction * high**2)
 
 
-def limit_ranges(universe: Universe, terms: Terms) -> Ranges:
+def limit_ranges(universe: Universe, terms: LimitTerms) -> Ranges:
     quantile, weight = terms.quantile, terms.active_weight
     benchmark_var = universe.benchmark.var(quantile)
     over_limit = benchmark_var >= terms.fund_var_limit
@@ -119,7 +119,7 @@ def limit_ranges(universe: Universe, terms: Terms) -> Ranges:
     )
 
 
-def _widest_radius(universe: Universe, ellipse: Ellipse, terms: Terms) -> float | None:
+def _widest_radius(universe: Universe, ellipse: Ellipse, terms: LimitTerms) -> float | None:
     quantile, weight, benchmark = terms.quantile, terms.active_weight, universe.benchmark
     fund = universe.fund_ellipse(weight)
 
@@ -135,7 +135,7 @@ def _widest_radius(universe: Universe, ellipse: Ellipse, terms: Terms) -> float 
     return first_root(excess, max(ellipse.at(0, 0).volatility, abs(terms.fund_var_limit)))
 
 
-def manager_weights(universe: Universe, terms: Terms, ranges: Ranges, fraction: float) -> Floats | None:
+def manager_weights(universe: Universe, terms: LimitTerms, ranges: Ranges, fraction: float) -> Floats | None:
     """The highest expected return at this fraction of the range. None if the range is empty."""
     error = ranges.chosen_error(fraction)
     if error is None or ranges.closest is None or ranges.max_var is None:
@@ -143,7 +143,7 @@ def manager_weights(universe: Universe, terms: Terms, ranges: Ranges, fraction: 
     return highest_mean(universe, ranges.closest, terms.short_selling, error, ranges.max_var, terms.quantile)
 
 
-def fund_limit_that_opens(universe: Universe, terms: Terms) -> float | None:
+def fund_limit_that_opens(universe: Universe, terms: LimitTerms) -> float | None:
     """The least limit above the present one, up to 100%, at which the range is not empty."""
 
     def opens(steps: int) -> bool:
@@ -156,7 +156,7 @@ def fund_limit_that_opens(universe: Universe, terms: Terms) -> float | None:
     return next((steps / _VAR_STEPS for steps in sides if steps is not None), None)
 
 
-def active_weight_that_opens(universe: Universe, terms: Terms) -> float | None:
+def active_weight_that_opens(universe: Universe, terms: LimitTerms) -> float | None:
     """The nearest weight with a range: more if the manager must cut the fund's VaR, and otherwise less."""
 
     def opens(steps: int) -> bool:

@@ -17,7 +17,7 @@ def compound_annual_return(returns: Floats, periods_per_year: float) -> float:
     return math.expm1(float(np.log1p(returns).mean()) * periods_per_year)
 
 
-def deepest_fall(returns: Floats) -> float:
+def max_drawdown(returns: Floats) -> float:
     """The largest fall from a running peak, as a positive fraction. The start is a peak."""
     log_values = np.concatenate([[0.0], np.cumsum(np.log1p(returns))])
     return -math.expm1(float((log_values - np.maximum.accumulate(log_values)).min()))

@@ -58,7 +58,7 @@ class Protection:
             yield values
 
 
-def deepest_falls(values: Iterable[Floats]) -> Floats:
+def max_drawdowns(values: Iterable[Floats]) -> Floats:
     """Each path's largest fall from a running peak, as a positive fraction. Paths start at a peak of 1."""
     peaks, lowest = np.ones(1), np.ones(1)
     for now in values:

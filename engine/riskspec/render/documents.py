@@ -15,7 +15,7 @@ from riskspec.render.sheets import to_csv, to_workbook
 from riskspec.render.templates import Page, Templates, pages_of
 from riskspec.render.text import to_text
 
-Attachments = Mapping[str, Mapping[str, bytes]]
+AttachedFiles = Mapping[str, Mapping[str, bytes]]
 """The files that each PDF carries, by the PDF's path."""
 
 _FEWEST_PDFS_FOR_WORKERS = 6
@@ -24,7 +24,7 @@ _FEWEST_PDFS_FOR_WORKERS = 6
 def render_documents(
     results: Results,
     formats: Collection[str],
-    attachments: Attachments | None = None,
+    attachments: AttachedFiles | None = None,
     jobs: int | None = 1,
     progress: Progress = silently,
     branding: Branding | None = None,

@@ -11,6 +11,7 @@ from jinja2.bccache import Bucket
 from markupsafe import Markup
 
 from riskspec.analyses.results import Results
+from riskspec.document_kinds import document_kinds
 from riskspec.formats import FILTERS
 from riskspec.render.branding import Branding
 from riskspec.render.charts.axis import Axis
@@ -119,6 +120,9 @@ def pages_of(results: Results) -> Sequence[Page]:
     """The report first: it takes longest, so a worker should start on it at once."""
     return [
         Page("report.html", "report"),
-        *(Page("disclosure/page.html", f"disclosures/{name}", name) for name in results.disclosures),
-        *(Page("comparison/page.html", f"comparisons/{name}", name) for name in results.comparisons),
+        *(
+            Page(kind.template, f"{section}/{name}", name)
+            for section, kind in document_kinds().items()
+            for name in getattr(results, section)
+        ),
     ]

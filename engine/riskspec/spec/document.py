@@ -8,6 +8,7 @@ from pydantic import ValidationError
 
 from riskspec.errors import InputError, Place, Problem, SpecPath
 from riskspec.spec.base import Reading
+from riskspec.spec.defaults import with_defaults
 from riskspec.spec.folder import DiskFolder, Folder
 from riskspec.spec.include import Assembly
 from riskspec.spec.messages import problems_from
@@ -67,7 +68,7 @@ def load_document(folder: Folder, name: str) -> SpecDocument:
         raise InvalidSpecError(*assembly.problems, *problems_from(error, reading), reading=reading) from None
     if assembly.problems:
         raise InvalidSpecError(*assembly.problems, reading=reading)
-    return SpecDocument(spec, folder, tuple(assembly.files), assembly.tree)
+    return SpecDocument(with_defaults(spec, spec.riskspec), folder, tuple(assembly.files), assembly.tree)
 
 
 def placed(problems: Iterable[Problem], tree: Keys) -> InputError:

@@ -4,12 +4,15 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from riskspec.document_kinds import document_kinds
+from riskspec.formats import listing
 from riskspec.spec.allocation import Allocation
 from riskspec.spec.base import Model, invalid
 from riskspec.spec.branding import Branding
 from riskspec.spec.comparison import Comparison
 from riskspec.spec.correlations import Correlations
 from riskspec.spec.data import DataSource
+from riskspec.spec.defaults import FORMATS
 from riskspec.spec.disclosure import Disclosure
 from riskspec.spec.fund import Fund
 from riskspec.spec.fx import ExchangeRates
@@ -18,24 +21,22 @@ from riskspec.spec.risk_budget import AssetClass, Manager, Option, RiskBudget
 from riskspec.spec.values import FilePath, Id, single, written_as
 from riskspec.spec.waiver import Waivers
 
-FORMAT = 1
-
 
 def _parse_format(value: object) -> int:
-    text = single(value, str(FORMAT))
-    if text != str(FORMAT):
+    text = single(value, str(FORMATS[-1]))
+    if text not in map(str, FORMATS):
         raise invalid(
-            f"This version of riskspec reads spec format {FORMAT}, not `{text}`.",
-            f"Write `riskspec: {FORMAT}`, or upgrade riskspec if the spec was written for a later one.",
+            f"This version of riskspec reads spec formats {listing(FORMATS)}, not `{text}`.",
+            f"Write `riskspec: {FORMATS[-1]}`, or upgrade riskspec if the spec was written for a later one.",
         )
-    return FORMAT
+    return int(text)
 
 
 class Spec(Model):
     """A pension fund's risk, as code."""
 
-    riskspec: Annotated[int, written_as(_parse_format, "format", "1", type="integer", const=FORMAT)]
-    """The version of the spec format."""
+    riskspec: Annotated[int, written_as(_parse_format, "format", "2", type="integer", enum=list(FORMATS))]
+    """The version of the spec format. The two differ only in some defaults."""
     include: tuple[FilePath, ...] = ()
     """Further spec files. Their sections merge with this one's; an id given twice is an error."""
     fund: Fund = Field(examples=["{name: Example Super, currency: USD, as_of: 2024-06-30}"])
@@ -70,7 +71,7 @@ class Spec(Model):
     @model_validator(mode="after")
     def _ids_make_distinct_files(self) -> Self:
         seen: dict[tuple[str, str], str] = {}
-        for section, name in [(s, name) for s in ("disclosures", "comparisons") for name in getattr(self, s)]:
+        for section, name in [(s, name) for s in document_kinds() for name in getattr(self, s)]:
             if (twin := seen.setdefault((section, name.casefold()), name)) != name:
                 raise invalid(
                     f"`{name}` and `{twin}` differ only in case, so they would share a file on some systems.",

@@ -143,8 +143,8 @@ def test_an_index_fund_on_its_own_benchmark_has_no_alpha(fund):
 
 def test_pooled_series_are_one_manager(fund):
     fund.managers["north"]["series"] = {"r/North": "25%", "r/West": "75%"}
-    pooled = fund.over_cash.assign(Pool=lambda frame: 0.25 * frame.North + 0.75 * frame.West)
-    assert_agrees(fund.run().managers["north"], reference(pooled, "Pool"))
+    pooled = fund.over_cash.assign(BootstrapSample=lambda frame: 0.25 * frame.North + 0.75 * frame.West)
+    assert_agrees(fund.run().managers["north"], reference(pooled, "BootstrapSample"))
 
 
 def test_factors_that_add_nothing_are_dropped_with_a_finding(fund):

@@ -15,7 +15,7 @@ from riskspec.formats import percent, setting, some
 from riskspec.kernels.constraints import InfeasibleError, UnsolvedError
 from riskspec.kernels.contributions import NO_RISK, volatility_contributions
 from riskspec.kernels.frontier import Frontier, Portfolio
-from riskspec.kernels.risk_shares import budgeted_weights
+from riskspec.kernels.risk_parity import risk_parity_weights
 from riskspec.spec.allocation import Allocation, Objective
 
 FRONTIER_POINTS = 50
@@ -198,7 +198,7 @@ def _budgeted(goal: Goal, frontier: Frontier, market: Market) -> Portfolio:
             )
     try:
         return frontier.portfolio(
-            budgeted_weights(market.covariance, np.array(goal.shares), frontier.constraints)
+            risk_parity_weights(market.covariance, np.array(goal.shares), frontier.constraints)
         )
     except InfeasibleError:
         message, remedy = "The limits hold some asset at 0% or less", "Ease them, or leave that asset out."

@@ -12,7 +12,7 @@ from riskspec.findings import Finding, finding
 from riskspec.formats import counted
 from riskspec.kernels.arrays import Floats
 from riskspec.kernels.covariance_filters import ledoit_wolf, noise_edge, random_matrix_filter
-from riskspec.kernels.gaps import Estimate, estimate_with_gaps
+from riskspec.kernels.em_covariance import Estimate, em_covariance
 from riskspec.spec.allocation import Asset, Filter
 
 FEWEST_RETURNS = 3
@@ -77,7 +77,7 @@ def estimate_past(at: SpecPath, returns: Returns, assets: dict[str, Asset], end:
     ]
     if problems:
         raise InputError(*problems)
-    estimate = estimate_with_gaps(returns.values)
+    estimate = em_covariance(returns.values)
     names, subject = np.array([asset.name or key for key, asset in assets.items()]), dotted(at)
     shared = known.T.astype(float) @ known
     strangers = np.argwhere(np.triu(shared < np.minimum(_FEWEST_SHARED, np.minimum.outer(counts, counts))))

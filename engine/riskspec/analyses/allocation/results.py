@@ -3,7 +3,7 @@
 import datetime as dt
 from typing import Literal
 
-from riskspec.result_model import ResultModel
+from riskspec.result_model import ResultModel, Verdict
 from riskspec.spec.allocation import Filter, Missing, Objective, VarModel
 
 
@@ -129,9 +129,9 @@ class LimitResult(ResultModel):
     limit: float
     source: str | None
     weight: float
-    status: Literal["slack", "binding", "breached"]
+    status: Verdict[Literal["slack", "binding", "breached"]]
     current_weight: float | None = None
-    current_met: bool | None = None
+    current_met: Verdict[bool | None] = None
     if_eased: Change | None = None
     """For a binding limit: the effect of easing it alone by one percentage point."""
     if_removed: Change | None = None
@@ -144,7 +144,7 @@ class CurrentPortfolio(ResultModel):
     sharpe: float | None
     var: float
     expected_shortfall: float
-    within_limits: bool
+    within_limits: Verdict[bool]
     trades: dict[str, float]
     """The chosen weight less today's."""
     turnover: float

@@ -1,6 +1,6 @@
 """The steps of each comparison. They are planned after the disclosures, whose results they may use."""
 
-from riskspec.analyses.comparison.ranking import Record, falls_of, order_products, rank_funds, record_of
+from riskspec.analyses.comparison.ranking import Record, drawdowns_of, order_products, rank_funds, record_of
 from riskspec.analyses.planner import DATES, Planner
 from riskspec.analyses.series import plan_series
 from riskspec.data.returns import common_returns
@@ -30,17 +30,17 @@ def _plan_ranking(planner: Planner, comparison: Comparison, funds: dict[str, Com
             list(histories.values()), window, "monthly"
         ).output
     positions = {key: position for position, key in enumerate(histories)}
-    records, falls = [], []
+    records, drawdowns = [], []
     for key, fund in funds.items():
         record = Record(fund.published_return or 0, fund.volatility or 0)
         if monthly is not None and fund.series:
             gives = [f"funds.{key}.return", f"funds.{key}.volatility"]
             record = planner.step(record_of, [f"funds.{key}.series"], gives)(monthly, positions[key]).output
         records.append(record)
-        plan_falls = planner.step(falls_of, ["drawdown", f"funds.{key}"], [f"funds.{key}.drawdown"])
-        falls.append(plan_falls(record, comparison.drawdown).output if comparison.drawdown else ())
+        plan_drawdowns = planner.step(drawdowns_of, ["drawdown", f"funds.{key}"], [f"funds.{key}.drawdown"])
+        drawdowns.append(plan_drawdowns(record, comparison.drawdown).output if comparison.drawdown else ())
     ranked = planner.step(rank_funds, ["funds"], ["funds", "median_volatility"])
-    planner.publish(ranked(dotted(planner.subject), comparison, records, falls, monthly))
+    planner.publish(ranked(dotted(planner.subject), comparison, records, drawdowns, monthly))
 
 
 def _plan_range(planner: Planner, comparison: Comparison) -> None:

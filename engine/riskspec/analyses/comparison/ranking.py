@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from riskspec.analyses.comparison.results import ComparisonResult, Months, RankedFund
-from riskspec.analyses.disclosure.falls import falls_from_assumptions
-from riskspec.analyses.disclosure.results import DisclosureResult, Fall
+from riskspec.analyses.disclosure.drawdown import drawdowns_from_assumptions
+from riskspec.analyses.disclosure.results import DisclosureResult, DrawdownChance
 from riskspec.analyses.outcome import Outcome
 from riskspec.data.calendar import MONTHS_PER_YEAR
 from riskspec.data.returns import Returns
@@ -44,19 +44,19 @@ def record_of(monthly: Returns, position: int) -> Record:
     return Record(compound_annual_return(returns, MONTHS_PER_YEAR), volatility)
 
 
-def falls_of(record: Record, asked: Falls) -> tuple[Fall, ...]:
+def drawdowns_of(record: Record, asked: Falls) -> tuple[DrawdownChance, ...]:
     """Find a fund's chances of falls
 
     A year has 252 normal returns, with the fund's volatility and a mean that compounds to its return.
     """
-    return falls_from_assumptions(record.annual_return, record.volatility, asked.falls, asked.years)
+    return drawdowns_from_assumptions(record.annual_return, record.volatility, asked.falls, asked.years)
 
 
 def rank_funds(
     subject: str,
     comparison: Comparison,
     records: Sequence[Record],
-    falls: Sequence[tuple[Fall, ...]],
+    drawdowns: Sequence[tuple[DrawdownChance, ...]],
     monthly: Returns | None,
 ) -> Outcome[ComparisonResult]:
     """Rank the funds, before and after allowing for risk
@@ -75,7 +75,7 @@ def rank_funds(
             rank=plain_ranks[index],
             adjusted_return=adjusted[index],
             adjusted_rank=adjusted_ranks[index],
-            drawdown=falls[index],
+            drawdown=drawdowns[index],
         )
         for index, (fund_id, fund) in enumerate((comparison.funds or {}).items())
     }

@@ -4,8 +4,8 @@ import datetime as dt
 
 from pydantic import Field
 
-from riskspec.analyses.disclosure.results import Fall
-from riskspec.result_model import ResultModel
+from riskspec.analyses.disclosure.results import DrawdownChance
+from riskspec.result_model import ResultModel, Verdict
 
 
 class RankedFund(ResultModel):
@@ -14,11 +14,11 @@ class RankedFund(ResultModel):
     """Whether its figures were given in the spec, rather than computed from a series."""
     annual_return: float = Field(alias="return")
     volatility: float
-    rank: int
+    rank: Verdict[int]
     adjusted_return: float
     """At the median volatility."""
-    adjusted_rank: int
-    drawdown: tuple[Fall, ...]
+    adjusted_rank: Verdict[int]
+    drawdown: tuple[DrawdownChance, ...]
 
 
 class Months(ResultModel):

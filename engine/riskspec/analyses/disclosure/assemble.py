@@ -6,8 +6,8 @@ from riskspec.analyses.disclosure.guarantee import Protected
 from riskspec.analyses.disclosure.results import (
     BlendResult,
     DisclosureResult,
-    Fall,
-    FallAssumptions,
+    DrawdownAssumptions,
+    DrawdownChance,
     GearingResult,
     Guidance,
     Hindsight,
@@ -15,7 +15,7 @@ from riskspec.analyses.disclosure.results import (
     Sample,
     SerialCorrelation,
 )
-from riskspec.analyses.disclosure.sample import Pool
+from riskspec.analyses.disclosure.sample import BootstrapSample
 from riskspec.analyses.disclosure.table import INVESTMENT, HorizonRows
 from riskspec.analyses.indicators.results import IndicatorsResult
 from riskspec.analyses.outcome import Outcome
@@ -30,11 +30,11 @@ def assemble(
     *,
     returns: Returns,
     sample: Sample,
-    pool: Pool,
+    bootstrap: BootstrapSample,
     rows: Sequence[HorizonRows],
     one_year: HorizonRows,
     protected: Protected | None,
-    falls: Sequence[Fall],
+    drawdowns: Sequence[DrawdownChance],
     blend: BlendResult | None,
     option: Outcome[OptionResultFacts] | None,
     correlation: SerialCorrelation | None,
@@ -47,12 +47,14 @@ def assemble(
     samples = None
     if disclosure.method == "sampled" and not protected:
         samples = disclosure.sample_count
-    elif protected or any(fall.standard_error is not None for fall in falls):
+    elif protected or any(each.standard_error is not None for each in drawdowns):
         samples = disclosure.path_count
     drawdown, gearing = disclosure.drawdown, disclosure.gearing
     assumptions = None
     if drawdown and drawdown.volatility and drawdown.assumed_return is not None:
-        assumptions = FallAssumptions(annual_return=drawdown.assumed_return, volatility=drawdown.volatility)
+        assumptions = DrawdownAssumptions(
+            annual_return=drawdown.assumed_return, volatility=drawdown.volatility
+        )
     # An option's notes would name its managers' series, so savers get their count instead.
     sources, data_notes = returns.sources, () if option else for_savers(returns.findings)
     if indicators:
@@ -67,7 +69,7 @@ def assemble(
         method="sampled" if sampled_table else "exact",
         samples=samples,
         seed=disclosure.seed if samples else None,
-        block=pool.block,
+        block=bootstrap.block,
         annual_charge=disclosure.annual_charge,
         gearing=GearingResult(**dict(gearing)) if gearing and gearing.multiple > 1 else None,
         guarantee=protected.result if protected else None,
@@ -76,7 +78,7 @@ def assemble(
         headline=min(rows, key=lambda part: abs(part.horizon.years - 1)).key,
         one_year=one_year.rows[one_year.key],
         investment=INVESTMENT,
-        drawdown=tuple(falls),
+        drawdown=tuple(drawdowns),
         drawdown_assumptions=assumptions,
         blend=blend,
         option_facts=option.result if option else None,

@@ -4,8 +4,8 @@ from dataclasses import replace
 from typing import Literal
 
 from riskspec.analyses.disclosure.results import SerialCorrelation
-from riskspec.analyses.disclosure.sample import Pool, block_length
-from riskspec.analyses.disclosure.terms import Terms
+from riskspec.analyses.disclosure.sample import BootstrapSample, block_length
+from riskspec.analyses.product.terms import ProductTerms
 from riskspec.kernels.convolution import sum_distribution
 from riskspec.kernels.serial_correlation import ljung_box
 
@@ -13,21 +13,21 @@ _SIGNIFICANCE = 0.05
 _MATERIAL_MOVE = 0.01
 
 
-def check_serial_correlation(pool: Pool, terms: Terms) -> SerialCorrelation | None:
+def check_serial_correlation(bootstrap: BootstrapSample, terms: ProductTerms) -> SerialCorrelation | None:
     """Test for serial correlation
 
     The Ljung-Box test takes up to ten lags of the returns, at the 5% level. Where it is significant, the
     one-year 5% point is found with single returns and with blocks of the automatic length. A difference of
     one percentage point is material.
     """
-    test = ljung_box(pool.returns)
+    test = ljung_box(bootstrap.returns)
     if test is None:
         return None
-    significant, block = test.p_value < _SIGNIFICANCE, block_length(pool.log_returns, "auto")
+    significant, block = test.p_value < _SIGNIFICANCE, block_length(bootstrap.log_returns, "auto")
     single = blocked = None
     effect: Literal["understates", "overstates"] | None = None
     if significant:
-        single, blocked = (_one_year_p5(replace(pool, block=length), terms) for length in (1, block))
+        single, blocked = (_one_year_p5(replace(bootstrap, block=length), terms) for length in (1, block))
         if abs(single - blocked) >= _MATERIAL_MOVE:
             effect = "understates" if blocked < single else "overstates"
     return SerialCorrelation(
@@ -43,5 +43,5 @@ def check_serial_correlation(pool: Pool, terms: Terms) -> SerialCorrelation | No
     )
 
 
-def _one_year_p5(pool: Pool, terms: Terms) -> float:
-    return float(terms.returns(sum_distribution(pool.draws(1)).points([0.05]), 1)[0])
+def _one_year_p5(bootstrap: BootstrapSample, terms: ProductTerms) -> float:
+    return float(terms.returns(sum_distribution(bootstrap.draws(1)).points([0.05]), 1)[0])

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from riskspec.analyses.disclosure.results import GuaranteeResult
-from riskspec.analyses.disclosure.sample import Pool
+from riskspec.analyses.disclosure.sample import BootstrapSample
 from riskspec.analyses.disclosure.table import INVESTMENT, LEVELS, HorizonRows, horizon_rows, row_of
-from riskspec.analyses.disclosure.terms import Terms
+from riskspec.analyses.product.terms import ProductTerms
 from riskspec.kernels.arrays import Floats
 from riskspec.kernels.paths import Protection, resampled_growth
 from riskspec.kernels.sampling import point_standard_errors
@@ -26,15 +26,15 @@ class Rule:
 
     guarantee: Guarantee
     years: float
-    terms: Terms
+    terms: ProductTerms
     paths: int
     seed: int
 
     def __str__(self) -> str:
         return f"over {self.years:g} years, on {self.paths:,} paths with seed {self.seed}"
 
-    def protection(self, pool: Pool) -> Protection:
-        periods = pool.periods_to_sample(self.years, self.paths)
+    def protection(self, bootstrap: BootstrapSample) -> Protection:
+        periods = bootstrap.periods_to_sample(self.years, self.paths)
         return Protection(
             floor=self.guarantee.floor,
             multiplier=self.guarantee.multiplier,
@@ -44,9 +44,11 @@ class Rule:
             kept_after_charge=math.exp(self.terms.log_charge(self.years / periods)),
         )
 
-    def values(self, pool: Pool) -> Iterator[Floats]:
-        protection = self.protection(pool)
-        growth = resampled_growth(pool.log_returns, protection.periods, pool.block, self.paths, self.seed)
+    def values(self, bootstrap: BootstrapSample) -> Iterator[Floats]:
+        protection = self.protection(bootstrap)
+        growth = resampled_growth(
+            bootstrap.log_returns, protection.periods, bootstrap.block, self.paths, self.seed
+        )
         return protection.values(growth)
 
 
@@ -56,17 +58,17 @@ class Protected:
     rows: dict[Period, HorizonRows]
 
 
-def run_guarantee(pool: Pool, rule: Rule, horizons: Sequence[Period]) -> Protected:
+def run_guarantee(bootstrap: BootstrapSample, rule: Rule, horizons: Sequence[Period]) -> Protected:
     """Run the protection rule over resampled paths
 
     The reserve is what would grow to the floor in cash, after the charge, by the end of the term. Each
     period the fund holds multiplier x (value - reserve) in the risky asset, within the cap, and the rest in
     cash. It counts as locked in cash if it ends the term with under 1% in the risky asset.
     """
-    protection = rule.protection(pool)
-    ends = {horizon: pool.periods(horizon.years) for horizon in horizons}
+    protection = rule.protection(bootstrap)
+    ends = {horizon: bootstrap.periods(horizon.years) for horizon in horizons}
     rows: dict[Period, HorizonRows] = {}
-    for elapsed, values in enumerate(rule.values(pool), start=1):
+    for elapsed, values in enumerate(rule.values(bootstrap), start=1):
         rows |= {horizon: _rows(horizon, elapsed, values) for horizon, end in ends.items() if end == elapsed}
     locked = protection.exposure(values, protection.periods) <= _LOCKED_EXPOSURE * values
     result = GuaranteeResult(

@@ -12,8 +12,9 @@ from riskspec.analyses.disclosure.results import (
     SerialCorrelation,
     StrategyChangeResult,
 )
-from riskspec.analyses.disclosure.sample import Pool, covers
+from riskspec.analyses.disclosure.sample import BootstrapSample
 from riskspec.analyses.outcome import Outcome
+from riskspec.analyses.product.span import covers
 from riskspec.data.calendar import months_after
 from riskspec.data.history import History
 from riskspec.data.returns import Returns
@@ -34,7 +35,7 @@ def check_guidance(
     history: History,
     returns: Returns,
     sample: Sample,
-    pool: Pool,
+    bootstrap: BootstrapSample,
     correlation: SerialCorrelation | None,
     hindsight: Hindsight | None,
 ) -> Outcome[Guidance]:
@@ -46,7 +47,7 @@ def check_guidance(
     """
     earliest = history.levels.index[1 : len(history.breaks) + 2]
     history_starts = next(day for day in earliest if day not in history.breaks).date()
-    unchanged = int(np.diff(runs_of(pool.log_returns == 0, 1)).max(initial=0))
+    unchanged = int(np.diff(runs_of(bootstrap.log_returns == 0, 1)).max(initial=0))
     change = disclosure.strategy_change
     guidance = Guidance(
         review_by=months_after(as_of, _MONTHS_BETWEEN_UPDATES),
@@ -62,7 +63,7 @@ def check_guidance(
         rounded_horizons=tuple(
             horizon.key
             for horizon in disclosure.horizons
-            if abs(pool.periods(horizon.years) / pool.periods_per_year / horizon.years - 1)
+            if abs(bootstrap.periods(horizon.years) / bootstrap.periods_per_year / horizon.years - 1)
             > _FAR_FROM_HORIZON
         ),
     )
@@ -73,7 +74,7 @@ def check_guidance(
         "correlation": correlation,
         "past": hindsight,
     }
-    ignored = correlation if pool.block == 1 else None
+    ignored = correlation if bootstrap.block == 1 else None
     codes = _codes(guidance, sample, returns.periods_per_year, ignored, hindsight)
     findings: list[Finding] = [
         finding(code, subject, observed=returns.periods_per_year, **facts) for code in codes

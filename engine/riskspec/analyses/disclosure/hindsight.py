@@ -7,9 +7,10 @@ from bisect import bisect_left
 import numpy as np
 
 from riskspec.analyses.disclosure.results import Hindsight, PastYear
-from riskspec.analyses.disclosure.sample import Block, Pool, block_length, covers, longest_block
+from riskspec.analyses.disclosure.sample import Block, BootstrapSample, block_length, longest_block
 from riskspec.analyses.disclosure.table import saver_row
-from riskspec.analyses.disclosure.terms import Terms
+from riskspec.analyses.product.span import covers
+from riskspec.analyses.product.terms import ProductTerms
 from riskspec.data.calendar import periods_in_year, years_between
 from riskspec.data.returns import Returns
 from riskspec.kernels.convolution import sum_distribution
@@ -20,7 +21,7 @@ _LOOSENESS = 16  # These rows are many, and are printed only to a tenth of a poi
 _ROUNDING = 0.0005  # A miss too small to print is none: a fixed-rate fund misses by a day's interest.
 
 
-def look_back(returns: Returns, periods_per_year: int | None, block: Block, terms: Terms) -> Hindsight:
+def look_back(returns: Returns, periods_per_year: int | None, block: Block, terms: ProductTerms) -> Hindsight:
     """Check the one-year row against each past year
 
     At each year-end with a year or more of history, the row is built from the returns until then alone, and
@@ -45,8 +46,10 @@ def look_back(returns: Returns, periods_per_year: int | None, block: Block, term
             and _ends_year(end, year)
         ):
             periods = periods_per_year or periods_in_year(returns.frequency, known, history)
-            pool = Pool(log_returns[:known], periods, block_length(log_returns[:known], block))
-            years.append(_past_year(year, pool, float(log_returns[known:until].sum()), terms))
+            bootstrap = BootstrapSample(
+                log_returns[:known], periods, block_length(log_returns[:known], block)
+            )
+            years.append(_past_year(year, bootstrap, float(log_returns[known:until].sum()), terms))
     below_p5 = sum(past.actual < past.row.p5 - _ROUNDING for past in years)
     return Hindsight(
         years=tuple(years),
@@ -68,8 +71,8 @@ def _ends_year(date: dt.date, year: int) -> bool:
     return dt.date(year, 12, 31) - date < _LAST_WEEK_OF_YEAR
 
 
-def _past_year(year: int, pool: Pool, log_growth: float, terms: Terms) -> PastYear:
-    parts = pool.draws(1)
+def _past_year(year: int, bootstrap: BootstrapSample, log_growth: float, terms: ProductTerms) -> PastYear:
+    parts = bootstrap.draws(1)
     outcomes = sum_distribution(parts, _LOOSENESS)
     row, actual = saver_row(parts, outcomes, terms, 1), float(terms.returns(np.array([log_growth]), 1)[0])
     return PastYear(

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from riskspec.analyses.disclosure.blend import compounded
 from riskspec.analyses.disclosure.results import OptionResultFacts
 from riskspec.analyses.outcome import Outcome
+from riskspec.analyses.product.blend import compounded
 from riskspec.analyses.risk_budget.holdings import Holding
 from riskspec.data.calendar import coarsest
 from riskspec.data.history import History

@@ -2,20 +2,26 @@
 
 from collections.abc import Iterable, Sequence
 
-from riskspec.analyses.disclosure import falls, option
+from riskspec.analyses.disclosure import drawdown, option
 from riskspec.analyses.disclosure.assemble import assemble
-from riskspec.analyses.disclosure.blend import blend_series, compare_parts, one_part, same_blocks
+from riskspec.analyses.disclosure.blend import compare_parts, one_part, same_blocks
 from riskspec.analyses.disclosure.dependence import check_serial_correlation
 from riskspec.analyses.disclosure.guarantee import Protected, Rule, protected_rows, run_guarantee
 from riskspec.analyses.disclosure.guidance import check_guidance
 from riskspec.analyses.disclosure.hindsight import look_back
-from riskspec.analyses.disclosure.results import BlendResult, Fall, OptionResultFacts, Sample
-from riskspec.analyses.disclosure.sample import Pool, check_sampling, choose_blocks, describe_sample
+from riskspec.analyses.disclosure.results import BlendResult, DrawdownChance, OptionResultFacts, Sample
+from riskspec.analyses.disclosure.sample import (
+    BootstrapSample,
+    check_sampling,
+    choose_blocks,
+    describe_sample,
+)
 from riskspec.analyses.disclosure.table import HorizonRows, exact_rows, sampled_rows
-from riskspec.analyses.disclosure.terms import TERM_KEYS, Terms
 from riskspec.analyses.indicators.plan import plan_indicators
 from riskspec.analyses.outcome import Outcome
 from riskspec.analyses.planner import DATES, Key, Planner
+from riskspec.analyses.product.blend import blend_series
+from riskspec.analyses.product.terms import TERM_KEYS, ProductTerms
 from riskspec.analyses.risk_budget.holdings import holdings_of
 from riskspec.analyses.series import plan_series
 from riskspec.data.history import History
@@ -40,7 +46,7 @@ class _Product:
         self.planner, self.disclosure = planner, disclosure
         self.as_of = planner.spec.fund.as_of
         self.window = disclosure.window(self.as_of, planner.subject)
-        self.terms = Terms.of(disclosure)
+        self.terms = ProductTerms.of(disclosure)
         self.horizons = sorted(disclosure.horizons, key=_years)
         guarantee, paths = disclosure.guarantee, disclosure.path_count
         self.rule = (
@@ -53,11 +59,11 @@ class _Product:
         history = self._history(parts, managers)
         returns = step(common_returns, DATES)([history.output], self.window)
         sample = self._sample(returns, gives=Sample.model_fields)
-        pool = step(choose_blocks, ["block"], ["block"])(returns.output, sample.output, disclosure.block)
-        protected = self._protected(pool, gives=["guarantee"])
-        rows = [self._rows(pool, protected, horizon, _row_keys(horizon)) for horizon in self.horizons]
+        bootstrap = step(choose_blocks, ["block"], ["block"])(returns.output, sample.output, disclosure.block)
+        protected = self._protected(bootstrap, gives=["guarantee"])
+        rows = [self._rows(bootstrap, protected, horizon, _row_keys(horizon)) for horizon in self.horizons]
         correlation = step(check_serial_correlation, TERM_KEYS, ["serial_correlation"])(
-            pool.output, self.terms
+            bootstrap.output, self.terms
         )
         hindsight = None
         if not self.rule:
@@ -71,7 +77,7 @@ class _Product:
             history.output,
             returns.output,
             sample.output,
-            pool.output,
+            bootstrap.output,
             correlation.output,
             hindsight,
         )
@@ -82,12 +88,12 @@ class _Product:
             disclosure,
             returns=returns.output,
             sample=sample.output,
-            pool=pool.output,
+            bootstrap=bootstrap.output,
             rows=rows,
-            one_year=self._rows(pool, protected, _ONE_YEAR, ["one_year"]),
+            one_year=self._rows(bootstrap, protected, _ONE_YEAR, ["one_year"]),
             protected=protected.output if protected else None,
-            falls=self._falls(pool),
-            blend=self._blend(parts, pool),
+            drawdowns=self._drawdowns(bootstrap),
+            blend=self._blend(parts, bootstrap),
             option=self._option_facts(managers, returns),
             correlation=correlation.output,
             guidance=guidance.output,
@@ -127,29 +133,33 @@ class _Product:
             returns.output, self.disclosure.periods_per_year
         )
 
-    def _protected(self, pool: Step[Pool], gives: Sequence[str]) -> Step[Protected] | None:
+    def _protected(self, bootstrap: Step[BootstrapSample], gives: Sequence[str]) -> Step[Protected] | None:
         if self.rule is None:
             return None
         reads = ["samples", "guarantee", "annual_charge", "horizons", "seed"]
         return self.planner.step(run_guarantee, reads, gives)(
-            pool.output, self.rule, [*self.horizons, _ONE_YEAR]
+            bootstrap.output, self.rule, [*self.horizons, _ONE_YEAR]
         )
 
     def _rows(
-        self, pool: Step[Pool], protected: Step[Protected] | None, horizon: Period, gives: Sequence[Key]
+        self,
+        bootstrap: Step[BootstrapSample],
+        protected: Step[Protected] | None,
+        horizon: Period,
+        gives: Sequence[Key],
     ) -> HorizonRows:
         step, reads = self.planner.step, ["horizons", "method", *TERM_KEYS]
         if protected:
             return step(protected_rows, ["horizons"], gives)(protected.output, horizon).output
         if self.disclosure.method == "exact":
-            return step(exact_rows, reads, gives)(pool.output, self.terms, horizon).output
+            return step(exact_rows, reads, gives)(bootstrap.output, self.terms, horizon).output
         longest, samples = max(self.horizons[-1], _ONE_YEAR, key=_years), self.disclosure.sample_count
-        checked = step(check_sampling, ["samples", "horizons"])(pool.output, longest, samples)
+        checked = step(check_sampling, ["samples", "horizons"])(bootstrap.output, longest, samples)
         return step(sampled_rows, ["samples", "seed", *reads], gives)(
             checked.output, self.terms, horizon, samples, self.disclosure.seed
         ).output
 
-    def _falls(self, pool: Step[Pool]) -> Sequence[Fall]:
+    def _drawdowns(self, bootstrap: Step[BootstrapSample]) -> Sequence[DrawdownChance]:
         asked = self.disclosure.drawdown
         if asked is None:
             return ()
@@ -160,18 +170,20 @@ class _Product:
         )
         if asked.volatility and asked.assumed_return is not None:
             assumed = (asked.assumed_return, asked.volatility)
-            return step(falls.falls_from_assumptions, ["drawdown"], gives)(*assumed, *question).output
+            return step(drawdown.drawdowns_from_assumptions, ["drawdown"], gives)(*assumed, *question).output
         if self.rule:
-            return step(falls.protected_falls, ["drawdown"], gives)(pool.output, self.rule, *question).output
-        if self.terms.multiple > 1:
-            return step(falls.geared_falls, ["drawdown", "samples", "seed", *TERM_KEYS], gives)(
-                pool.output, self.terms, *question, self.disclosure.path_count, self.disclosure.seed
+            return step(drawdown.protected_drawdowns, ["drawdown"], gives)(
+                bootstrap.output, self.rule, *question
             ).output
-        return step(falls.falls_from_history, ["drawdown", *TERM_KEYS], gives)(
-            pool.output, self.terms, *question
+        if self.terms.multiple > 1:
+            return step(drawdown.geared_drawdowns, ["drawdown", "samples", "seed", *TERM_KEYS], gives)(
+                bootstrap.output, self.terms, *question, self.disclosure.path_count, self.disclosure.seed
+            ).output
+        return step(drawdown.drawdowns_from_history, ["drawdown", *TERM_KEYS], gives)(
+            bootstrap.output, self.terms, *question
         ).output
 
-    def _blend(self, parts: list[History], blend_pool: Step[Pool]) -> BlendResult | None:
+    def _blend(self, parts: list[History], blend_bootstrap: Step[BootstrapSample]) -> BlendResult | None:
         if not self.disclosure.blend:
             return None
         step = self.planner.step
@@ -180,13 +192,15 @@ class _Product:
         for position, series in enumerate(self.disclosure.blend):
             key = (*self.planner.subject, "blend", "parts", series)
             returns = step(one_part, ["blend"])(joined.output, position)
-            pool = step(same_blocks, ["block"])(returns.output, blend_pool.output)
-            protected = self._protected(pool, gives=[])
+            bootstrap = step(same_blocks, ["block"])(returns.output, blend_bootstrap.output)
+            protected = self._protected(bootstrap, gives=[])
             samples.append(self._sample(returns, gives=[(*key, "volatility")]).output)
             gives = {
                 h: [(*key, "table", h.key), (*key, "table", f"{h.key}_annualised")] for h in self.horizons
             }
-            tables.append([self._rows(pool, protected, horizon, keys) for horizon, keys in gives.items()])
+            tables.append(
+                [self._rows(bootstrap, protected, horizon, keys) for horizon, keys in gives.items()]
+            )
         return step(compare_parts, ["blend"], ["blend"])(self.disclosure.blend, samples, tables).output
 
     def _option_facts(

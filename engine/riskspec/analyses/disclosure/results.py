@@ -5,7 +5,7 @@ from typing import Literal
 
 from riskspec.analyses.indicators.results import IndicatorsResult
 from riskspec.data.calendar import Frequency
-from riskspec.result_model import ResultModel
+from riskspec.result_model import ResultModel, Verdict
 from riskspec.spec.disclosure import Basis
 from riskspec.spec.values import AssetType
 
@@ -65,17 +65,17 @@ class SerialCorrelation(ResultModel):
     lags: int
     ljung_box: float
     p_value: float
-    significant: bool
+    significant: Verdict[bool]
     automatic_block: int
     p5_independent: float | None
     """The one-year 5% point with single returns; given where the test is significant."""
     p5_in_blocks: float | None
     """The same with blocks of `automatic_block`."""
-    effect: Literal["understates", "overstates"] | None
+    effect: Verdict[Literal["understates", "overstates"] | None]
     """What ignoring the correlation does to the risk, where that is material."""
 
 
-class Fall(ResultModel):
+class DrawdownChance(ResultModel):
     fall: float
     years: float
     probability: float
@@ -83,7 +83,7 @@ class Fall(ResultModel):
     """Where the chance is sampled."""
 
 
-class FallAssumptions(ResultModel):
+class DrawdownAssumptions(ResultModel):
     annual_return: float
     volatility: float
 
@@ -147,7 +147,7 @@ class Hindsight(ResultModel):
     below_p5: int
     middle_half: int
     above_p95: int
-    too_often_worse: bool
+    too_often_worse: Verdict[bool]
     """Whether so many years fell below the 5% point that a sound table would do so under once in 1,000."""
 
 
@@ -160,17 +160,17 @@ class Guidance(ResultModel):
     """How the disclosure stands against the guidance of Caslin and Fadden."""
 
     review_by: dt.date
-    stale: bool
-    short_history: bool
+    stale: Verdict[bool]
+    short_history: Verdict[bool]
     history_starts: dt.date
     """The date of the earliest return available."""
-    full_track_record: bool
+    full_track_record: Verdict[bool]
     strategy_change: StrategyChangeResult | None
     asset_type: AssetType
     justification: str | None
     longest_unchanged: int
     """The most returns in a row that are zero."""
-    smoothed: bool
+    smoothed: Verdict[bool]
     rounded_horizons: tuple[str, ...]
     """Rows whose whole number of returns is far from their length."""
 
@@ -198,8 +198,8 @@ class DisclosureResult(Sample):
     """The one-year row, even if the table has none: products are compared on it."""
     investment: float
     """The amount that the page's examples start from."""
-    drawdown: tuple[Fall, ...]
-    drawdown_assumptions: FallAssumptions | None
+    drawdown: tuple[DrawdownChance, ...]
+    drawdown_assumptions: DrawdownAssumptions | None
     blend: BlendResult | None
     option_facts: OptionResultFacts | None
     serial_correlation: SerialCorrelation | None

@@ -8,26 +8,24 @@ from typing import Literal
 import numpy as np
 
 from riskspec.analyses.disclosure.results import Extreme, Sample
+from riskspec.analyses.product.span import covers, require_plausible_growth
 from riskspec.data.calendar import DAYS_PER_YEAR, PERIODS_PER_YEAR
 from riskspec.data.returns import Returns
 from riskspec.errors import refuse
-from riskspec.formats import counted
 from riskspec.kernels.arrays import Floats
 from riskspec.kernels.blocks import automatic_block_length, block_draws
 from riskspec.kernels.distribution import Draws
-from riskspec.kernels.moments import annual_volatility, compound_annual_return, deepest_fall
+from riskspec.kernels.moments import annual_volatility, compound_annual_return, max_drawdown
 from riskspec.spec.values import Period
 
 _FEWEST_BLOCKS = 4
-_LARGEST_LOG_GROWTH = 100
 _MOST_SAMPLED_DRAWS = 5_000_000_000
-_HOLIDAY_ALLOWANCE = 5 / DAYS_PER_YEAR
 
 Block = int | Literal["auto"]
 
 
 @dataclass(frozen=True)
-class Pool:
+class BootstrapSample:
     log_returns: Floats
     periods_per_year: int
     block: int
@@ -42,7 +40,7 @@ class Pool:
 
     def periods(self, years: float) -> int:
         count = max(1, round(self.periods_per_year * years))
-        require_meant(count * self._drift, years)
+        require_plausible_growth(count * self._drift, years)
         return count
 
     def draws(self, years: float) -> list[Draws]:
@@ -56,19 +54,6 @@ class Pool:
                 f"Set `samples` to {_MOST_SAMPLED_DRAWS // periods:,} or fewer.",
             )
         return periods
-
-
-def require_meant(log_growth: float, years: float) -> None:
-    if log_growth > _LARGEST_LOG_GROWTH:
-        raise refuse(
-            f"Over {counted(round(years, 2), 'year')} these returns compound to more than can be meant.",
-            "Check that the source's `values` and `unit` describe its file.",
-        )
-
-
-def covers(years: float, needed: float) -> bool:
-    """A history that lacks only a weekend or holiday at its ends covers the years."""
-    return years >= needed - _HOLIDAY_ALLOWANCE
 
 
 def describe_sample(returns: Returns, periods_per_year: int | None) -> Sample:
@@ -97,7 +82,7 @@ def describe_sample(returns: Returns, periods_per_year: int | None) -> Sample:
         frequency=returns.frequency,
         years=returns.years,
         compound_return=compound_annual_return(values, len(values) / _compounding_years(returns)),
-        deepest_fall=deepest_fall(values),
+        deepest_fall=max_drawdown(values),
         worst=worst,
         best=best,
     )
@@ -112,7 +97,7 @@ def _compounding_years(returns: Returns) -> float:
     return round(years * (DAYS_PER_YEAR / 7 if returns.frequency == "weekly" else periods)) / periods
 
 
-def choose_blocks(returns: Returns, sample: Sample, block: Block) -> Pool:
+def choose_blocks(returns: Returns, sample: Sample, block: Block) -> BootstrapSample:
     """Decide how many consecutive returns are drawn together
 
     A block may start at any return, and runs round from the last to the first. `auto` is the length of
@@ -125,16 +110,16 @@ def choose_blocks(returns: Returns, sample: Sample, block: Block) -> Pool:
             f"Blocks of {block:,} are too long for {len(log_returns):,} returns: the table would hide risk.",
             f"Write `block: auto`, or a length of at most {longest:,}.",
         )
-    return Pool(log_returns, sample.periods_per_year, block_length(log_returns, block))
+    return BootstrapSample(log_returns, sample.periods_per_year, block_length(log_returns, block))
 
 
-def check_sampling(pool: Pool, horizon: Period, samples: int) -> Pool:
+def check_sampling(bootstrap: BootstrapSample, horizon: Period, samples: int) -> BootstrapSample:
     """Check that the longest horizon can be sampled
 
     Nothing is sampled until it is known that the whole table can be.
     """
-    pool.periods_to_sample(horizon.years, samples)
-    return pool
+    bootstrap.periods_to_sample(horizon.years, samples)
+    return bootstrap
 
 
 def block_length(log_returns: Floats, block: Block) -> int:

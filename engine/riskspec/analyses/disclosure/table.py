@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from riskspec.analyses.disclosure.results import Horizon, Row
-from riskspec.analyses.disclosure.sample import Pool
-from riskspec.analyses.disclosure.terms import Terms
+from riskspec.analyses.disclosure.sample import BootstrapSample
+from riskspec.analyses.product.terms import ProductTerms
 from riskspec.kernels.convolution import sum_distribution
 from riskspec.kernels.distribution import Distribution, Draws
 from riskspec.kernels.sampling import point_standard_errors, sample_sums
@@ -28,7 +28,7 @@ class HorizonRows:
     rows: dict[str, Row]
 
 
-def exact_rows(pool: Pool, terms: Terms, horizon: Period) -> HorizonRows:
+def exact_rows(bootstrap: BootstrapSample, terms: ProductTerms, horizon: Period) -> HorizonRows:
     """Find the exact range of returns over a horizon
 
     The horizon holds n = round(periods per year x years) returns, drawn with replacement from the past.
@@ -37,11 +37,13 @@ def exact_rows(pool: Pool, terms: Terms, horizon: Period) -> HorizonRows:
     growth compounded. A charge multiplies growth by (1 - charge)^years. Gearing g then turns a return R
     into g R - (g - 1)((1 + rate)^years - 1), but no less than -100%.
     """
-    parts = pool.draws(horizon.years)
-    return _rows_after_terms(pool, parts, sum_distribution(parts), terms, horizon, None)
+    parts = bootstrap.draws(horizon.years)
+    return _rows_after_terms(bootstrap, parts, sum_distribution(parts), terms, horizon, None)
 
 
-def sampled_rows(pool: Pool, terms: Terms, horizon: Period, samples: int, seed: int) -> HorizonRows:
+def sampled_rows(
+    bootstrap: BootstrapSample, terms: ProductTerms, horizon: Period, samples: int, seed: int
+) -> HorizonRows:
     """Sample the range of returns over a horizon
 
     Each sample compounds n = round(periods per year x years) returns, drawn with replacement from the past.
@@ -49,13 +51,13 @@ def sampled_rows(pool: Pool, terms: Terms, horizon: Period, samples: int, seed: 
     sampling: it is (1 + mean return)^n - 1. A charge multiplies growth by (1 - charge)^years. Gearing g
     then turns a return R into g R - (g - 1)((1 + rate)^years - 1), but no less than -100%.
     """
-    parts = pool.draws(horizon.years)
+    parts = bootstrap.draws(horizon.years)
     outcomes = sample_sums(parts, samples, seed)
     errors = point_standard_errors(terms.returns(outcomes.values, horizon.years), LEVELS)
-    return _rows_after_terms(pool, parts, outcomes, terms, horizon, row_of(errors, mean=0))
+    return _rows_after_terms(bootstrap, parts, outcomes, terms, horizon, row_of(errors, mean=0))
 
 
-def saver_row(parts: Sequence[Draws], outcomes: Distribution, terms: Terms, years: float) -> Row:
+def saver_row(parts: Sequence[Draws], outcomes: Distribution, terms: ProductTerms, years: float) -> Row:
     mean_growth = math.prod(float(np.exp(part.values).mean()) ** part.count for part in parts)
     return row_of(
         terms.returns(outcomes.points(LEVELS), years), terms.mean_return(mean_growth, outcomes, years)
@@ -88,8 +90,13 @@ def horizon_rows(
 
 
 def _rows_after_terms(
-    pool: Pool, parts: list[Draws], outcomes: Distribution, terms: Terms, period: Period, errors: Row | None
+    bootstrap: BootstrapSample,
+    parts: list[Draws],
+    outcomes: Distribution,
+    terms: ProductTerms,
+    period: Period,
+    errors: Row | None,
 ) -> HorizonRows:
     losses = [outcomes.chance_below(terms.log_growth_giving(level, period.years)) for level in (0, -1)]
     total = saver_row(parts, outcomes, terms, period.years)
-    return horizon_rows(period, pool.periods(period.years), total, losses, errors)
+    return horizon_rows(period, bootstrap.periods(period.years), total, losses, errors)

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 
-from riskspec.analyses.disclosure.terms import Terms
+from riskspec.analyses.indicators.price_history import PriceHistory
 from riskspec.analyses.indicators.results import IndicatorsResult, PriipsRating, SrmRating, VolatilityRating
-from riskspec.analyses.indicators.track import Track
 from riskspec.analyses.outcome import Outcome
+from riskspec.analyses.product.terms import ProductTerms
 from riskspec.findings import finding, for_savers
 from riskspec.spec.indicators import Indicators
 from riskspec.spec.regimes import regimes
@@ -14,8 +14,8 @@ from riskspec.spec.regimes import regimes
 def gather_indicators(
     subject: str,
     asked: Indicators,
-    terms: Terms,
-    tracks: Mapping[str, Sequence[Track]],
+    terms: ProductTerms,
+    tracks: Mapping[str, Sequence[PriceHistory]],
     *,
     srri: Outcome[VolatilityRating] | None,
     priips: Outcome[PriipsRating] | None,
@@ -26,17 +26,17 @@ def gather_indicators(
     findings = [
         finding("proxy_not_needed", subject, purpose=getattr(regimes(), key).name)
         for key, taken in tracks.items()
-        if getattr(asked, key).proxy and not any(track.proxy for track in taken)
+        if getattr(asked, key).proxy and not any(prices.proxy for prices in taken)
     ]
     if tracks and terms.multiple > 1:
         findings.append(finding("indicator_geared", subject, multiple=terms.multiple))
-    used = [track for taken in tracks.values() for track in taken]
+    used = [prices for taken in tracks.values() for prices in taken]
     result = IndicatorsResult(
         srri=srri.result if srri else None,
         priips=priips.result if priips else None,
         srm=srm.result if srm else None,
         canada=canada.result if canada else None,
-        sources=tuple(dict.fromkeys(source for track in used for source in track.sources)),
-        data_notes=for_savers(dict.fromkeys(item for track in used for item in track.findings)),
+        sources=tuple(dict.fromkeys(source for prices in used for source in prices.sources)),
+        data_notes=for_savers(dict.fromkeys(item for prices in used for item in prices.findings)),
     )
     return Outcome(result, tuple(findings))

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from riskspec.analyses.indicators.price_history import TREND_MONTHS, PriceHistory
 from riskspec.analyses.indicators.results import ProxyUse
-from riskspec.analyses.indicators.track import TREND_MONTHS, Track
 from riskspec.data.calendar import Frequency, coarsest, months_after
 from riskspec.data.history import History
 from riskspec.data.returns import period_returns
@@ -43,7 +43,7 @@ def take_stand_in(history: History, settings: Proxy) -> StandIn:
     return StandIn(history, settings)
 
 
-def take_track(own: History, window: Window, need: Need, proxy: StandIn | None) -> Track:
+def take_price_history(own: History, window: Window, need: Need, proxy: StandIn | None) -> PriceHistory:
     """Take the returns that the indicator prescribes
 
     They are at the first of the regime's frequencies that the data allows. Whether they go back far enough
@@ -59,26 +59,26 @@ def take_track(own: History, window: Window, need: Need, proxy: StandIn | None) 
     for frequency in allowed:
         try:
             # The table reports the product's own sources and findings.
-            track = replace(_track_of(own, window, frequency), sources=(), findings=())
+            prices = replace(_track_of(own, window, frequency), sources=(), findings=())
         except InputError:
             if frequency == allowed[-1]:
                 raise
             continue  # Fortnightly prices, say, have no weekly returns.
-        earliest = track.recent_dates(need.review_months)[0]
-        if proxy and _has(proxy.history, frequency) and not track.reaches(need.months, earliest):
-            track = _extended(track, proxy, months_after(earliest, -need.months - TREND_MONTHS))
-        least, points = need.least_months[frequency], track.recent_dates(need.review_months)
-        if track.holds(least, points[0]) and track.holds(least, points[-1]):
-            return track
-        if not track.reaches(least, points[0]) and not _is_coarser(proxy, frequency, allowed[-1]):
-            raise _too_short(track, need, least, window, proxy)
+        earliest = prices.recent_dates(need.review_months)[0]
+        if proxy and _has(proxy.history, frequency) and not prices.reaches(need.months, earliest):
+            prices = _extended(prices, proxy, months_after(earliest, -need.months - TREND_MONTHS))
+        least, points = need.least_months[frequency], prices.recent_dates(need.review_months)
+        if prices.holds(least, points[0]) and prices.holds(least, points[-1]):
+            return prices
+        if not prices.reaches(least, points[0]) and not _is_coarser(proxy, frequency, allowed[-1]):
+            raise _too_short(prices, need, least, window, proxy)
     raise refuse(
         f"{need.purpose} cannot be worked out: most of the returns that it needs are missing.",
         f"Fill the gaps in `{own.name}`, or start the history after them with `from` and add a `proxy`.",
     )
 
 
-def take_mix_track(mix: History, product: Track, need: Need) -> Track:
+def take_mix_history(mix: History, product: PriceHistory, need: Need) -> PriceHistory:
     """Take the reference mix's returns, at the product's frequency and up to its last date"""
     if not _has(mix, product.frequency):
         raise refuse(
@@ -86,22 +86,23 @@ def take_mix_track(mix: History, product: Track, need: Need) -> Track:
             f"Their VEVs are compared, so use {product.frequency} series for every part of the mix.",
         )
     start = months_after(product.last_date, -need.months - need.review_months - TREND_MONTHS)
-    track = _track_of(mix, Window(start, product.last_date), product.frequency)
+    prices = _track_of(mix, Window(start, product.last_date), product.frequency)
     least = need.least_months[product.frequency]
     points = product.recent_dates(need.review_months)
-    if not (_meets(track, product.last_date) and all(track.holds(least, points[end]) for end in (0, -1))):
+    if not (_meets(prices, product.last_date) and all(prices.holds(least, points[end]) for end in (0, -1))):
         raise refuse(
-            f"The reference mix needs {product.frequency} returns from {track.start_of(least, points[0])} to "
-            f"{product.last_date}, and has {len(track.known):,} from {track.base_date} to {track.last_date}.",
+            f"The reference mix needs {product.frequency} returns from {prices.start_of(least, points[0])} "
+            f"to {product.last_date}, and has {len(prices.known):,} from {prices.base_date} to "
+            f"{prices.last_date}.",
             "Use series that cover those dates.",
         )
-    return track
+    return prices
 
 
-def _track_of(history: History, window: Window, frequency: PriceFrequency) -> Track:
+def _track_of(history: History, window: Window, frequency: PriceFrequency) -> PriceHistory:
     found = period_returns([history], window, frequency)
     values = found.values[:, 0]
-    return Track(found.base_date, found.dates, values, frequency, None, found.sources, found.findings)
+    return PriceHistory(found.base_date, found.dates, values, frequency, None, found.sources, found.findings)
 
 
 def _has(history: History, frequency: Frequency) -> bool:
@@ -112,11 +113,11 @@ def _is_coarser(proxy: StandIn | None, frequency: Frequency, coarsest_allowed: F
     return proxy is not None and not _has(proxy.history, frequency) and _has(proxy.history, coarsest_allowed)
 
 
-def _meets(track: Track, date: dt.date) -> bool:
-    return date - track.last_date <= (_LONGEST_CLOSURE if track.frequency == "daily" else dt.timedelta())
+def _meets(prices: PriceHistory, date: dt.date) -> bool:
+    return date - prices.last_date <= (_LONGEST_CLOSURE if prices.frequency == "daily" else dt.timedelta())
 
 
-def _extended(own: Track, proxy: StandIn, start: dt.date) -> Track:
+def _extended(own: PriceHistory, proxy: StandIn, start: dt.date) -> PriceHistory:
     try:
         earlier = _track_of(proxy.history, Window(start, own.base_date), own.frequency)
     except InputError:
@@ -134,22 +135,24 @@ def _extended(own: Track, proxy: StandIn, start: dt.date) -> Track:
     return replace(earlier, dates=earlier.dates + own.dates, returns=joined, proxy=use)
 
 
-def _too_short(track: Track, need: Need, least: int, window: Window, proxy: StandIn | None) -> InputError:
+def _too_short(
+    prices: PriceHistory, need: Need, least: int, window: Window, proxy: StandIn | None
+) -> InputError:
     length = counted(least // 12, "year") if least % 12 == 0 else counted(least, "month")
     review = f" at each point of the last {need.review_months} months" if need.review_months else ""
-    start = track.start_of(least, track.recent_dates(need.review_months)[0])
-    history = "With its proxy, the history" if track.proxy else "The history"
+    start = prices.start_of(least, prices.recent_dates(need.review_months)[0])
+    history = "With its proxy, the history" if prices.proxy else "The history"
     remedies = ["Add a `proxy` for the earlier years"]
     if proxy:
         dates = proxy.history.levels.index
         remedies = [
             f"The proxy is {proxy.history.frequency}, from {dates[0].date()} to {dates[-1].date()}. Use one "
-            f"that covers {start} to {track.base_date} at least monthly"
+            f"that covers {start} to {prices.base_date} at least monthly"
         ]
     remedies += ["remove `from`, if it cuts the history"] if window.start else []
     remedies += [need.alternative] if need.alternative else []
     return refuse(
-        f"{need.purpose} needs {length} of {track.frequency} returns{review}, from {start} to "
-        f"{track.last_date}. {history} starts on {track.base_date}.",
+        f"{need.purpose} needs {length} of {prices.frequency} returns{review}, from {start} to "
+        f"{prices.last_date}. {history} starts on {prices.base_date}.",
         ". Or ".join(remedies) + ".",
     )

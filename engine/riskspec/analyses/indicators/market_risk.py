@@ -7,10 +7,10 @@ from typing import Literal
 
 import numpy as np
 
-from riskspec.analyses.disclosure.terms import Terms
+from riskspec.analyses.indicators.price_history import PriceHistory
 from riskspec.analyses.indicators.results import MarketRisk, Trend
-from riskspec.analyses.indicators.track import Track
 from riskspec.analyses.outcome import Outcome
+from riskspec.analyses.product.terms import ProductTerms
 from riskspec.errors import refuse
 from riskspec.findings import Finding, finding
 from riskspec.kernels import priips
@@ -32,9 +32,9 @@ class Measured(Outcome[MarketRisk]):
 
 def measure_market_risk(
     subject: str,
-    track: Track,
-    mix: Track | None,
-    terms: Terms,
+    prices: PriceHistory,
+    mix: PriceHistory | None,
+    terms: ProductTerms,
     settings: Priips,
     table_periods: int | None,
     review_months: int,
@@ -48,22 +48,25 @@ def measure_market_risk(
     A flexible fund takes the highest of its own VEV, its reference mix's and its risk limit's.
     """
     regime, years = regimes().priips, settings.holding_period.years
-    sample = track.last(regime.months)
+    sample = prices.last(regime.months)
     periods_per_year = _periods_per_year(sample, settings.periods_per_year, table_periods)
     periods = periods_per_year * years
-    product = track.on_terms(terms)
-    tracks: dict[_Source, Track] = {"own": product, **({"reference_mix": mix.on_terms(terms)} if mix else {})}
+    product = prices.on_terms(terms)
+    tracks: dict[_Source, PriceHistory] = {
+        "own": product,
+        **({"reference_mix": mix.on_terms(terms)} if mix else {}),
+    }
 
     def candidates(date: dt.date) -> dict[_Source, float]:
         found = {name: _vev(each.last(regime.months, date), periods, years) for name, each in tracks.items()}
         return found | ({"risk_limit": settings.risk_limit} if settings.risk_limit else {})
 
-    today = candidates(track.last_date)
-    recent = {date: max(candidates(date).values()) for date in track.recent_dates(review_months)}
-    least = regime.least_months[track.frequency]
+    today = candidates(prices.last_date)
+    recent = {date: max(candidates(date).values()) for date in prices.recent_dates(review_months)}
+    least = regime.least_months[prices.frequency]
     past = [
         date
-        for date in track.trend_dates(least)
+        for date in prices.trend_dates(least)
         if all(_measurable(each, least, date, periods) for each in tracks.values())
     ]
     moments = _moments(product.last(regime.months))
@@ -85,7 +88,7 @@ def measure_market_risk(
     return Measured(result, findings, recent=recent, ungeared=_moments(sample))
 
 
-def _periods_per_year(sample: Track, stated: int | None, table_periods: int | None) -> int:
+def _periods_per_year(sample: PriceHistory, stated: int | None, table_periods: int | None) -> int:
     def fits(periods: int) -> bool:
         return 1 / _OTHER_FREQUENCY < periods / sample.periods_per_year < _OTHER_FREQUENCY
 
@@ -99,7 +102,7 @@ def _periods_per_year(sample: Track, stated: int | None, table_periods: int | No
     return stated or (table_periods if table_periods and fits(table_periods) else sample.periods_per_year)
 
 
-def _moments(sample: Track) -> priips.Moments:
+def _moments(sample: PriceHistory) -> priips.Moments:
     if sample.known.min() <= -1:
         raise refuse(
             f"At this gearing everything is lost on {sample.dates[np.nanargmin(sample.returns)]}, so the "
@@ -109,7 +112,7 @@ def _moments(sample: Track) -> priips.Moments:
     return priips.moments_of(np.log1p(sample.known))
 
 
-def _vev(sample: Track, periods: float, years: float) -> float:
+def _vev(sample: PriceHistory, periods: float, years: float) -> float:
     moments = _moments(sample)
     if priips.adjusted_point(moments, periods) >= 0:
         raise refuse(
@@ -121,15 +124,17 @@ def _vev(sample: Track, periods: float, years: float) -> float:
     return priips.equivalent_volatility(priips.value_at_risk(moments, periods), years)
 
 
-def _measurable(track: Track, least_months: int, date: dt.date, periods: float) -> bool:
+def _measurable(prices: PriceHistory, least_months: int, date: dt.date, periods: float) -> bool:
     """A past date on which the formula fails is left off the chart: it bears on no class."""
-    if not track.holds(least_months, date):
+    if not prices.holds(least_months, date):
         return False
-    sample = track.last(regimes().priips.months, date)
+    sample = prices.last(regimes().priips.months, date)
     return sample.known.min() > -1 and priips.adjusted_point(_moments(sample), periods) < 0
 
 
-def _doubts(subject: str, risk: MarketRisk, sample: Track, moments: priips.Moments) -> Iterator[Finding]:
+def _doubts(
+    subject: str, risk: MarketRisk, sample: PriceHistory, moments: priips.Moments
+) -> Iterator[Finding]:
     if abs(risk.returns.periods_per_year / sample.periods_per_year - 1) > _PERIODS_TOLERANCE:
         yield finding(
             "priips_periods_differ", subject, returns=risk.returns, observed=sample.periods_per_year

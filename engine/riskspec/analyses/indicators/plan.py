@@ -4,12 +4,17 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 
-from riskspec.analyses.disclosure.blend import blend_series
-from riskspec.analyses.disclosure.terms import TERM_KEYS, Terms
 from riskspec.analyses.indicators import standard_risk
 from riskspec.analyses.indicators.gather import gather_indicators
-from riskspec.analyses.indicators.history import Need, StandIn, take_mix_track, take_stand_in, take_track
+from riskspec.analyses.indicators.history import (
+    Need,
+    StandIn,
+    take_mix_history,
+    take_price_history,
+    take_stand_in,
+)
 from riskspec.analyses.indicators.market_risk import Measured, measure_market_risk
+from riskspec.analyses.indicators.price_history import PriceHistory
 from riskspec.analyses.indicators.results import (
     IndicatorsResult,
     MarketRisk,
@@ -20,10 +25,11 @@ from riskspec.analyses.indicators.results import (
 )
 from riskspec.analyses.indicators.scenarios import find_scenarios, observation_months
 from riskspec.analyses.indicators.summary_risk import SCENARIOS, class_priips
-from riskspec.analyses.indicators.track import Track
 from riskspec.analyses.indicators.volatility import class_by_volatility, measure_volatility
 from riskspec.analyses.outcome import Outcome
 from riskspec.analyses.planner import DATES, Planner
+from riskspec.analyses.product.blend import blend_series
+from riskspec.analyses.product.terms import TERM_KEYS, ProductTerms
 from riskspec.analyses.risk_budget.assumptions import plan_assumed_option
 from riskspec.analyses.series import plan_series
 from riskspec.data.history import History
@@ -73,17 +79,17 @@ def plan_indicators(
 class _Product:
     def __init__(self, planner: Planner, disclosure: Disclosure, history: History) -> None:
         self.planner, self.disclosure, self.history = planner, disclosure, history
-        self.subject, self.terms = dotted(planner.subject), Terms.of(disclosure)
+        self.subject, self.terms = dotted(planner.subject), ProductTerms.of(disclosure)
         self.window = disclosure.window(planner.spec.fund.as_of, planner.subject)
-        self.tracks: defaultdict[str, list[Track]] = defaultdict(list)
+        self.tracks: defaultdict[str, list[PriceHistory]] = defaultdict(list)
 
     def by_volatility(
         self, key: str, settings: Srri | Canada, regime: HistoricalRegime
     ) -> Outcome[VolatilityRating]:
         step, at, need = self.planner.step, f"indicators.{key}", _need(regime, settings.published_class)
-        track = self._track(key, need, settings.proxy)
+        prices = self._track(key, need, settings.proxy)
         measured = step(measure_volatility, [at, *TERM_KEYS], _under(at, ["volatility", "returns", "trend"]))(
-            track, self.terms, regime.months, need.review_months
+            prices, self.terms, regime.months, need.review_months
         )
         return step(class_by_volatility, [at], _under(at, ["class", "label", "scale", "review", "raised"]))(
             self.subject, measured.output, regime, settings
@@ -92,16 +98,16 @@ class _Product:
     def priips(self, settings: Priips) -> Outcome[PriipsRating]:
         step, at = self.planner.step, "indicators.priips"
         need = _need(regimes().priips, settings.published_class)
-        track, mix = self._track("priips", need, settings.proxy), None
+        prices, mix = self._track("priips", need, settings.proxy), None
         if settings.reference_mix:
             blend = self._blend(settings.reference_mix, f"{at}.reference_mix")
-            mix = step(take_mix_track, [f"{at}.reference_mix"])(blend, track, need).output
+            mix = step(take_mix_history, [f"{at}.reference_mix"])(blend, prices, need).output
             self.tracks["priips"].append(mix)
         measured = step(
             measure_market_risk, [at, "periods_per_year", *TERM_KEYS], _under(at, MarketRisk.model_fields)
         )(
             self.subject,
-            track,
+            prices,
             mix,
             self.terms,
             settings,
@@ -149,12 +155,14 @@ class _Product:
             monthly, stress, measured, self.terms, settings
         ).output
 
-    def _track(self, key: str, need: Need, proxy: Proxy | None) -> Track:
+    def _track(self, key: str, need: Need, proxy: Proxy | None) -> PriceHistory:
         at = f"indicators.{key}"
         stand_in = self._stand_in(proxy, f"{at}.proxy") if proxy else None
-        track = self.planner.step(take_track, [at, *DATES])(self.history, self.window, need, stand_in).output
-        self.tracks[key].append(track)
-        return track
+        prices = self.planner.step(take_price_history, [at, *DATES])(
+            self.history, self.window, need, stand_in
+        ).output
+        self.tracks[key].append(prices)
+        return prices
 
     def _stand_in(self, proxy: Proxy, at: str) -> StandIn:
         if proxy.series:

@@ -6,7 +6,7 @@ from typing import Literal
 from pydantic import Field
 
 from riskspec.data.calendar import Frequency
-from riskspec.result_model import ResultModel
+from riskspec.result_model import ResultModel, Verdict
 
 
 class ProxyUse(ResultModel):
@@ -43,14 +43,14 @@ class Scale(ResultModel):
     nearest_cut: float
     distance: float
     """From the figure to the nearest cut, in the figure's units."""
-    near: bool
+    near: Verdict[bool]
 
 
 class Review(ResultModel):
     """How the published class stands."""
 
     published_class: int
-    must_change: bool
+    must_change: Verdict[bool]
     first_date: dt.date | None
     """The first point looked at. None in a regime that goes by the latest figure alone."""
     points: dict[str, int]
@@ -58,7 +58,7 @@ class Review(ResultModel):
 
 
 class Raised(ResultModel):
-    calculated_class: int
+    calculated_class: Verdict[int]
     reason: str
 
 
@@ -73,7 +73,7 @@ class VolatilityRating(ResultModel):
     """The SRRI, or the Canadian risk level."""
 
     volatility: float
-    risk_class: int = Field(alias="class")
+    risk_class: Verdict[int] = Field(alias="class")
     """The class to publish."""
     label: str | None
     scale: Scale
@@ -135,7 +135,7 @@ class FixedLoan(ResultModel):
 
     vev: float | None
     """None where the VaR is the loss of everything."""
-    market_risk_class: int
+    market_risk_class: Verdict[int]
 
 
 class MarketRisk(ResultModel):
@@ -161,9 +161,9 @@ class PriipsRating(MarketRisk):
     holding_period: str
     classes_added: int
     """What monthly prices add to the band."""
-    market_risk_class: int
-    credit_class: int
-    sri: int
+    market_risk_class: Verdict[int]
+    credit_class: Verdict[int]
+    sri: Verdict[int]
     """The class to publish."""
     label: str
     scale: Scale
@@ -178,7 +178,7 @@ class SrmRating(ResultModel):
     """Expected in `years`."""
     years: int
     chance_of_negative_year: float
-    risk_class: int = Field(alias="class")
+    risk_class: Verdict[int] = Field(alias="class")
     label: str
     expected_return: float
     """Before `investment_fee` and gearing."""

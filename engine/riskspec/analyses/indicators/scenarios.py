@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from riskspec.analyses.disclosure.sample import require_meant
-from riskspec.analyses.disclosure.terms import Terms
 from riskspec.analyses.indicators.market_risk import Measured
+from riskspec.analyses.indicators.price_history import PriceHistory
 from riskspec.analyses.indicators.results import Exit, PastScenario, Scenarios, StressScenario
-from riskspec.analyses.indicators.track import Track
+from riskspec.analyses.product.span import require_plausible_growth
+from riskspec.analyses.product.terms import ProductTerms
 from riskspec.data.calendar import MONTHS_PER_YEAR
 from riskspec.errors import refuse
 from riskspec.formats import month
@@ -38,18 +38,22 @@ def exit_months(holding_months: int) -> list[int]:
 
 @dataclass(frozen=True)
 class _Payout:
-    terms: Terms
+    terms: ProductTerms
     settings: Priips
 
     def __call__(self, log_growth: float, months: int) -> float:
         """What 1 becomes, when the investments grow so much in that time."""
-        require_meant(log_growth, months / MONTHS_PER_YEAR)
+        require_plausible_growth(log_growth, months / MONTHS_PER_YEAR)
         growth = 1 + float(self.terms.returns(np.array([log_growth]), months / MONTHS_PER_YEAR)[0])
         return growth * (1 - self.settings.entry_charge) * (1 - self.settings.exit_charge)
 
 
 def find_scenarios(
-    monthly: Track, stress_track: Track, measured: Measured, terms: Terms, settings: Priips
+    monthly: PriceHistory,
+    stress_track: PriceHistory,
+    measured: Measured,
+    terms: ProductTerms,
+    settings: Priips,
 ) -> Scenarios:
     """Find the four performance scenarios
 
@@ -96,7 +100,7 @@ def find_scenarios(
     )
 
 
-def _past_scenarios(past: Track, months: int, payout: _Payout) -> list[PastScenario]:
+def _past_scenarios(past: PriceHistory, months: int, payout: _Payout) -> list[PastScenario]:
     rules, dates = regimes().priips.scenarios, [past.base_date, *past.dates]
     return [
         PastScenario(
@@ -111,7 +115,7 @@ def _past_scenarios(past: Track, months: int, payout: _Payout) -> list[PastScena
 
 
 def _stress(
-    sample: Track, measured: Measured, months: int, payout: _Payout, unfavourable: PastScenario
+    sample: PriceHistory, measured: Measured, months: int, payout: _Payout, unfavourable: PastScenario
 ) -> StressScenario:
     rules = regimes().priips.scenarios
     rule = rules.stress_to_one_year if months <= MONTHS_PER_YEAR else rules.stress_beyond

@@ -4,10 +4,10 @@ import math
 from dataclasses import dataclass, replace
 from statistics import NormalDist
 
-from riskspec.analyses.disclosure.terms import Terms
 from riskspec.analyses.indicators import rating
 from riskspec.analyses.indicators.results import SrmRating
 from riskspec.analyses.outcome import Outcome
+from riskspec.analyses.product.terms import ProductTerms
 from riskspec.analyses.risk_budget.assumptions import AssumedOption
 from riskspec.data.history import History
 from riskspec.data.returns import common_returns
@@ -55,7 +55,7 @@ def past_outlook(history: History, window: Window, periods_per_year: int | None)
 
 
 def count_negative_years(
-    subject: str, outlook: Outlook, terms: Terms, settings: Srm, basis: Basis
+    subject: str, outlook: Outlook, terms: ProductTerms, settings: Srm, basis: Basis
 ) -> Outcome[SrmRating]:
     """Count the negative years expected in twenty
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from riskspec.analyses.disclosure.terms import Terms
 from riskspec.analyses.indicators import rating
 from riskspec.analyses.indicators.market_risk import Measured
 from riskspec.analyses.indicators.results import FixedLoan, PriipsRating, Scenarios
 from riskspec.analyses.outcome import Outcome
+from riskspec.analyses.product.terms import ProductTerms
 from riskspec.findings import Finding, finding
 from riskspec.kernels import priips
 from riskspec.kernels.risk_classes import commonest_class, risk_class
@@ -33,7 +33,7 @@ def class_priips(
     subject: str,
     measured: Measured,
     scenarios: Scenarios | None,
-    terms: Terms,
+    terms: ProductTerms,
     settings: Priips,
     basis: Basis,
 ) -> Outcome[PriipsRating]:
@@ -74,11 +74,11 @@ def class_priips(
     return Outcome(result, findings)
 
 
-def _fixed_loan(measured: Measured, terms: Terms, settings: Priips) -> FixedLoan:
+def _fixed_loan(measured: Measured, terms: ProductTerms, settings: Priips) -> FixedLoan:
     years, risk = settings.holding_period.years, measured.result
     var = priips.value_at_risk(measured.ungeared, risk.periods)
     # The VaR ignores the mean return, and so here too the charge and the interest.
-    left = 1 + float(Terms(multiple=terms.multiple).returns(np.array([min(var, 0)]), years)[0])
+    left = 1 + float(ProductTerms(multiple=terms.multiple).returns(np.array([min(var, 0)]), years)[0])
     vev = priips.equivalent_volatility(math.log(left), years) if left > 0 else None
     return FixedLoan(
         vev=vev, market_risk_class=market_risk_class(math.inf if vev is None else vev, risk.returns.frequency)
@@ -86,7 +86,7 @@ def _fixed_loan(measured: Measured, terms: Terms, settings: Priips) -> FixedLoan
 
 
 def _caveats(
-    subject: str, result: PriipsRating, terms: Terms, settings: Priips, basis: Basis
+    subject: str, result: PriipsRating, terms: ProductTerms, settings: Priips, basis: Basis
 ) -> Iterator[Finding]:
     yield from rating.history_findings(subject, result.scale.name, result.returns)
     if result.classes_added:

@@ -3,11 +3,11 @@
 import datetime as dt
 from dataclasses import dataclass
 
-from riskspec.analyses.disclosure.terms import Terms
 from riskspec.analyses.indicators import rating
+from riskspec.analyses.indicators.price_history import PriceHistory
 from riskspec.analyses.indicators.results import Observed, Trend, VolatilityRating
-from riskspec.analyses.indicators.track import Track
 from riskspec.analyses.outcome import Outcome
+from riskspec.analyses.product.terms import ProductTerms
 from riskspec.findings import finding
 from riskspec.kernels.moments import annual_volatility
 from riskspec.kernels.risk_classes import class_unless_always_outside, risk_class
@@ -23,13 +23,15 @@ class Volatilities:
     trend: Trend
 
 
-def measure_volatility(track: Track, terms: Terms, months: int, review_months: int) -> Volatilities:
+def measure_volatility(
+    prices: PriceHistory, terms: ProductTerms, months: int, review_months: int
+) -> Volatilities:
     """Measure the volatility over the regime's window
 
     It is the sample standard deviation of simple returns times the root of 52 or 12: over 260 weeks or 60
     months for the SRRI, and 120 months in Canada. Each return is after the charge, at the stated gearing.
     """
-    product = track.on_terms(terms)
+    product = prices.on_terms(terms)
 
     def volatility_on(date: dt.date) -> float:
         return annual_volatility(product.last(months, date).known, product.periods_per_year)

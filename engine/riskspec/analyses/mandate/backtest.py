@@ -21,7 +21,7 @@ from riskspec.data.returns import Returns
 from riskspec.errors import refuse
 from riskspec.findings import Finding, finding
 from riskspec.kernels.arrays import Floats
-from riskspec.kernels.mandate_limits import Terms
+from riskspec.kernels.mandate_limits import LimitTerms
 from riskspec.kernels.trailing_risk import over_limit, realised_risk
 from riskspec.kernels.var_exceptions import coverage_p_value, independence_p_value
 from riskspec.spec.mandate import Backtest
@@ -36,7 +36,7 @@ def run_backtest(
     subject: str,
     assets: Assets,
     estimates: Estimates,
-    terms: Terms,
+    terms: LimitTerms,
     fraction: float,
     settings: Backtest,
     returns: Returns,
@@ -157,7 +157,7 @@ def _path(replay: Replay, run: Run) -> tuple[BacktestReading, ...]:
 
 
 def _findings(
-    subject: str, sample: MandateSample, terms: Terms, test: BacktestResult, own: FractionResult
+    subject: str, sample: MandateSample, terms: LimitTerms, test: BacktestResult, own: FractionResult
 ) -> Iterator[Finding]:
     facts = {"test": test, "own": own, "period": sample.period, "limit": terms.fund_var_limit}
     if own.periods_over.fund_var:

@@ -20,8 +20,8 @@ from riskspec.analyses.outcome import Outcome
 from riskspec.analyses.solving import solving_for
 from riskspec.findings import Finding, finding
 from riskspec.kernels.mandate_limits import (
+    LimitTerms,
     Ranges,
-    Terms,
     active_weight_that_opens,
     fund_limit_that_opens,
     limit_ranges,
@@ -41,7 +41,7 @@ solving = partial(
 
 @dataclass(frozen=True)
 class Limits(Outcome[MandateLimits]):
-    terms: Terms = field(kw_only=True)
+    terms: LimitTerms = field(kw_only=True)
     ranges: Ranges = field(kw_only=True)
 
 
@@ -53,7 +53,7 @@ def obstacle_in(ranges: Ranges) -> Obstacle | None:
     return ranges.floor
 
 
-def fund_terms(mandate: Mandate, estimates: Estimates) -> Terms:
+def fund_terms(mandate: Mandate, estimates: Estimates) -> LimitTerms:
     """Set the limit on the whole fund's VaR
 
     VaR is z x volatility - mean for one period, where z is the normal quantile at the `confidence`. The
@@ -62,7 +62,7 @@ def fund_terms(mandate: Mandate, estimates: Estimates) -> Terms:
     quantile, limit = NormalDist().inv_cdf(mandate.confidence), mandate.var_limit
     if isinstance(limit, VarMargin):
         limit = estimates.universe.benchmark.var(quantile) + limit.above_benchmark
-    return Terms(
+    return LimitTerms(
         active_weight=mandate.active_weight,
         fund_var_limit=limit,
         quantile=quantile,
@@ -72,7 +72,7 @@ def fund_terms(mandate: Mandate, estimates: Estimates) -> Terms:
     )
 
 
-def set_limits(subject: str, estimates: Estimates, terms: Terms, fraction: float) -> Limits:
+def set_limits(subject: str, estimates: Estimates, terms: LimitTerms, fraction: float) -> Limits:
     """Find the ranges for the manager's tracking error and VaR
 
     If the benchmark is within the fund's limit, the top tracking error is where the worst portfolio takes
@@ -121,7 +121,7 @@ def set_limits(subject: str, estimates: Estimates, terms: Terms, fraction: float
 
 
 def _findings(
-    subject: str, estimates: Estimates, terms: Terms, ranges: Ranges, limits: MandateLimits
+    subject: str, estimates: Estimates, terms: LimitTerms, ranges: Ranges, limits: MandateLimits
 ) -> Iterator[Finding]:
     universe, sample = estimates.universe, estimates.result
     facts = {"limits": limits, "period": sample.period, "terms": terms}

@@ -23,7 +23,7 @@ from riskspec.analyses.series import plan_series
 from riskspec.data.calendar import months_after
 from riskspec.data.returns import common_returns
 from riskspec.errors import dotted
-from riskspec.kernels.mandate_limits import Terms
+from riskspec.kernels.mandate_limits import LimitTerms
 from riskspec.spec.mandate import Backtest, Mandate
 from riskspec.spec.values import SeriesName
 from riskspec.spec.window import Window, require_known
@@ -88,7 +88,9 @@ class _Mandate:
         )
         self.planner.publish(published)
 
-    def _backtest(self, settings: Backtest, estimates: Estimates, terms: Terms) -> Outcome[BacktestResult]:
+    def _backtest(
+        self, settings: Backtest, estimates: Estimates, terms: LimitTerms
+    ) -> Outcome[BacktestResult]:
         step, end = self.planner.step, settings.end or self.as_of
         require_known(end, self.as_of, self.planner.path("backtest.to"))
         returns = step(common_returns, ["backtest.to", "from", "frequency", AS_OF])(

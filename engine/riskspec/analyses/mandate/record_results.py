@@ -3,7 +3,7 @@
 import datetime as dt
 from typing import Literal
 
-from riskspec.result_model import ResultModel
+from riskspec.result_model import ResultModel, Verdict
 
 Measure = Literal["tracking_error", "var", "fund_var"]
 Obstacle = Literal["fee", "tracking", "var_limit", "no_cap", "redundant_assets", "equal_means"]
@@ -53,7 +53,7 @@ class LimitReview(ResultModel):
 
     date: dt.date
     benchmark_var: float
-    benchmark_over_limit: bool
+    benchmark_over_limit: Verdict[bool]
     tracking_error_limit: float | None
     var_limit: float | None
     obstacle: Obstacle | None

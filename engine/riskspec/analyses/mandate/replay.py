@@ -11,7 +11,7 @@ from riskspec.analyses.mandate.record_results import LimitReview
 from riskspec.data.calendar import months_after
 from riskspec.kernels.active_universe import Universe
 from riskspec.kernels.arrays import Floats
-from riskspec.kernels.mandate_limits import Ranges, Terms, limit_ranges, manager_weights
+from riskspec.kernels.mandate_limits import LimitTerms, Ranges, limit_ranges, manager_weights
 from riskspec.kernels.trailing_risk import over_limit, realised_risk
 from riskspec.spec.mandate import Rebalance
 
@@ -32,7 +32,7 @@ class Run:
 @dataclass(frozen=True, eq=False)
 class Replay:
     assets: Assets
-    terms: Terms
+    terms: LimitTerms
     dates: tuple[dt.date, ...]
     returns: Floats
     """Shape (periods, series): those of the first estimate, then those to test."""

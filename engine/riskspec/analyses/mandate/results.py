@@ -4,7 +4,7 @@ import datetime as dt
 from typing import Literal
 
 from riskspec.analyses.mandate.record_results import BacktestResult, MonitoringResult
-from riskspec.result_model import ResultModel
+from riskspec.result_model import ResultModel, Verdict
 
 
 class RiskPoint(ResultModel):
@@ -72,7 +72,7 @@ class Remedy(ResultModel):
 class MandateLimits(ResultModel):
     benchmark_var: float
     fund_var_limit: float
-    benchmark_over_limit: bool
+    benchmark_over_limit: Verdict[bool]
     """If so, the manager must lower the fund's VaR."""
     correlation: float | None
     """The one assumed between manager and benchmark; null if none was."""
@@ -96,7 +96,7 @@ class Protection(ResultModel):
     """The highest whole-fund VaR of any portfolio within the tops of both ranges."""
     chosen_worst_fund_var: float | None = None
     """The same within the chosen tracking-error limit."""
-    protects_fund: bool | None = None
+    protects_fund: Verdict[bool | None] = None
     """Whether the chosen limits keep the fund within its own."""
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from riskspec.analyses.outcome import Outcome
-from riskspec.analyses.risk_budget.covariance import Panel, TotalRisk
+from riskspec.analyses.risk_budget.covariance import ManagerReturns, TotalRisk
 from riskspec.analyses.risk_budget.exposures import Exposures, weighted_sum
 from riskspec.analyses.risk_budget.factors import FactorMap
 from riskspec.analyses.risk_budget.fit import Fit
@@ -116,7 +116,7 @@ def describe_manager(
     record: Record,
     exposures: Exposures,
     forecast: Forecast,
-    panel: Panel,
+    panel: ManagerReturns,
     risk: TotalRisk,
     budget: Outcome[RiskBudgetResult],
 ) -> Outcome[ManagerResult]:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from riskspec.analyses.risk_budget.covariance import Panel
+from riskspec.analyses.risk_budget.covariance import ManagerReturns
 from riskspec.analyses.risk_budget.exposures import Exposures
 from riskspec.analyses.risk_budget.fit import Fit
 from riskspec.analyses.risk_budget.months import Monthly
@@ -19,7 +19,7 @@ def attribute_returns(
     positions: Positions,
     exposures: Exposures,
     fits: Mapping[str, Fit],
-    panel: Panel,
+    panel: ManagerReturns,
     benchmarks: Mapping[str, Monthly],
     cash: Monthly | None,
 ) -> Attribution:

@@ -12,7 +12,7 @@ from riskspec.analyses.risk_budget.months import NOISE, Monthly
 from riskspec.data.calendar import MONTHS_PER_YEAR
 from riskspec.findings import Finding, finding
 from riskspec.kernels.arrays import Floats, Integers, Mask
-from riskspec.kernels.gaps import estimate_with_gaps
+from riskspec.kernels.em_covariance import em_covariance
 from riskspec.kernels.residuals import autocorrelation
 from riskspec.spec.risk_budget import Autocorrelation
 
@@ -20,7 +20,7 @@ MOST_AUTOCORRELATION = 0.9
 
 
 @dataclass(frozen=True)
-class Panel:
+class ManagerReturns:
     """Arrays have one row a month and one column a manager. A missing month holds its expected value."""
 
     managers: tuple[str, ...]
@@ -76,7 +76,7 @@ def yearly_covariance(values: Floats) -> Floats:
     return np.asarray(centred.T @ centred * (MONTHS_PER_YEAR / (len(values) - 1)))
 
 
-def complete_returns(fits: Mapping[str, Fit], classes: Mapping[str, Monthly], months: int) -> Panel:
+def complete_returns(fits: Mapping[str, Fit], classes: Mapping[str, Monthly], months: int) -> ManagerReturns:
     """Put all managers on the same months
 
     In a month that a manager lacks, its return is what its alpha and betas give, plus the residual expected
@@ -88,7 +88,7 @@ def complete_returns(fits: Mapping[str, Fit], classes: Mapping[str, Monthly], mo
     fitted = as_columns((fit.fitted for fit in fits.values()), months)
     markets = as_columns((each.values for each in classes.values() if not is_still(each.values)), months)
     residuals, unseen, findings = _filled(residuals, fitted, markets)
-    return Panel(tuple(fits), benchmarks, fitted, residuals, unseen, tuple(findings))
+    return ManagerReturns(tuple(fits), benchmarks, fitted, residuals, unseen, tuple(findings))
 
 
 def _filled(residuals: Floats, fitted: Floats, markets: Floats) -> tuple[Floats, Floats, list[Finding]]:
@@ -102,9 +102,7 @@ def _filled(residuals: Floats, fitted: Floats, markets: Floats) -> tuple[Floats,
     others = (fitted + residuals)[:, ~has_gaps]
     design = np.column_stack([np.ones(len(markets)), markets])
     others = others - design @ np.linalg.lstsq(design, others)[0]
-    estimate = estimate_with_gaps(
-        np.column_stack([residuals[:, partial], markets, others[:, _varies(others)]])
-    )
+    estimate = em_covariance(np.column_stack([residuals[:, partial], markets, others[:, _varies(others)]]))
     own = slice(int(partial.sum()))
     filled[:, partial] = estimate.filled[:, own]
     whole = MONTHS_PER_YEAR * estimate.covariance[own, own]
@@ -123,7 +121,9 @@ def _varies(values: Floats) -> Mask:
     return np.asarray((np.abs(values) > NOISE).any(axis=0))
 
 
-def total_risk(panel: Panel, benchmarks: Mapping[str, Monthly], adjustment: Autocorrelation) -> TotalRisk:
+def total_risk(
+    panel: ManagerReturns, benchmarks: Mapping[str, Monthly], adjustment: Autocorrelation
+) -> TotalRisk:
     """Estimate the covariance of total returns
 
     The sample covariance of two series, times 12, is divided by (1 - rho1)(1 - rho2), where each rho is a

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from riskspec.analyses.risk_budget.covariance import Panel
+from riskspec.analyses.risk_budget.covariance import ManagerReturns
 from riskspec.analyses.risk_budget.fit import Fit
 from riskspec.analyses.risk_budget.months import LEAST_ACTIVE_RISK, ROOT_OF_YEAR
 from riskspec.findings import Finding, finding
@@ -28,7 +28,7 @@ class Forecast:
 
 def forecast_alphas(
     fits: Mapping[str, Fit],
-    panel: Panel,
+    panel: ManagerReturns,
     views: Mapping[str, View],
     prior: Prior,
     tau: float,

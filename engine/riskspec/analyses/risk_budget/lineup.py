@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from riskspec.analyses.risk_budget.covariance import Panel
+from riskspec.analyses.risk_budget.covariance import ManagerReturns
 from riskspec.analyses.risk_budget.forecast import Forecast
 from riskspec.analyses.risk_budget.hurdle import Verdict
 from riskspec.analyses.risk_budget.months import LEAST_ACTIVE_RISK, NOISE
@@ -44,7 +44,7 @@ class OptionLineup:
 
 
 def suggest_lineup(
-    members: Mapping[str, Member], forecast: Forecast, panel: Panel, shrinkage: float
+    members: Mapping[str, Member], forecast: Forecast, panel: ManagerReturns, shrinkage: float
 ) -> Lineup:
     """Suggest a class's line-up
 
@@ -95,7 +95,7 @@ def apply_lineups(
     lineups: Mapping[str, Lineup],
     verdict: Verdict,
     forecast: Forecast,
-    panel: Panel,
+    panel: ManagerReturns,
     shrinkage: float,
 ) -> OptionLineup:
     """Apply the suggested line-ups to an option
@@ -131,7 +131,9 @@ def apply_lineups(
     )
 
 
-def _prospects(names: list[str], forecast: Forecast, panel: Panel, shrinkage: float) -> tuple[Floats, Floats]:
+def _prospects(
+    names: list[str], forecast: Forecast, panel: ManagerReturns, shrinkage: float
+) -> tuple[Floats, Floats]:
     columns = panel.columns(names)
     covariance = shrink_to_diagonal(panel.covariance(panel.active[:, columns], columns), shrinkage)
     return np.array([forecast.alphas[name] for name in names]), covariance

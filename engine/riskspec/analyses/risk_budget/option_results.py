@@ -1,6 +1,6 @@
 """The results under `options.<id>`."""
 
-from riskspec.result_model import ResultModel
+from riskspec.result_model import ResultModel, Verdict
 from riskspec.spec.risk_budget import Hurdle
 
 
@@ -92,7 +92,7 @@ class Outlook(ResultModel):
 class HurdleTest(ResultModel):
     extra_risk: float
     hurdle: float
-    met: bool
+    met: Verdict[bool]
 
 
 class Drift(ResultModel):
@@ -140,7 +140,7 @@ class OptionClass(Contribution):
     saa: float
     drift: float
     """Fitted exposure less SAA."""
-    hurdle_binds: bool | None
+    hurdle_binds: Verdict[bool | None]
     """False where the class's best mix clears the hurdle at any size. None where it has no best mix."""
 
 
@@ -153,7 +153,7 @@ class OptionResult(ResultModel):
     """That of the SAA held passively, in the same months and with the same adjustment."""
     tracking_error: float
     max_tracking_error: float | None
-    tracking_error_met: bool | None
+    tracking_error_met: Verdict[bool | None]
     ex_ante_alpha: float
     ex_ante_alpha_by_tau: tuple[float, ...]
     """At `risk_budget.taus`."""
@@ -165,7 +165,7 @@ class OptionResult(ResultModel):
     """None, as is the hurdle, if the spec gives neither class assumptions nor a slope."""
     frontier_slope_given: bool
     hurdle: float | None
-    hurdle_met: bool | None
+    hurdle_met: Verdict[bool | None]
     hurdles: dict[Hurdle, HurdleTest]
     exposures: dict[str, float]
     """The fitted exposure to each class."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from riskspec.analyses.risk_budget.covariance import Panel, TotalRisk, as_columns
+from riskspec.analyses.risk_budget.covariance import ManagerReturns, TotalRisk, as_columns
 from riskspec.analyses.risk_budget.months import Monthly
 from riskspec.analyses.risk_budget.option_results import Part
 from riskspec.analyses.risk_budget.positions import Positions, as_vector
@@ -41,7 +41,9 @@ class TrackingError(Risk):
     tilt: Part
 
 
-def split_volatility(subject: str, positions: Positions, panel: Panel, risk: TotalRisk) -> Volatility:
+def split_volatility(
+    subject: str, positions: Positions, panel: ManagerReturns, risk: TotalRisk
+) -> Volatility:
     """Split an option's volatility among its holdings
 
     Volatility = the root of w' V w, on the adjusted covariance of total returns. A holding's marginal risk is
@@ -65,7 +67,7 @@ def split_volatility(subject: str, positions: Positions, panel: Panel, risk: Tot
 
 
 def split_tracking_error(
-    positions: Positions, panel: Panel, benchmarks: Mapping[str, Monthly]
+    positions: Positions, panel: ManagerReturns, benchmarks: Mapping[str, Monthly]
 ) -> TrackingError:
     """Split an option's tracking error among its sources
 

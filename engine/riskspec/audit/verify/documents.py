@@ -7,20 +7,21 @@ from dataclasses import dataclass, replace
 
 from riskspec.analyses.results import Results
 from riskspec.audit.figures import as_number, changes, leaves
-from riskspec.audit.limits import Allowance
-from riskspec.audit.manifest import Manifest
-from riskspec.audit.pdf.compare import compare_pages
-from riskspec.audit.pdf.file import PdfFile
-from riskspec.audit.pdf.printed import printed_in
+from riskspec.audit.verify.pages import compare_pages
 from riskspec.audit.verify.verdict import Check
-from riskspec.audit.wording import Known, differences, reworded, without_markup
-from riskspec.audit.zips import unzipped
+from riskspec.audit.verify.wording import Known, differences, reworded, without_markup
+from riskspec.document_kinds import document_kinds
 from riskspec.formats import counted
+from riskspec.pdf.file import PdfFile
+from riskspec.pdf.printed import printed_in
+from riskspec.publish.manifest import Manifest
+from riskspec.publish.zips import unzipped
 from riskspec.render.branding import Branding, branding_of
 from riskspec.render.documents import render_documents
 from riskspec.render.pdf import to_pdf
 from riskspec.render.templates import Templates, pages_of
 from riskspec.spec.document import SpecDocument
+from riskspec.untrusted import Allowance
 
 _REDESIGNED = (
     "unchanged since published, and their figures match. This release words or draws them otherwise, so "
@@ -118,7 +119,7 @@ def _with_origins(results: Results, manifest: Manifest) -> Results:
     update: dict[str, object] = {
         "sources": results.sources | {key: item for each in stand_ins.values() for key, item in each.items()}
     }
-    for section in ("disclosures", "comparisons"):
+    for section in document_kinds():
         update[section] = {
             key: entry.model_copy(
                 update={

@@ -7,8 +7,6 @@ from pathlib import Path
 
 from pydantic import ValidationError
 
-from riskspec.audit.excerpt import series_in
-from riskspec.audit.manifest import Manifest, portable, sha256
 from riskspec.audit.revisions import SeriesDifference, dated, difference
 from riskspec.audit.verify.verdict import Check
 from riskspec.data.reader import read_table
@@ -16,6 +14,8 @@ from riskspec.data.table import Table
 from riskspec.engine import Computation
 from riskspec.errors import InputError, Problem, refuse, suggest
 from riskspec.formats import counted, listing
+from riskspec.publish.excerpt import series_in
+from riskspec.publish.manifest import Manifest, portable, sha256
 from riskspec.spec.data import LAYOUT_KEYS, DataSource
 from riskspec.spec.folder import DiskFolder
 from riskspec.spec.root import Spec

@@ -4,10 +4,19 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from riskspec.analyses.results import Results
-from riskspec.audit.cargo import part_for
-from riskspec.audit.excerpt import WITHHELD, Excerpts
-from riskspec.audit.limits import ASK_AGAIN
-from riskspec.audit.manifest import (
+from riskspec.audit.package import CarriedFolder, Package
+from riskspec.audit.verify.documents import Remaker
+from riskspec.audit.verify.own_data import OwnFile, check_own_data, withheld_inputs
+from riskspec.audit.verify.results import check_figures, with_published_digits
+from riskspec.audit.verify.verdict import Check, Verdict
+from riskspec.audit.verify.wording import without_markup
+from riskspec.audit.wrapping import at_most
+from riskspec.engine import Computation, compute
+from riskspec.errors import InputError, refuse
+from riskspec.formats import FILE_FORMATS, counted, listing
+from riskspec.plan.execute import Progress, silently
+from riskspec.publish.excerpt import WITHHELD, Excerpts
+from riskspec.publish.manifest import (
     INPUTS,
     REPORT,
     RESULTS,
@@ -17,19 +26,10 @@ from riskspec.audit.manifest import (
     portable,
     sha256,
 )
-from riskspec.audit.package import CarriedFolder, Package
-from riskspec.audit.verify.documents import Remaker
-from riskspec.audit.verify.own_data import OwnFile, check_own_data, withheld_inputs
-from riskspec.audit.verify.results import check_figures, with_published_digits
-from riskspec.audit.verify.verdict import Check, Verdict
-from riskspec.audit.wording import without_markup
-from riskspec.audit.wrapping import at_most
-from riskspec.engine import Computation, compute
-from riskspec.errors import InputError, refuse
-from riskspec.formats import FILE_FORMATS, counted, listing
-from riskspec.plan.execute import Progress, silently
+from riskspec.publish.public_results import part_for
 from riskspec.render.templates import pages_of
 from riskspec.spec.document import SpecDocument, load_document
+from riskspec.untrusted import ASK_AGAIN
 
 _MOST_NAMED = 5
 
@@ -88,7 +88,7 @@ class _Verifier:
             )
         document = load_document(CarriedFolder(self._inputs), manifest.spec)
         # The last digits of a blend depend on the processor, so one that was made again is not hashed.
-        blends = Excerpts(outer).of(str(manifest.document)).left_behind if outer else {}
+        blends = Excerpts(outer).of(str(manifest.document)).withheld_blends if outer else {}
         own = (
             [OwnFile("", content) for content in outer.document.folder.opened.values()]
             if outer

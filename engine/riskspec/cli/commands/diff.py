@@ -23,12 +23,12 @@ def diff(old: str, new: str, style: str, everything: bool) -> None:
     Each side is a spec, a spec at a git revision (HEAD~1:fund.yaml), an output folder, a pack or a PDF.
     The exit status is 1 if they differ.
     """
-    from riskspec.audit.diff import compare
-    from riskspec.audit.diff_report import as_markdown, as_text
-    from riskspec.audit.sides import sides_of
+    from riskspec.audit.diff.compare import compare
+    from riskspec.audit.diff.report import as_markdown, as_text
+    from riskspec.audit.diff.snapshots import snapshots_of
 
     with progress_bar() as progress:
-        found = compare(*sides_of(old, new, progress))
+        found = compare(*snapshots_of(old, new, progress))
     report = as_markdown if style == "markdown" else as_text
     click.echo(report(found, None if everything else _MOST_LINES_IN_A_SECTION))
     if found.found:

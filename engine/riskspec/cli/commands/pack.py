@@ -25,9 +25,9 @@ def pack(spec: Path, out: Path, formats: set[str], only: tuple[str, ...], jobs: 
 
     It holds the whole spec, with any views of managers, so it is for a regulator and not for the public.
     """
-    from riskspec.audit.output import write_file
-    from riskspec.audit.pack import pack_of
     from riskspec.engine import compute
+    from riskspec.publish.output import write_file
+    from riskspec.publish.pack import pack_of
 
     with progress_bar() as progress:
         document = load(spec)

@@ -33,9 +33,9 @@ def run(
     spec: Path, out: Path, formats: set[str], only: tuple[str, ...], jobs: int | None, strict: bool
 ) -> None:
     """Compute a spec and write its documents."""
-    from riskspec.audit.output import write_output
-    from riskspec.audit.publication import publication
     from riskspec.engine import compute
+    from riskspec.publish.output import write_output
+    from riskspec.publish.publication import publication
 
     with progress_bar() as progress:
         document = load(spec)

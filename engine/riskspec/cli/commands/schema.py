@@ -5,6 +5,6 @@ import click
 @click.argument("kind", type=click.Choice(["spec", "results", "manifest"]), default="spec")
 def schema(kind: str) -> None:
     """Print the JSON Schema of a spec, or of an output file."""
-    from riskspec.audit.schemas import schema_text
+    from riskspec.publish.schemas import schema_text
 
     click.echo(schema_text(kind).encode(), nl=False)

@@ -34,12 +34,12 @@ def verify(path: Path, data: tuple[str, ...], spec: Path | None, time_limit: flo
     It shows that the figures follow from the data, not that the data is true. It reads only the files
     you name, runs nothing from them, and uses no network.
     """
-    from riskspec.audit import limits
     from riskspec.audit.package import open_package
     from riskspec.audit.verify import verifier
     from riskspec.audit.verify.own_data import OwnFile
+    from riskspec.audit.verify.time_limit import time_limit as stopped_after
 
-    with limits.time_limit(time_limit), progress_bar() as progress:
+    with stopped_after(time_limit), progress_bar() as progress:
         package = open_package(path)
         if spec and package.pdf:
             raise refuse("A PDF is verified from the spec that it carries.", "Leave out `--spec`.")

@@ -16,7 +16,7 @@ _HEADINGS_SEARCHED = 200
 
 
 @dataclass(frozen=True)
-class Panel:
+class DatedColumns:
     """A column of dates, and the columns that it dates."""
 
     dates: int
@@ -36,12 +36,12 @@ class _Candidate:
         return words.words_in(self.heading)
 
 
-def find_panels(grid: Grid, source: DataSource) -> list[Panel]:
+def find_dated_columns(grid: Grid, source: DataSource) -> list[DatedColumns]:
     """Empty if no column holds dates."""
     width = grid.width
     if source.date_column:
         stated = _stated_column(grid, source.date_column)
-        return [Panel(stated, tuple(column for column in range(width) if column != stated))]
+        return [DatedColumns(stated, tuple(column for column in range(width) if column != stated))]
     start = max(source.header_row, default=0)
     if start > max(grid.row_numbers, default=0) and grid.sheet is None:
         raise unsettled("It has no row of that number.", "Count the rows from 1.", "header_row")
@@ -115,7 +115,7 @@ def _is_in_order(candidate: _Candidate) -> bool:
     return min(rises, falls) <= max(rises, falls) / 8
 
 
-def _panels(grid: Grid, rows: Sequence[int], candidates: list[_Candidate]) -> list[Panel]:
+def _panels(grid: Grid, rows: Sequence[int], candidates: list[_Candidate]) -> list[DatedColumns]:
     dated = {each.column for each in candidates}
     rows = [row for row in rows if any(row in each.shapes for each in candidates)]
     groups = [[candidates[0]]]
@@ -131,7 +131,7 @@ def _panels(grid: Grid, rows: Sequence[int], candidates: list[_Candidate]) -> li
     chosen = [_one_of(group) for group in groups]
     edges = [0, *(_left_edge(grid, rows, group[0].column) for group in groups[1:]), grid.width]
     return [
-        Panel(each.column, tuple(column for column in range(left, right) if column not in dated))
+        DatedColumns(each.column, tuple(column for column in range(left, right) if column not in dated))
         for each, (left, right) in zip(chosen, pairwise(edges), strict=True)
     ]
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from riskspec.data.reading import words
-from riskspec.data.reading.date_columns import Panel
+from riskspec.data.reading.date_columns import DatedColumns
 from riskspec.data.reading.date_shapes import Shape, shape_of
 from riskspec.data.reading.grid import Cell, Grid, quoted, text_of, unsettled
 from riskspec.data.reading.numbers import is_gap, is_number
@@ -26,20 +26,20 @@ _MOST_LISTED = 5
 
 @dataclass(frozen=True)
 class Layout:
-    panel: Panel
+    panel: DatedColumns
     headers: list[int]
     """Positions in the grid, from the top."""
     rows: list[int]
     assumptions: tuple[str, ...]
 
 
-def find_layout(grid: Grid, panel: Panel, source: DataSource) -> Layout | None:
+def find_layout(grid: Grid, panel: DatedColumns, source: DataSource) -> Layout | None:
     """None if no row has both a date and a number."""
     return _Finder(grid, panel, source).layout()
 
 
 class _Finder:
-    def __init__(self, grid: Grid, panel: Panel, source: DataSource) -> None:
+    def __init__(self, grid: Grid, panel: DatedColumns, source: DataSource) -> None:
         self.grid, self.panel, self.source = grid, panel, source
         self.stated = [row for row, number in enumerate(grid.row_numbers) if number in source.header_row]
         self.top = max(self.stated, default=-1) + 1

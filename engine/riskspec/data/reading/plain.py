@@ -7,7 +7,7 @@ remaining cells can mean nothing but what pandas makes of them. If it cannot, th
 from riskspec.data.reading.block import Block, Field
 from riskspec.data.reading.clean import bare_columns, plain_lines
 from riskspec.data.reading.content import decode
-from riskspec.data.reading.date_columns import find_panels
+from riskspec.data.reading.date_columns import find_dated_columns
 from riskspec.data.reading.date_shapes import shape_of
 from riskspec.data.reading.dates import read_dates
 from riskspec.data.reading.delimited import delimited_grid
@@ -34,7 +34,7 @@ def plain_block(content: bytes, source: DataSource) -> Block | None:
     try:
         head, assumed = decode(content[: starts[_HEAD_LINES]], None)
         grid = delimited_grid(head)
-        panels = find_panels(grid, source) if with_date_column(grid) is grid else []
+        panels = find_dated_columns(grid, source) if with_date_column(grid) is grid else []
         layout = find_layout(grid, panels[0], source) if len(panels) == 1 else None
         if assumed or not layout or layout.assumptions or grid.separator != ",":
             return None

@@ -6,7 +6,7 @@ from dataclasses import replace
 from riskspec.data.reading.block import Block, read_block
 from riskspec.data.reading.columns import columns_of, told_apart
 from riskspec.data.reading.content import decode, unwrap
-from riskspec.data.reading.date_columns import find_panels
+from riskspec.data.reading.date_columns import find_dated_columns
 from riskspec.data.reading.delimited import delimited_grid
 from riskspec.data.reading.grid import Grid, quoted, unsettled
 from riskspec.data.reading.layout import find_layout
@@ -60,7 +60,9 @@ def _read(content: bytes, source: DataSource) -> _Reading:
 
 def _read_grid(grid: Grid, source: DataSource) -> _Reading:
     grid = grid if source.date_column else with_date_column(grid)
-    layouts = [each for panel in find_panels(grid, source) if (each := find_layout(grid, panel, source))]
+    layouts = [
+        each for panel in find_dated_columns(grid, source) if (each := find_layout(grid, panel, source))
+    ]
     said = list(grid.assumptions)
     if len(layouts) > 1:
         said.append(f"{len(layouts)} tables stand side by side. Each number takes the date to its left.")

@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Sequence
 
 from riskspec.data.reading import words
-from riskspec.data.reading.date_columns import Panel
+from riskspec.data.reading.date_columns import DatedColumns
 from riskspec.data.reading.grid import Grid, text_of, unsettled
 from riskspec.formats import counted
 
 
-def check_widths(grid: Grid, panel: Panel, headers: Sequence[int], rows: Sequence[int]) -> list[str]:
+def check_widths(grid: Grid, panel: DatedColumns, headers: Sequence[int], rows: Sequence[int]) -> list[str]:
     """In a text file, one separator too many or too few moves numbers under the wrong names."""
     if grid.separator is None or grid.turned:
         return []
@@ -40,12 +40,12 @@ def check_widths(grid: Grid, panel: Panel, headers: Sequence[int], rows: Sequenc
     ]
 
 
-def says_date(grid: Grid, panel: Panel, row: int) -> bool:
+def says_date(grid: Grid, panel: DatedColumns, row: int) -> bool:
     label = words.words_in(text_of(grid.cell(row, panel.dates)))
     return bool(label) and label <= words.DATE
 
 
-def lacks_date_heading(grid: Grid, panel: Panel, header: int, rows: Sequence[int]) -> bool:
+def lacks_date_heading(grid: Grid, panel: DatedColumns, header: int, rows: Sequence[int]) -> bool:
     """Whether the names start one cell too far left, as R writes them, and as spaces leave them."""
     names = grid.rows[header]
     return (

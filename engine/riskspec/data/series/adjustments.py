@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from riskspec.data.calendar import Days
-from riskspec.data.series.track import Track
+from riskspec.data.series.observations import Observations
 from riskspec.data.table import Column, Fault, Table
 from riskspec.errors import InputError, Problem, SpecPath
 from riskspec.spec.data import DataSource, Distribution, Exclusion, Split
@@ -74,7 +74,9 @@ def _covers(exclusion: Exclusion, date: dt.date | None) -> bool:
     return date is not None and exclusion.first <= date <= exclusion.last
 
 
-def refuse_faults(track: Track, file: str, faults: Sequence[Fault], exclusions: Sequence[Exclusion]) -> None:
+def refuse_faults(
+    observations: Observations, file: str, faults: Sequence[Fault], exclusions: Sequence[Exclusion]
+) -> None:
     faults = [fault for fault in faults if not any(_covers(each, fault.date) for each in exclusions)]
     if not faults:
         return
@@ -83,100 +85,122 @@ def refuse_faults(track: Track, file: str, faults: Sequence[Fault], exclusions: 
         more = f"{shown[-1].message} The column has {len(faults) - len(shown):,} more such faults."
         shown[-1] = replace(shown[-1], message=more)
     raise InputError(
-        *(Problem(f"`{file}`: {each.message}", each.remedy, track.at(each.key)) for each in shown)
+        *(Problem(f"`{file}`: {each.message}", each.remedy, observations.at(each.key)) for each in shown)
     )
 
 
-def exclude(track: Track, column: Column, exclusions: Sequence[Exclusion], values: str) -> Track:
+def exclude(
+    observations: Observations, column: Column, exclusions: Sequence[Exclusion], values: str
+) -> Observations:
     for exclusion in exclusions:
-        track = track.keeping(~within(track.days, exclusion))
+        observations = observations.keeping(~within(observations.days, exclusion))
     for exclusion in exclusions:
         # Whatever uses the neighbouring values is changed too, even if the excluded ones were the last.
-        after = int(track.days.searchsorted(np.datetime64(exclusion.last), side="right"))
-        first = track.date(after - 1) if after else exclusion.first
-        last = track.date(after) if after < len(track.days) and not after else exclusion.last
-        track = track.noting(
+        after = int(observations.days.searchsorted(np.datetime64(exclusion.last), side="right"))
+        first = observations.date(after - 1) if after else exclusion.first
+        last = observations.date(after) if after < len(observations.days) and not after else exclusion.last
+        observations = observations.noting(
             "data_excluded",
-            first if after == len(track.days) else exclusion.first,
+            first if after == len(observations.days) else exclusion.first,
             last,
             exclusion=exclusion,
             count=count_excluded(column, exclusion),
             noun=values.removesuffix("s"),
         )
-    return track
+    return observations
 
 
-def note_overruled(track: Track, column: Column, rule: str | None) -> Track:
+def note_overruled(observations: Observations, column: Column, rule: str | None) -> Observations:
     dates = (
-        sorted({date for date, _ in column.overruled}.intersection(track.days.tolist()))
+        sorted({date for date, _ in column.overruled}.intersection(observations.days.tolist()))
         if column.overruled
         else []
     )
-    return track.noting("duplicates_settled", dates[0], dates[-1], dates=dates, rule=rule) if dates else track
+    return (
+        observations.noting("duplicates_settled", dates[0], dates[-1], dates=dates, rule=rule)
+        if dates
+        else observations
+    )
 
 
-def from_launch(track: Track) -> Track:
+def from_launch(observations: Observations) -> Observations:
     """Zeros before the first price mean that the fund did not exist yet."""
-    launch = int(np.argmax(track.values != 0)) if track.values.any() else len(track.values)
-    if 0 < launch < len(track.values):
-        track = track.noting("zeros_before_launch", track.date(0), track.date(launch), count=launch)
-    return track.keeping(slice(launch, None))
+    launch = (
+        int(np.argmax(observations.values != 0)) if observations.values.any() else len(observations.values)
+    )
+    if 0 < launch < len(observations.values):
+        observations = observations.noting(
+            "zeros_before_launch", observations.date(0), observations.date(launch), count=launch
+        )
+    return observations.keeping(slice(launch, None))
 
 
-def apply_splits(track: Track, table: Table, column: Column, source: DataSource) -> Track:
+def apply_splits(
+    observations: Observations, table: Table, column: Column, source: DataSource
+) -> Observations:
     for index, split in splits_of(table, column, source):
-        position = int(track.days.searchsorted(np.datetime64(split.date)))
-        if not 0 < position < len(track.days):
-            raise track.refusal(
+        position = int(observations.days.searchsorted(np.datetime64(split.date)))
+        if not 0 < position < len(observations.days):
+            raise observations.refusal(
                 f"`{column.name}` has no prices on both sides of this split.",
                 "Check its `date`.",
                 "splits",
                 index,
             )
-        values = track.values * np.where(np.arange(len(track.values)) < position, 1, split.ratio)
-        day = track.date(position)
-        track = replace(track, values=values).noting("split_adjusted", day, day, ratio=split.ratio)
-    return track
+        values = observations.values * np.where(
+            np.arange(len(observations.values)) < position, 1, split.ratio
+        )
+        day = observations.date(position)
+        observations = replace(observations, values=values).noting(
+            "split_adjusted", day, day, ratio=split.ratio
+        )
+    return observations
 
 
-def reinvest(track: Track, table: Table, column: Column, source: DataSource) -> Track:
+def reinvest(observations: Observations, table: Table, column: Column, source: DataSource) -> Observations:
     """Each payment buys units at the first price from its ex-date on: a factor of 1 + payment / price."""
     given = list(distributions_of(table, column, source))
     if not given:
-        return track
+        return observations
     name, distribution = given[-1]
     at = ("distributions", name)
     if len(given) > 1:
-        raise track.refusal(f"The distributions of `{column.name}` are given twice.", "Keep one.", *at)
-    days, amounts = _payments(track, table, distribution)
-    positions = track.days.searchsorted(days)
-    used = (positions > 0) & (positions < len(track.days)) & (amounts != 0)
-    paid = np.bincount(positions[used], amounts[used], len(track.days))
-    if (wrong := np.flatnonzero((paid[1:] < 0) | (paid[1:] >= track.values[:-1]))).size:
+        raise observations.refusal(f"The distributions of `{column.name}` are given twice.", "Keep one.", *at)
+    days, amounts = _payments(observations, table, distribution)
+    positions = observations.days.searchsorted(days)
+    used = (positions > 0) & (positions < len(observations.days)) & (amounts != 0)
+    paid = np.bincount(positions[used], amounts[used], len(observations.days))
+    if (wrong := np.flatnonzero((paid[1:] < 0) | (paid[1:] >= observations.values[:-1]))).size:
         position = wrong[0] + 1
-        raise track.refusal(
-            f"`{column.name}` cannot pay {paid[position]:g} on {track.date(position)}, from a price of "
-            f"{track.values[position - 1]:g}.",
+        raise observations.refusal(
+            f"`{column.name}` cannot pay {paid[position]:g} on {observations.date(position)}, "
+            f"from a price of {observations.values[position - 1]:g}.",
             "Give payments for one unit, in the unit of the prices (not cents beside dollars).",
             *at,
         )
     if distribution.paid_in and table.column(distribution.paid_in) is column:
-        raise track.refusal("Prices cannot be their own distributions.", "Name the column of payments.", *at)
-    track = replace(track, values=track.values * np.cumprod(1 + paid / track.values))
+        raise observations.refusal(
+            "Prices cannot be their own distributions.", "Name the column of payments.", *at
+        )
+    observations = replace(
+        observations, values=observations.values * np.cumprod(1 + paid / observations.values)
+    )
     if not used.any():
-        return track
-    first, last = track.date(positions[used].min()), track.date(positions[used].max())
-    return track.noting("distributions_reinvested", first, last, count=int(used.sum()))
+        return observations
+    first, last = observations.date(positions[used].min()), observations.date(positions[used].max())
+    return observations.noting("distributions_reinvested", first, last, count=int(used.sum()))
 
 
-def _payments(track: Track, table: Table, distribution: Distribution) -> tuple[Days, NDArray[np.float64]]:
+def _payments(
+    observations: Observations, table: Table, distribution: Distribution
+) -> tuple[Days, NDArray[np.float64]]:
     if not distribution.paid_in:
         amounts = distribution.amounts or {}
         return np.array(list(amounts), dtype="datetime64[D]"), np.array(list(amounts.values()))
     column = table.column(distribution.paid_in)
-    refuse_faults(track, table.file, column.faults, ())
+    refuse_faults(observations, table.file, column.faults, ())
     if column.unit:
-        raise track.refusal(
+        raise observations.refusal(
             f"`{column.name}` holds percentages, not payments.", "Give amounts for one unit.", "distributions"
         )
     return column.days, column.values

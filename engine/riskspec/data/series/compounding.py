@@ -5,15 +5,17 @@ from dataclasses import replace
 import numpy as np
 
 from riskspec.data.calendar import ONE_DAY, Days, Frequency, end_of_period
+from riskspec.data.series.observations import Observations
 from riskspec.data.series.quality import LONG_GAP
 from riskspec.data.series.spacing import gaps_of, last_of_each_period, sparse_spells
-from riskspec.data.series.track import Track
 
 _LARGEST_LOG_GROWTH = 200
 _DAYS_OF_GRACE = 4
 
 
-def compound(returns: Track, observed: Frequency, frequency: Frequency, excluded: Days) -> tuple[Track, Days]:
+def compound(
+    returns: Observations, observed: Frequency, frequency: Frequency, excluded: Days
+) -> tuple[Observations, Days]:
     """The value of 1 invested, for each period of `frequency`, and the dates whose return is unknown."""
     if np.abs(np.cumsum(np.log1p(returns.values))).max() > _LARGEST_LOG_GROWTH:
         raise returns.refusal(

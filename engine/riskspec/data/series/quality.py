@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from riskspec.data.calendar import Frequency, end_of_period
+from riskspec.data.series.observations import Observations
 from riskspec.data.series.spacing import gaps_of, runs_of, sparse_spells
-from riskspec.data.series.track import Track
 
 LONG_GAP: dict[Frequency, int] = {"daily": 14, "weekly": 17}
 """In days. Less frequent data has a gap wherever a whole period is missing."""
@@ -41,33 +41,44 @@ class _Doubt:
     facts: dict[str, object]
 
 
-def check_levels(track: Track, frequency: Frequency, values: str) -> Track:
-    moves = np.diff(np.log(track.values))
+def check_levels(observations: Observations, frequency: Frequency, values: str) -> Observations:
+    moves = np.diff(np.log(observations.values))
     noun = values.removesuffix("s")
-    return _noting(_noting(track, _large_moves(moves, frequency), noun), _stale_runs(moves, frequency), noun)
+    return _noting(
+        _noting(observations, _large_moves(moves, frequency), noun), _stale_runs(moves, frequency), noun
+    )
 
 
-def check_gaps(track: Track, frequency: Frequency, values: str) -> Track:
+def check_gaps(observations: Observations, frequency: Frequency, values: str) -> Observations:
     if frequency in LONG_GAP and (values == "prices" or frequency == "daily"):
-        is_gap = gaps_of(track.days) > LONG_GAP[frequency]
+        is_gap = gaps_of(observations.days) > LONG_GAP[frequency]
     else:
-        is_gap = end_of_period(track.days[:-1], frequency, 1) < end_of_period(track.days[1:], frequency)
-    for start, end in sparse_spells(track.days, frequency) if is_gap.any() else ():
+        is_gap = end_of_period(observations.days[:-1], frequency, 1) < end_of_period(
+            observations.days[1:], frequency
+        )
+    for start, end in sparse_spells(observations.days, frequency) if is_gap.any() else ():
         is_gap[start:end] = False
     doubts = (_Doubt("long_gap", position, position + 1, {}) for position in np.flatnonzero(is_gap).tolist())
-    return _noting(track, doubts, values.removesuffix("s"))
+    return _noting(observations, doubts, values.removesuffix("s"))
 
 
-def _noting(track: Track, doubts: Iterator[_Doubt], noun: str) -> Track:
+def _noting(observations: Observations, doubts: Iterator[_Doubt], noun: str) -> Observations:
     for doubt in islice(doubts, MOST_OF_A_KIND):
-        track = track.noting(
-            doubt.code, track.date(doubt.first), track.date(doubt.last), noun=noun, **doubt.facts
+        observations = observations.noting(
+            doubt.code,
+            observations.date(doubt.first),
+            observations.date(doubt.last),
+            noun=noun,
+            **doubt.facts,
         )
     if rest := list(doubts):
-        track = track.noting(
-            "further_doubts", track.date(rest[0].first), track.date(rest[-1].last), count=len(rest)
+        observations = observations.noting(
+            "further_doubts",
+            observations.date(rest[0].first),
+            observations.date(rest[-1].last),
+            count=len(rest),
         )
-    return track
+    return observations
 
 
 def _usual(sizes: NDArray[np.float64]) -> float:

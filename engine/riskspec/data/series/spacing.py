@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from riskspec.data.calendar import Days, Frequency, coarsest, end_of_period, last_trading_day
-from riskspec.data.series.track import Track
+from riskspec.data.series.observations import Observations
 
 _SPARSE_GAP: dict[Frequency, int] = {"daily": 5, "weekly": 11, "monthly": 50, "quarterly": 150, "yearly": 600}
 _LONGEST_GAP: dict[Frequency, int] = {"weekly": 8, "monthly": 35, "quarterly": 100}
@@ -43,67 +43,81 @@ def sparse_spells(days: Days, frequency: Frequency) -> list[tuple[int, int]]:
     return spells
 
 
-def note_sparse_spells(track: Track, frequency: Frequency) -> Track:
-    for start, end in sparse_spells(track.days, frequency):
-        gap = int(np.median(gaps_of(track.days[start : end + 1])))
-        first, last = track.date(start), track.date(end)
-        track = track.noting("frequency_changes", first, last, _finest_for(gap), gap=gap, frequency=frequency)
-    return track
+def note_sparse_spells(observations: Observations, frequency: Frequency) -> Observations:
+    for start, end in sparse_spells(observations.days, frequency):
+        gap = int(np.median(gaps_of(observations.days[start : end + 1])))
+        first, last = observations.date(start), observations.date(end)
+        observations = observations.noting(
+            "frequency_changes", first, last, _finest_for(gap), gap=gap, frequency=frequency
+        )
+    return observations
 
 
-def place_monthly_prices(track: Track, rule: str | None) -> Track:
+def place_monthly_prices(observations: Observations, rule: str | None) -> Observations:
     """Say which month's close a price stands for, where it is not dated near the month's end."""
-    months = track.days.astype("datetime64[M]")
-    day_of_month = (track.days - months).astype(np.int64) + 1
+    months = observations.days.astype("datetime64[M]")
+    day_of_month = (observations.days - months).astype(np.int64) + 1
     early = day_of_month <= _EARLY_DAYS
     if np.count_nonzero(early) > 0.8 * len(early):
         # A last row with today's price is no month's close.
-        track = track.keeping(slice(None, None if early[-1] else -1))
-        ends = end_of_period(track.days, "monthly", -1 if rule == "previous_month" else 0)
-        track = track.keeping(last := np.append(ends[1:] != ends[:-1], True))
-        moved = replace(track, days=ends[last])
+        observations = observations.keeping(slice(None, None if early[-1] else -1))
+        ends = end_of_period(observations.days, "monthly", -1 if rule == "previous_month" else 0)
+        observations = observations.keeping(last := np.append(ends[1:] != ends[:-1], True))
+        moved = replace(observations, days=ends[last])
         return moved.noting("first_of_month_stated" if rule else "first_of_month_assumed", rule=rule)
     if _EARLY_DAYS < np.median(day_of_month) < 31 - _LATE_DAYS:
-        return track.noting("mid_month_prices", day=int(np.median(day_of_month)))
-    return track
+        return observations.noting("mid_month_prices", day=int(np.median(day_of_month)))
+    return observations
 
 
-def last_of_each_period(track: Track, frequency: Frequency, lowered: bool) -> Track:
+def last_of_each_period(observations: Observations, frequency: Frequency, lowered: bool) -> Observations:
     """One level for each period, without an unfinished last one."""
-    ends = end_of_period(track.days, frequency)
+    ends = end_of_period(observations.days, frequency)
     kept = np.append(ends[1:] != ends[:-1], True)
     if not lowered and (extra := np.flatnonzero(~kept)).size:
-        span = track.date(extra[0]), track.date(extra[-1] + 1)
-        track = track.noting("extra_values_in_period", *span, count=len(extra), frequency=frequency)
-    early = (ends - track.days).astype(np.int64)[kept]
-    is_last_early = track.date(-1) < last_trading_day(ends[-1].item())
-    if is_last_early and len(early) > 2 and early[-1] > np.median(early[-13:-1]) + _leeway(track, frequency):
+        span = observations.date(extra[0]), observations.date(extra[-1] + 1)
+        observations = observations.noting(
+            "extra_values_in_period", *span, count=len(extra), frequency=frequency
+        )
+    early = (ends - observations.days).astype(np.int64)[kept]
+    is_last_early = observations.date(-1) < last_trading_day(ends[-1].item())
+    if (
+        is_last_early
+        and len(early) > 2
+        and early[-1] > np.median(early[-13:-1]) + _leeway(observations, frequency)
+    ):
         kept[-1] = False
-        track = track.noting("unfinished_period", track.date(np.flatnonzero(kept)[-1]), day=track.date(-1))
-    return track.keeping(kept)
+        observations = observations.noting(
+            "unfinished_period", observations.date(np.flatnonzero(kept)[-1]), day=observations.date(-1)
+        )
+    return observations.keeping(kept)
 
 
-def _leeway(track: Track, frequency: Frequency) -> int:
+def _leeway(observations: Observations, frequency: Frequency) -> int:
     """Daily prices show exactly whether a period is over; periodic dates drift with holidays."""
-    if gaps_of(track.days[-2:])[0] <= _EARLY_DAYS:
+    if gaps_of(observations.days[-2:])[0] <= _EARLY_DAYS:
         return -_LATE_DAYS
     return 1 if frequency == "weekly" else _EARLY_DAYS
 
 
-def working_frequency(track: Track, observed: Frequency, stated: Frequency | None) -> tuple[Track, Frequency]:
+def working_frequency(
+    observations: Observations, observed: Frequency, stated: Frequency | None
+) -> tuple[Observations, Frequency]:
     """The frequency at which a series is used. Fortnights and half-years become months and years."""
     if stated and coarsest(observed, stated) != stated:
-        raise track.refusal(
-            f"`{track.series}` is {observed}, so it has no {stated} values.",
+        raise observations.refusal(
+            f"`{observations.series}` is {observed}, so it has no {stated} values.",
             f"Remove `frequency`, or write `frequency: {observed}`.",
             "frequency",
         )
     frequency = stated or observed
-    if frequency != "daily" and sparse_spells(track.days, frequency) == [(0, len(track.days) - 1)]:
-        frequency, stated = _finest_for(int(np.median(gaps_of(track.days)))), None
+    if frequency != "daily" and sparse_spells(observations.days, frequency) == [
+        (0, len(observations.days) - 1)
+    ]:
+        frequency, stated = _finest_for(int(np.median(gaps_of(observations.days)))), None
     if frequency != observed:
-        track = track.noting("frequency_lowered", frequency=frequency, stated=bool(stated))
-    return track, frequency
+        observations = observations.noting("frequency_lowered", frequency=frequency, stated=bool(stated))
+    return observations, frequency
 
 
 def _finest_for(gap: int) -> Frequency:

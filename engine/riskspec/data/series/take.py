@@ -9,7 +9,7 @@ from riskspec.data.calendar import DAYS_PER_YEAR, PERIODS_PER_YEAR, Days, Freque
 from riskspec.data.history import History
 from riskspec.data.series import adjustments, quality, spacing, units
 from riskspec.data.series.compounding import compound
-from riskspec.data.series.track import Track
+from riskspec.data.series.observations import Observations
 from riskspec.data.table import Column, Table
 from riskspec.errors import refuse
 from riskspec.spec.data import DataSource
@@ -21,63 +21,86 @@ _WIDEST_RANGE = 1e60
 def history_from(table: Table, series: SeriesName, source: DataSource) -> History:
     column = table.column(series.column)
     exclusions = adjustments.exclusions_of(table, column, source)
-    track = Track(series, column.days, column.values)
-    adjustments.refuse_faults(track, table.file, column.faults, exclusions)
-    units.require_shown_unit(track, column, source)
-    track = adjustments.exclude(track, column, exclusions, source.values)
-    track = adjustments.note_overruled(track, column, source.duplicates)
+    observations = Observations(series, column.days, column.values)
+    adjustments.refuse_faults(observations, table.file, column.faults, exclusions)
+    units.require_shown_unit(observations, column, source)
+    observations = adjustments.exclude(observations, column, exclusions, source.values)
+    observations = adjustments.note_overruled(observations, column, source.duplicates)
     if source.values == "prices":
-        track, frequency = _from_prices(track, table, column, source)
-        breaks = track.days[:0]
+        observations, frequency = _from_prices(observations, table, column, source)
+        breaks = observations.days[:0]
     else:
         unreadable = np.array([fault.date for fault in column.faults], dtype="datetime64[D]")
-        excluded = np.setdiff1d(np.append(column.days, unreadable), track.days) if exclusions else unreadable
-        track, frequency, breaks = _from_returns(track, excluded, source)
+        excluded = (
+            np.setdiff1d(np.append(column.days, unreadable), observations.days) if exclusions else unreadable
+        )
+        observations, frequency, breaks = _from_returns(observations, excluded, source)
     levels = pd.Series(
-        track.values, pd.DatetimeIndex(track.days.astype("datetime64[us]")), name=series.column, copy=False
+        observations.values,
+        pd.DatetimeIndex(observations.days.astype("datetime64[us]")),
+        name=series.column,
+        copy=False,
     )
     return History(
-        series, levels, frequency, (series.source,), tuple(map(pd.Timestamp, breaks)), track.notices
+        series, levels, frequency, (series.source,), tuple(map(pd.Timestamp, breaks)), observations.notices
     )
 
 
-def _from_prices(track: Track, table: Table, column: Column, source: DataSource) -> tuple[Track, Frequency]:
-    track = _at_least_two(adjustments.from_launch(track))
-    units.require_prices(track)
+def _from_prices(
+    observations: Observations, table: Table, column: Column, source: DataSource
+) -> tuple[Observations, Frequency]:
+    observations = _at_least_two(adjustments.from_launch(observations))
+    units.require_prices(observations)
     with np.errstate(over="ignore"):
-        track = adjustments.reinvest(track, table, column, source)
-        track = adjustments.apply_splits(track, table, column, source)
-    if not 1 / _WIDEST_RANGE < track.values.min() <= track.values.max() < _WIDEST_RANGE:
-        raise refuse(f"`{track.series}` has prices too large or too small to be meant.", "Check the column.")
-    observed = frequency_of(track.days)
-    track, frequency = spacing.working_frequency(track, observed, source.frequency)
-    track = units.doubt_prices(track, _periods_per_year(track, observed))
+        observations = adjustments.reinvest(observations, table, column, source)
+        observations = adjustments.apply_splits(observations, table, column, source)
+    if not 1 / _WIDEST_RANGE < observations.values.min() <= observations.values.max() < _WIDEST_RANGE:
+        raise refuse(
+            f"`{observations.series}` has prices too large or too small to be meant.", "Check the column."
+        )
+    observed = frequency_of(observations.days)
+    observations, frequency = spacing.working_frequency(observations, observed, source.frequency)
+    observations = units.doubt_prices(observations, _periods_per_year(observations, observed))
     if observed == "monthly":
-        track = _at_least_two(spacing.place_monthly_prices(track, source.first_of_month))
+        observations = _at_least_two(spacing.place_monthly_prices(observations, source.first_of_month))
     if frequency != "daily":
-        track = _at_least_two(spacing.last_of_each_period(track, frequency, lowered=frequency != observed))
-    track = quality.check_gaps(spacing.note_sparse_spells(track, frequency), frequency, "prices")
-    return quality.check_levels(track, frequency, "prices"), frequency
+        observations = _at_least_two(
+            spacing.last_of_each_period(observations, frequency, lowered=frequency != observed)
+        )
+    observations = quality.check_gaps(
+        spacing.note_sparse_spells(observations, frequency), frequency, "prices"
+    )
+    return quality.check_levels(observations, frequency, "prices"), frequency
 
 
-def _from_returns(track: Track, excluded: Days, source: DataSource) -> tuple[Track, Frequency, Days]:
-    track = replace(_at_least_two(track), values=track.values / (100 if source.unit == "percent" else 1))
-    observed = frequency_of(track.days)
-    track, frequency = spacing.working_frequency(track, observed, source.frequency)
-    track = units.check_returns(track, source.unit or "decimal", _periods_per_year(track, observed))
-    track = quality.check_gaps(spacing.note_sparse_spells(track, frequency), observed, "returns")
-    levels, breaks = compound(track, observed, frequency, excluded)
+def _from_returns(
+    observations: Observations, excluded: Days, source: DataSource
+) -> tuple[Observations, Frequency, Days]:
+    observations = replace(
+        _at_least_two(observations), values=observations.values / (100 if source.unit == "percent" else 1)
+    )
+    observed = frequency_of(observations.days)
+    observations, frequency = spacing.working_frequency(observations, observed, source.frequency)
+    observations = units.check_returns(
+        observations, source.unit or "decimal", _periods_per_year(observations, observed)
+    )
+    observations = quality.check_gaps(
+        spacing.note_sparse_spells(observations, frequency), observed, "returns"
+    )
+    levels, breaks = compound(observations, observed, frequency, excluded)
     known = ~np.isin(levels.days, breaks) if len(breaks) else slice(None)
     checked = quality.check_levels(_at_least_two(levels.keeping(known)), frequency, "returns")
     return replace(levels, notices=checked.notices), frequency, breaks
 
 
-def _periods_per_year(track: Track, frequency: Frequency) -> float:
-    years = (track.date(-1) - track.date(0)).days / DAYS_PER_YEAR
-    return PERIODS_PER_YEAR.get(frequency) or (len(track.days) - 1) / years
+def _periods_per_year(observations: Observations, frequency: Frequency) -> float:
+    years = (observations.date(-1) - observations.date(0)).days / DAYS_PER_YEAR
+    return PERIODS_PER_YEAR.get(frequency) or (len(observations.days) - 1) / years
 
 
-def _at_least_two(track: Track) -> Track:
-    if len(track.days) < 2:
-        raise refuse(f"`{track.series}` has fewer than two values.", "Check the column's name and the file.")
-    return track
+def _at_least_two(observations: Observations) -> Observations:
+    if len(observations.days) < 2:
+        raise refuse(
+            f"`{observations.series}` has fewer than two values.", "Check the column's name and the file."
+        )
+    return observations

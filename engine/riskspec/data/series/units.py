@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from riskspec.data.series.track import Track
+from riskspec.data.series.observations import Observations
 from riskspec.data.table import Column
 from riskspec.formats import percent
 from riskspec.spec.data import DataSource
@@ -22,51 +22,51 @@ _FEWEST_TO_DOUBT = 12
 _AS_RETURNS = "write `values: returns` with its `unit`"
 
 
-def require_shown_unit(track: Track, column: Column, source: DataSource) -> None:
+def require_shown_unit(observations: Observations, column: Column, source: DataSource) -> None:
     if column.unit is None or column.unit == source.unit:
         return
     shown = "has percent signs" if column.unit == "percent" else "shows 1.5% but stores it as 0.015"
     if source.values == "prices":
-        raise track.refusal(
-            f"`{track.series}` holds percentages, so it holds returns, not prices.",
+        raise observations.refusal(
+            f"`{observations.series}` holds percentages, so it holds returns, not prices.",
             f"Write `values: returns` and `unit: {column.unit}`. Two sources may name one file.",
             "values",
         )
-    raise track.refusal(f"`{track.series}` {shown}.", f"Write `unit: {column.unit}`.", "unit")
+    raise observations.refusal(f"`{observations.series}` {shown}.", f"Write `unit: {column.unit}`.", "unit")
 
 
-def require_prices(track: Track) -> None:
-    faulty = np.flatnonzero(track.values <= 0)
+def require_prices(observations: Observations) -> None:
+    faulty = np.flatnonzero(observations.values <= 0)
     if not len(faulty):
         return
-    value, date = track.values[faulty[0]], track.date(faulty[0])
-    if np.count_nonzero(track.values < 0) > len(track.values) / 20:
-        raise track.refusal(
-            f"`{track.series}` has negative values, such as {value:g} on {date}: "
+    value, date = observations.values[faulty[0]], observations.date(faulty[0])
+    if np.count_nonzero(observations.values < 0) > len(observations.values) / 20:
+        raise observations.refusal(
+            f"`{observations.series}` has negative values, such as {value:g} on {date}: "
             "it looks like returns, not prices.",
             f"If so, {_AS_RETURNS}.",
             "values",
         )
-    raise track.refusal(
-        f"`{track.series}` has a price of {value:g} on {date}, which would be a loss of everything.",
+    raise observations.refusal(
+        f"`{observations.series}` has a price of {value:g} on {date}, which would be a loss of everything.",
         f"If that marks a gap, add `missing: [{value:g}]`. If it is a wrong price, `exclude` it.",
         "missing",
     )
 
 
-def doubt_prices(track: Track, periods_per_year: float) -> Track:
-    moves = np.abs(np.diff(np.log(track.values)))
+def doubt_prices(observations: Observations, periods_per_year: float) -> Observations:
+    moves = np.abs(np.diff(np.log(observations.values)))
     volatility = _SPREAD_OF_MEDIAN * float(np.median(moves)) * math.sqrt(periods_per_year)
-    if volatility > _CALM_VOLATILITY and _are_growth_factors(track.values):
-        return track.noting("doubtful_unit", doubt="factors", figure=volatility)
+    if volatility > _CALM_VOLATILITY and _are_growth_factors(observations.values):
+        return observations.noting("doubtful_unit", doubt="factors", figure=volatility)
     if len(moves) < _FEWEST_TO_DOUBT or volatility < 1.5 * _DOUBTFUL_VOLATILITY:
-        return track
-    return track.noting("doubtful_unit", doubt="not_prices", figure=volatility)
+        return observations
+    return observations.noting("doubtful_unit", doubt="not_prices", figure=volatility)
 
 
-def check_returns(track: Track, unit: str, periods_per_year: float) -> Track:
+def check_returns(observations: Observations, unit: str, periods_per_year: float) -> Observations:
     """`track` holds fractions, made from numbers written in `unit`."""
-    returns = track.values
+    returns = observations.values
     typical = float(np.median(np.abs(returns)))
     volatility = _SPREAD_OF_MEDIAN * typical * math.sqrt(periods_per_year)
     gain = typical * periods_per_year
@@ -75,14 +75,14 @@ def check_returns(track: Track, unit: str, periods_per_year: float) -> Track:
     written = f"{typical * (100 if unit == 'percent' else 1):.5g}"
     as_percent = "`unit: percent` if 1.5 means 1.5%"
     if is_decimal and _are_growth_factors(returns):
-        raise track.refusal(
-            f"The values of `{track.series}` scatter about 1: they look like 1 + return.",
+        raise observations.refusal(
+            f"The values of `{observations.series}` scatter about 1: they look like 1 + return.",
             "Subtract 1 from each in the file, so that 1.015 becomes 0.015.",
             "values",
         )
     if steady and gain > _IMPOSSIBLE_STEADY_GAIN:
-        raise track.refusal(
-            f"`{track.series}` never falls, and its usual value of {written} would be a return of "
+        raise observations.refusal(
+            f"`{observations.series}` never falls, and its usual value of {written} would be a return of "
             f"{percent(typical, 1)} each time: it looks like prices{' or percentages' * is_decimal}, "
             f"not returns{' as decimals' * is_decimal}.",
             f"Write `values: prices` and remove `unit`{f'; or write {as_percent}' * is_decimal}.",
@@ -90,34 +90,34 @@ def check_returns(track: Track, unit: str, periods_per_year: float) -> Track:
         )
     if volatility > _IMPOSSIBLE_VOLATILITY or typical > _IMPOSSIBLE_RETURN:
         cause = "percentages, not decimals" if is_decimal else "amounts or basis points, not percentages"
-        raise track.refusal(
-            f"The usual value of `{track.series}`, {written}, would be a move of {percent(typical, 0)}: "
-            f"it looks like {cause}.",
+        raise observations.refusal(
+            f"The usual value of `{observations.series}`, {written}, would be a move of "
+            f"{percent(typical, 0)}: it looks like {cause}.",
             f"Write {as_percent}." if is_decimal else "Check the column, and the source's `values`.",
             "unit",
         )
     if (lost := np.flatnonzero(returns <= -1)).size:
-        raise track.refusal(
-            f"`{track.series}` loses 100% or more on {track.date(lost[0])}.",
+        raise observations.refusal(
+            f"`{observations.series}` loses 100% or more on {observations.date(lost[0])}.",
             f"Correct or `exclude` that value{f', or write {as_percent}' * is_decimal}.",
             "unit",
         )
     if len(returns) < _FEWEST_TO_DOUBT:
-        return track
+        return observations
     if steady and gain > _DOUBTFUL_STEADY_GAIN and np.ptp(returns):
-        return track.noting("doubtful_unit", doubt="steady", figure=gain)
+        return observations.noting("doubtful_unit", doubt="steady", figure=gain)
     if gain > _DOUBTFUL_LASTING_GAIN and _persistence(returns) > _LASTING:
-        return track.noting("doubtful_unit", doubt="cumulative", figure=gain)
+        return observations.noting("doubtful_unit", doubt="cumulative", figure=gain)
     if volatility > _DOUBTFUL_VOLATILITY and is_decimal:
-        return track.noting("doubtful_unit", doubt="large", figure=volatility)
+        return observations.noting("doubtful_unit", doubt="large", figure=volatility)
     falls_often = np.count_nonzero(returns < 0) > len(returns) / 4
     if (
         unit == "percent"
         and typical
         and (volatility < _TINY_VOLATILITY if falls_often else gain < _TINY_GAIN)
     ):
-        return track.noting("doubtful_unit", doubt="small", figure=volatility)
-    return track
+        return observations.noting("doubtful_unit", doubt="small", figure=volatility)
+    return observations
 
 
 def _are_growth_factors(values: NDArray[np.float64]) -> bool:

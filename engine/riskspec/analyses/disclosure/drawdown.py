@@ -1,0 +1,92 @@
+"""The steps that give the chances of peak-to-trough falls."""
+
+import math
+from collections.abc import Iterable, Sequence
+from itertools import islice
+
+from riskspec.analyses.disclosure.guarantee import Rule
+from riskspec.analyses.disclosure.results import DrawdownChance
+from riskspec.analyses.disclosure.sample import BootstrapSample
+from riskspec.analyses.product.terms import ProductTerms
+from riskspec.kernels.arrays import Floats
+from riskspec.kernels.drawdown import drawdown_probability, normal_log_returns
+from riskspec.kernels.paths import geared_values, max_drawdowns, resampled_growth
+
+_TRADING_DAYS = 252
+_ROUNDING = 1e-9
+
+
+def drawdowns_from_history(
+    bootstrap: BootstrapSample, terms: ProductTerms, depths: Sequence[float], years: float
+) -> tuple[DrawdownChance, ...]:
+    """Find the chances of falls, from past returns
+
+    The start is a peak. The depth below the running peak is a random walk of resampled returns, less any
+    charge. Its distribution is carried forward on a grid, and whatever passes the level is counted.
+    """
+    net = bootstrap.log_returns + terms.log_charge(1 / bootstrap.periods_per_year)
+    return _on_grid(net, bootstrap.periods(years), bootstrap.block, depths, years)
+
+
+def drawdowns_from_assumptions(
+    annual_return: float, volatility: float, depths: Sequence[float], years: float
+) -> tuple[DrawdownChance, ...]:
+    """Find the chances of falls, from an assumed return and volatility
+
+    A year has 252 normal returns whose mean compounds to the assumed return. The depth below the running
+    peak is carried forward on a grid, and whatever passes the level is counted.
+    """
+    log_returns = normal_log_returns(annual_return, volatility, _TRADING_DAYS)
+    return _on_grid(log_returns, max(1, round(years * _TRADING_DAYS)), 1, depths, years)
+
+
+def geared_drawdowns(
+    bootstrap: BootstrapSample,
+    terms: ProductTerms,
+    depths: Sequence[float],
+    years: float,
+    paths: int,
+    seed: int,
+) -> tuple[DrawdownChance, ...]:
+    """Sample the chances of falls in a geared product
+
+    With a fixed loan, gearing changes as prices move, so the saver's share is followed along sampled paths.
+    """
+    net = bootstrap.log_returns + terms.log_charge(1 / bootstrap.periods_per_year)
+    growth = resampled_growth(net, bootstrap.periods_to_sample(years, paths), bootstrap.block, paths, seed)
+    loan_growth = (1 + terms.borrowing_rate) ** (1 / bootstrap.periods_per_year)
+    return _along_paths(geared_values(growth, terms.multiple, loan_growth), depths, years)
+
+
+def protected_drawdowns(
+    bootstrap: BootstrapSample, rule: Rule, depths: Sequence[float], years: float
+) -> tuple[DrawdownChance, ...]:
+    """Sample the chances of falls in a guaranteed fund
+
+    The fund's value is followed along the same paths as give its table.
+    """
+    return _along_paths(islice(rule.values(bootstrap), bootstrap.periods(years)), depths, years)
+
+
+def _on_grid(
+    log_returns: Floats, periods: int, block: int, depths: Sequence[float], years: float
+) -> tuple[DrawdownChance, ...]:
+    return tuple(
+        DrawdownChance(
+            fall=fall, years=years, probability=drawdown_probability(log_returns, periods, fall, block)
+        )
+        for fall in depths
+    )
+
+
+def _along_paths(
+    values: Iterable[Floats], depths: Sequence[float], years: float
+) -> tuple[DrawdownChance, ...]:
+    deepest = max_drawdowns(values)
+    chances = (float((deepest > fall + _ROUNDING).mean()) for fall in depths)
+    return tuple(
+        DrawdownChance(
+            fall=fall, years=years, probability=p, standard_error=math.sqrt(p * (1 - p) / len(deepest))
+        )
+        for fall, p in zip(depths, chances, strict=True)
+    )

@@ -1,0 +1,201 @@
+"""What differs between two states of a fund: its inputs, its figures and its verdicts."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+from riskspec.analyses.results import Results
+from riskspec.audit.diff.snapshots import Snapshot
+from riskspec.audit.figures import ABSENT, Change, changes, largest_first
+from riskspec.audit.revisions import SeriesDifference, dated, difference
+from riskspec.described import annotations_at
+from riskspec.errors import InputError
+from riskspec.formats import counted, listing
+from riskspec.publish.excerpt import series_in
+from riskspec.result_model import IS_VERDICT
+from riskspec.spec.data import name_key
+from riskspec.spec.document import SpecDocument
+from riskspec.spec.tree import plain
+from riskspec.spec.written import as_written
+
+_SUPPORTING_KEYS = frozenset({"diagnostics", "serial_correlation", "hindsight", "standard_errors", "amounts"})
+_MOST_REVISIONS_SHOWN, _MOST_NAMED = 3, 4
+
+
+@dataclass(frozen=True)
+class Difference:
+    old: str
+    new: str
+    verdicts: list[str]
+    settings: list[Change]
+    revised: list[str]
+    """Changes to the past: values altered, removed or filled in."""
+    extended: list[str]
+    """Values after the old last date, and new series."""
+    files: list[str]
+    figures: list[Change]
+    """The largest first."""
+    details: list[Change]
+    """Figures that only support others: counts, diagnostics, and the points of histories and charts."""
+    findings: list[str]
+    others: list[Change]
+    notes: list[str]
+
+    @property
+    def found(self) -> bool:
+        inputs = self.settings or self.revised or self.extended or self.files
+        return bool(inputs or self.verdicts or self.figures or self.details or self.findings or self.others)
+
+
+def compare(old: Snapshot, new: Snapshot) -> Difference:
+    # What differs under `sources` is told in full under the data.
+    before, after = (
+        {k: v for k, v in side.results.items() if k not in ("findings", "sources")} for side in (old, new)
+    )
+    found = changes(before, after)
+    moved = [change for change in found if not _is_verdict(change)]
+    figures = largest_first(change for change in moved if change.shift is not None)
+    findings = list(_findings(old.results, new.results))
+    data = list(_data(old, new))
+    return Difference(
+        old.label,
+        new.label,
+        verdicts=[text for breach, text in findings if breach]
+        + [_flip(change) for change in found if _is_verdict(change)],
+        settings=_settings(old.document, new.document) if old.document and new.document else [],
+        revised=[text for past, text in data if past],
+        extended=[text for past, text in data if not past],
+        files=list(_files(old, new)),
+        figures=[change for change in figures if not _is_detail(change)],
+        details=[change for change in figures if _is_detail(change)],
+        findings=[text for breach, text in findings if not breach],
+        others=sorted((change for change in moved if change.shift is None), key=_is_detail),
+        notes=[*old.notes, *new.notes],
+    )
+
+
+def _is_verdict(change: Change) -> bool:
+    declared = IS_VERDICT in (annotations_at(Results, change.path) or ())
+    return declared and ABSENT not in (change.old, change.new)
+
+
+def _is_detail(change: Change) -> bool:
+    keys = change.path[2:]  # After the section and the id.
+    in_list = any(isinstance(key, int) for key in change.path) and "drawdown" not in keys
+    return in_list or isinstance(change.new, int) or not _SUPPORTING_KEYS.isdisjoint(keys)
+
+
+def _flip(change: Change) -> str:
+    return str(change).removesuffix(f" ({change.shift or 0:+.3g})")
+
+
+def _findings(old: Mapping[str, Any], new: Mapping[str, Any]) -> Iterator[tuple[bool, str]]:
+    """Each finding that came, went or was waived, and whether it is a breach. Its figures may move freely."""
+    before, after = (_grouped(content) for content in (old, new))
+    for key in after | before:
+        (code, subject, severity), was, now = key, before.get(key, []), after.get(key, [])
+        name = f"{severity} {code} of {subject}"
+        if len(now) != len(was):
+            more, fewer = (now, was) if len(now) > len(was) else (was, now)
+            for item in [item for item in more if item not in fewer][: len(more) - len(fewer)]:
+                waived = " (waived)" if item.get("waiver") else ""
+                yield (
+                    severity == "breach",
+                    f"New {name}{waived}: {item.get('message')}" if more is now else f"Gone: {name}",
+                )
+        elif bool(was[0].get("waiver")) != bool(now[0].get("waiver")):
+            yield True, f"{'Now waived' if now[0].get('waiver') else 'No longer waived'}: {name}"
+
+
+def _grouped(content: Mapping[str, Any]) -> dict[tuple[str, ...], list[dict[str, Any]]]:
+    groups: dict[tuple[str, ...], list[dict[str, Any]]] = {}
+    findings = content.get("findings")
+    for item in findings if isinstance(findings, list) else []:
+        if isinstance(item, dict):
+            groups.setdefault(
+                tuple(str(item.get(key)) for key in ("code", "subject", "severity")), []
+            ).append(item)
+    return groups
+
+
+def _settings(old: SpecDocument, new: SpecDocument) -> list[Change]:
+    """Moving a setting to another file, or changing a comment, is no change."""
+
+    def settings(document: SpecDocument) -> dict[str, Any]:
+        return {key: _lines(value) for key, value in plain(document.tree).items() if key != "include"}
+
+    def written(side: object) -> object:
+        return as_written(side) if isinstance(side, dict | list) else side
+
+    return [
+        Change(each.path, written(each.old), written(each.new))
+        for each in changes(settings(old), settings(new))
+    ]
+
+
+def _lines(node: Any) -> Any:
+    """A list of plain values is one setting."""
+    if isinstance(node, dict):
+        return {key: _lines(value) for key, value in node.items()}
+    if isinstance(node, list) and any(isinstance(item, dict) for item in node):
+        return list(map(_lines, node))
+    return as_written(node)
+
+
+def _data(old: Snapshot, new: Snapshot) -> Iterator[tuple[bool, str]]:
+    """Each change to a series, and whether it is to the past. Series that changed alike share a line."""
+    for source in (source for source in new.tables if source in old.tables):
+        before, after = (
+            {name_key(column.name): column for column in side.tables[source].columns if not column.is_text}
+            for side in (old, new)
+        )
+        used = _names_in_use(source, old) | _names_in_use(source, new)
+        alike: dict[tuple[bool, str], list[str]] = {}
+        for key in sorted(after | before, key=lambda key: key not in used):
+            name = (after.get(key) or before[key]).name + ("" if key in used else " (not used)")
+            if key in before and key in after:
+                found = list(_series(difference(before[key], after[key])))
+            else:
+                found = [(False, "new series") if key in after else (True, "series removed")]
+            for change in found:
+                alike.setdefault(change, []).append(name)
+        for (past, text), names in alike.items():
+            several = listing(names) if len(names) <= _MOST_NAMED else f"{len(names):,} series"
+            which = f"{source}/{names[0]}" if len(names) == 1 else f"{source}: {several}"
+            yield past, f"{which}: {text}"
+
+
+def _names_in_use(source: str, side: Snapshot) -> set[str]:
+    if side.document is None:
+        return set()
+    spec, names = side.document.spec, set()
+    payments = [each.paid_in for each in spec.data[source].distributions.values() if each.paid_in]
+    for name in [*(series.column for series in series_in(spec) if series.source == source), *payments]:
+        with suppress(InputError):  # A published package may name a column that it lacks.
+            names.add(name_key(side.tables[source].column(name).name))
+    return names
+
+
+def _series(found: SeriesDifference) -> Iterator[tuple[bool, str]]:
+    if found.revised:
+        largest = "; ".join(map(str, found.revised[:_MOST_REVISIONS_SHOWN]))
+        lead = ", the largest" if len(found.revised) > _MOST_REVISIONS_SHOWN else ""
+        yield True, f"{counted(len(found.revised), 'value')} revised{lead} on {largest}"
+    if removed := (*found.only_old.before, *found.only_old.between, *found.only_old.after):
+        yield True, f"{dated(removed)} removed"
+    if inserted := (*found.only_new.before, *found.only_new.between):
+        yield True, f"{dated(inserted, 'past')} added"
+    if found.only_new.after:
+        yield False, dated(found.only_new.after, "new")
+
+
+def _files(old: Snapshot, new: Snapshot) -> Iterator[str]:
+    """The changed inputs that are not gone through above: a logo, a template, or one that a side lacks."""
+    told: set[str] = set()
+    if old.document and new.document:
+        for side in (old, new):
+            told |= side.spec_files() | side.data_files(set(old.tables) & set(new.tables))
+    for name in sorted((set(old.digests) & set(new.digests)) - told):
+        if old.digests[name] != new.digests[name]:
+            yield f"{name} has changed"

@@ -1,0 +1,50 @@
+"""A series on its way from a column to a history. Plain arrays keep the checks quick."""
+
+import datetime as dt
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from riskspec.data.calendar import Days, Frequency
+from riskspec.data.history import Notice
+from riskspec.errors import InputError, Problem, SpecPath
+from riskspec.findings import finding
+from riskspec.spec.values import SeriesName
+
+
+@dataclass(frozen=True, eq=False)
+class Observations:
+    series: SeriesName
+    days: Days
+    values: NDArray[np.float64]
+    notices: tuple[Notice, ...] = ()
+
+    def date(self, position: int | np.integer) -> dt.date:
+        day: dt.date = self.days[position].item()
+        return day
+
+    def keeping(self, kept: NDArray[np.bool_] | slice) -> Self:
+        return replace(self, days=self.days[kept], values=self.values[kept])
+
+    def noting(
+        self,
+        code: str,
+        first: dt.date = dt.date.min,
+        last: dt.date = dt.date.max,
+        finest: Frequency | None = None,
+        /,
+        **facts: object,
+    ) -> Self:
+        """Add a finding about these dates. It names no file or row, so a cut of the file gives the same."""
+        subject = f"data.{self.series.source}"
+        found = finding(code, subject, series=self.series.column, first=first, last=last, **facts)
+        return replace(self, notices=(*self.notices, Notice(found, first, last, finest)))
+
+    def at(self, *keys: str | int) -> SpecPath:
+        return ("data", self.series.source, *keys)
+
+    def refusal(self, message: str, remedy: str, *keys: str | int) -> InputError:
+        """The error for a fault that the source's setting under `keys` bears on."""
+        return InputError(Problem(message, remedy, self.at(*keys)))

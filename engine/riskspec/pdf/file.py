@@ -1,0 +1,102 @@
+"""A PDF's objects, read with care: the file may come from anyone."""
+
+import hashlib
+import io
+import logging
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from pypdf import PdfReader, PdfWriter
+from pypdf.generic import IndirectObject, NameObject, StreamObject
+
+from riskspec.errors import InputError, refuse
+from riskspec.untrusted import ASK_AGAIN, MAX_FILES, MAX_PAGES, Allowance, too_much
+
+# How a stream is packed, and a page's place in the file's structure, do not change what is shown.
+_NOT_SHOWN = frozenset({"/Parent", "/Length", "/Filter", "/Annots", "/StructParents"})
+# Its complaints about damage would be noise beside ours.
+logging.getLogger("pypdf").addHandler(logging.NullHandler())
+
+
+@contextmanager
+def damage_refused(label: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except Exception as error:  # A malformed PDF can make its parser raise anything.
+        raise refuse(
+            f"`{label}` cannot be read as a PDF: it is damaged or encrypted.",
+            ASK_AGAIN,
+        ) from error
+
+
+def entry(dictionary: Any, key: str, default: Any = None) -> Any:
+    """Unlike `get`, this follows a reference."""
+    return dictionary[key] if key in dictionary else default  # noqa: SIM401
+
+
+class PdfFile:
+    def __init__(self, content: bytes, label: str, allowance: Allowance | None = None) -> None:
+        self.label, self._allowance = label, allowance or Allowance()
+        self._digests: dict[int, bytes] = {}
+        with damage_refused(label):
+            self.reader = PdfReader(io.BytesIO(content))
+            if len(self.reader.pages) > MAX_PAGES:
+                raise too_much(f"`{label}` has more than {MAX_PAGES:,} pages")
+
+    def data(self, stream: Any) -> bytes:
+        """Only Flate is undone, and within the allowance. Other filters can be slow, or start a program."""
+        raw, filters = StreamObject.get_data(stream), entry(stream, "/Filter")
+        if filters in ("/FlateDecode", ["/FlateDecode"]):
+            raw = zlib.decompressobj().decompress(raw, self._allowance.left + 1)
+        self._allowance.spend(len(raw))
+        return raw
+
+    def attachments(self) -> dict[str, bytes]:
+        files: dict[str, bytes] = {}
+        with damage_refused(self.label):
+            for attachment in self.reader.attachment_list:
+                name = attachment.name
+                if name in files:
+                    raise refuse(f"`{self.label}` has two attachments named `{name}`.", ASK_AGAIN)
+                if len(files) >= MAX_FILES:
+                    raise too_much(f"`{self.label}` has more than {MAX_FILES:,} attachments")
+                files[name] = self.data(entry(attachment.pdf_object["/EF"], "/F"))
+        return files
+
+    def page_digests(self) -> tuple[str, ...]:
+        """The SHA-256 of each page with its fonts and images. Manifests hold it, so it cannot change."""
+        with damage_refused(self.label):
+            return tuple(self._digest(page).hex() for page in self.reader.pages)
+
+    def _digest(self, item: Any) -> bytes:
+        if isinstance(item, IndirectObject):
+            if item.idnum not in self._digests:
+                self._digests[item.idnum] = b"a cycle"
+                self._digests[item.idnum] = self._digest(item.get_object())
+            return self._digests[item.idnum]
+        if isinstance(item, dict):
+            kept = sorted((key, value) for key, value in item.items() if key not in _NOT_SHOWN)
+            content = b"<" + b"".join(self._digest(key) + self._digest(value) for key, value in kept)
+            content += self.data(item) if isinstance(item, StreamObject) else b""
+        elif isinstance(item, list):
+            content = b"[" + b"".join(map(self._digest, item))
+        elif isinstance(item, int | float):
+            content = b"%.1f" % item  # A program that saves the file again may write fewer digits.
+        elif isinstance(item, str | bytes):
+            content = item.encode(errors="replace") if isinstance(item, str) else item
+        else:
+            content = b"true" if getattr(item, "value", False) else b"false"
+        return hashlib.sha256(content).digest()
+
+    def with_attachment(self, name: str, content: bytes) -> bytes:
+        """The same file, with an update appended that attaches one more."""
+        writer, written = PdfWriter(self.reader, incremental=True), io.BytesIO()
+        attached = writer.add_attachment(name, content)
+        attached.subtype = NameObject("/application/json")
+        attached.associated_file_relationship = NameObject("/Supplement")
+        writer.write(written)
+        return written.getvalue()

@@ -1,0 +1,131 @@
+"""manifest.json: what went into a run, what came out, and what computed it."""
+
+import datetime as dt
+import hashlib
+import posixpath
+import re
+from collections.abc import Collection, Mapping
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any, Literal
+
+from pydantic import Field
+
+from riskspec.engine import Computation
+from riskspec.resources import bundled
+from riskspec.result_model import ResultModel
+from riskspec.spec.document import SpecDocument
+from riskspec.version import __version__
+
+MANIFEST, RESULTS, REPORT = "manifest.json", "results.json", "report"
+INPUTS = "confidential-inputs.zip"
+"""The spec and data of an output folder that has no report.pdf to carry them."""
+_LIBRARIES = ("numpy", "scipy", "pandas", "daqp", "clarabel", "weasyprint")
+_WORDING_SUFFIXES = (".html", ".css", ".yaml", ".ttf")
+
+
+class Origin(ResultModel):
+    """What a page says of one data source."""
+
+    credit: str | None
+    simulated: bool
+
+
+class Manifest(ResultModel):
+    """The record of one run, or of one PDF."""
+
+    format: Literal[1] = 1
+    """The version of this file's layout."""
+    as_of: dt.date
+    spec: str
+    """The main spec, among the inputs."""
+    only: tuple[str, ...] = ()
+    """The ids given with `--only`."""
+    versions: dict[str, str]
+    """Of riskspec, its numerical libraries, and the library that draws PDFs."""
+    build: str = ""
+    """The SHA-256 of riskspec's own code and wording, which tells two builds of one version apart."""
+    inputs: dict[str, str]
+    """The SHA-256 of each file read, by its path from the main spec."""
+    outputs: dict[str, str]
+    """The SHA-256 of each file written, by its path in the output folder."""
+    stored: dict[str, str] = Field(default_factory=dict)
+    """In a PDF or a pack: the name under which each input travels. One that is not listed is withheld."""
+    passages: dict[str, dict[str, str]] = Field(default_factory=dict)
+    """What the provider's own templates gave, by document. Verify uses this, and runs no template."""
+    document: str | None = None
+    """In a PDF: which it is, such as `report` or `disclosures/growth`."""
+    pages: tuple[str, ...] = ()
+    """In a PDF: the SHA-256 of each page, with its fonts and images."""
+    blends: dict[str, tuple[Origin, ...]] = Field(default_factory=dict)
+    """In a public PDF: each source that holds an option's blended series, with the sources behind it."""
+    readings: dict[str, dict[str, Any]] = Field(default_factory=dict)
+    """In a public PDF: how the file behind each cut-down source was read, for `verify --data`."""
+
+    def to_bytes(self) -> bytes:
+        return self.model_dump_json(indent=2).encode() + b"\n"
+
+
+def sha256(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def digests(files: Mapping[str, bytes]) -> dict[str, str]:
+    return {name: sha256(files[name]) for name in sorted(files)}
+
+
+@cache
+def installed_versions() -> dict[str, str]:
+    return {"riskspec": __version__} | {name: version(name) for name in _LIBRARIES}
+
+
+@cache
+def installed_build() -> str:
+    """The same for a checkout and for the wheel made from it."""
+    files = {
+        path.relative_to(top).as_posix(): path.read_bytes().replace(b"\r\n", b"\n")
+        for top, suffixes in ((Path(__file__).parents[1], (".py",)), (bundled(), _WORDING_SUFFIXES))
+        for path in top.rglob("*")
+        if path.suffix in suffixes and not path.name.startswith(".")
+    }
+    return sha256(repr(digests(files)).encode())
+
+
+def manifest_of(computation: Computation, passages: Mapping[str, Mapping[str, str]]) -> Manifest:
+    """Without outputs, which are added once they are made."""
+    document = computation.document
+    return Manifest(
+        as_of=document.spec.fund.as_of,
+        spec=document.files[0],
+        only=computation.only,
+        versions=installed_versions(),
+        build=installed_build(),
+        inputs=digests({portable(name): content for name, content in document.folder.opened.items()}),
+        outputs={},
+        passages={page: dict(own) for page, own in passages.items() if own},
+    )
+
+
+def portable(name: str) -> str:
+    """A manifest must not reveal the publisher's folders, nor confuse two files of one name."""
+    if not re.match("/|[A-Za-z]:/", name):
+        return name
+    folder, _, file = name.rpartition("/")
+    return f"elsewhere-{sha256(folder.encode(errors='replace'))[:8]}/{file}"
+
+
+def redistributable_inputs(document: SpecDocument) -> dict[str, bytes]:
+    """Every input but the licensed data, by its name in the manifest."""
+    opened = document.folder.opened
+    licensed = document.licensed_files()
+    return {portable(name): opened[name] for name in sorted(opened) if name not in licensed}
+
+
+def places_of(names: Collection[str]) -> dict[str, str]:
+    """Where inputs go in a zip: under `inputs`, deep enough that a spec's `../` paths hold once unpacked."""
+    depth = max((name.split("/").count("..") for name in names), default=0)
+    folders, filler = {part for name in names for part in name.lower().split("/")}, "spec"
+    while filler in folders:
+        filler += "_"
+    return {name: posixpath.normpath(posixpath.join("inputs", *[filler] * depth, name)) for name in names}

@@ -1,0 +1,227 @@
+"""Replacing the files of an output folder, all of them or none.
+
+New files are written in full to a work folder inside it, and only then renamed into place, while the old
+ones move aside. Only a kill that cannot be caught can cut those renames short. The manifest is the first to
+leave and the last to arrive, so such a folder never passes for whole. A journal lets the next run undo it.
+"""
+
+import json
+import os
+import re
+import shutil
+import signal
+import sys
+import threading
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path, PurePosixPath
+
+from riskspec.document_kinds import document_kinds
+from riskspec.errors import InputError, refuse
+from riskspec.formats import counted
+from riskspec.publish.manifest import INPUTS, MANIFEST, RESULTS, sha256
+
+_WORK_FOLDER = ".riskspec-unfinished"
+_OUR_NAMES = re.compile(
+    rf"(report|results|({'|'.join(document_kinds())}|tables|withheld)/[\w-]+)\.(txt|html|pdf|csv|xlsx)"
+    f"|{re.escape(INPUTS)}"
+)
+
+
+def write_output(out: Path, files: Mapping[str, bytes], inputs: Collection[Path] = ()) -> None:
+    """Write `files`, and remove those of the previous run that are no longer made and that nobody changed."""
+    _refuse_clashes(out, files, inputs)
+    existed = out.exists()
+    try:
+        out.mkdir(parents=True, exist_ok=True)
+        with _one_run_at_a_time(out):
+            _undo_unfinished(out)
+            protected = {path.resolve() for path in inputs}
+            previous = _previous_outputs(out)
+            _refuse_to_overwrite_others(out, files, previous)
+            stale = [name for name in _unedited(out, previous or {}) if name not in files]
+            replace_files(out, files, [name for name in stale if (out / name).resolve() not in protected])
+    except OSError as error:
+        if not existed:
+            with suppress(OSError):
+                out.rmdir()
+        raise _unwritable(out, error) from error
+
+
+def write_file(path: Path, content: bytes, inputs: Collection[Path] = ()) -> None:
+    """Write one file, whole or not at all."""
+    _refuse_clashes(path.parent, [path.name], inputs)
+    partial = path.with_name(f".{path.name}.{os.getpid()}.unfinished")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with partial.open("xb") as file:
+            file.write(content)
+        partial.replace(path)
+    except OSError as error:
+        raise _unwritable(path, error) from error
+    finally:
+        with suppress(OSError):
+            partial.unlink()
+
+
+def _unwritable(path: Path, error: OSError) -> InputError:
+    return refuse(
+        f"The output cannot be written to `{path}`: {error.strerror or error}.",
+        "What was there before is unchanged. Check the free space and the permissions, and close any "
+        "program that has one of the files open.",
+    )
+
+
+def replace_files(folder: Path, files: Mapping[str, bytes], stale: Collection[str]) -> None:
+    """Every writer of a folder comes through here, so no name can lead out of it."""
+    for name in (*files, *stale):
+        if not _is_inside(folder, name):
+            raise refuse(
+                f"`{folder / name}` would be written outside `{folder}`.",
+                "Remove any link that leads out of the folder, or choose another; nothing was written.",
+            )
+    work = folder / _WORK_FOLDER
+    try:
+        _undo_unfinished(folder)
+        for name, content in files.items():
+            (work / "new" / name).parent.mkdir(parents=True, exist_ok=True)
+            (work / "new" / name).write_bytes(content)
+        with _signals_deferred():
+            names = sorted((*stale, *files), key=lambda name: name == MANIFEST)
+            # A file that replaces none is listed by its hash, so undoing removes that file and no other.
+            journal = {name: os.path.lexists(folder / name) or sha256(files.get(name, b"")) for name in names}
+            (work / "journal").write_text(json.dumps(journal), encoding="utf-8")
+            for name in reversed(names):
+                _move(folder / name, work / "old" / name)
+            for name in names:
+                _move(work / "new" / name, folder / name)
+            (work / "journal").unlink()
+    finally:
+        with _signals_deferred():
+            _undo_unfinished(folder)
+    for parent in {(folder / name).parent for name in stale} - {folder}:
+        with suppress(OSError):  # Not empty.
+            parent.rmdir()
+
+
+def _undo_unfinished(folder: Path) -> None:
+    work = folder / _WORK_FOLDER
+    if work.is_symlink():
+        work.unlink()
+    try:
+        journal = dict(json.loads((work / "journal").read_text(encoding="utf-8")))
+    except (FileNotFoundError, NotADirectoryError, ValueError, TypeError):
+        journal = {}  # No whole journal: nothing was moved.
+    for name, before in journal.items():
+        if not (_is_inside(folder, name) and _is_inside(folder, f"{_WORK_FOLDER}/old/{name}")):
+            continue
+        if before is True:
+            _move(work / "old" / name, folder / name)
+        elif _digest(folder / name) == before:
+            (folder / name).unlink()
+    shutil.rmtree(work, ignore_errors=True)
+
+
+def _move(source: Path, target: Path) -> None:
+    if os.path.lexists(source):
+        target.parent.mkdir(parents=True, exist_ok=True)
+        source.replace(target)
+
+
+def _previous_outputs(out: Path) -> dict[str, str] | None:
+    """The SHA-256 of each file of the last run, if its manifest is there."""
+    try:
+        return dict(json.loads((out / MANIFEST).read_bytes())["outputs"])
+    except (OSError, ValueError, KeyError, TypeError, RecursionError):
+        return None
+
+
+def _refuse_to_overwrite_others(
+    out: Path, files: Mapping[str, bytes], previous: Collection[str] | None
+) -> None:
+    """Names such as report.pdf and manifest.json are common, so a name alone does not make a file ours."""
+    if previous is None and _holds_our_results(out):
+        return  # An output folder that has lost its manifest.
+    ours = () if previous is None else {MANIFEST, *previous}
+    if others := [
+        f"`{out / name}`"
+        for name, content in files.items()
+        if name not in ours and (out / name).exists() and _digest(out / name) != sha256(content)
+    ]:
+        more = f" and {counted(len(others) - 1, 'other file')}" if others[1:] else ""
+        raise refuse(
+            f"The output would overwrite {others[0]}{more}, which the last run there did not write.",
+            "Move or delete what is in the way, or choose another folder for the output.",
+        )
+
+
+def _holds_our_results(out: Path) -> bool:
+    try:
+        return {"format", "fund", "findings"} <= set(json.loads((out / RESULTS).read_bytes()))
+    except (OSError, ValueError, TypeError, RecursionError):
+        return False
+
+
+def _unedited(out: Path, listed: Mapping[str, str]) -> list[str]:
+    return [
+        name
+        for name, digest in listed.items()
+        if _OUR_NAMES.fullmatch(str(name)) and _is_inside(out, name) and _digest(out / name) == digest
+    ]
+
+
+def _digest(path: Path) -> str:
+    return sha256(path.read_bytes()) if path.is_file() else "not a file"
+
+
+def _is_inside(folder: Path, name: object) -> bool:
+    if not isinstance(name, str) or "\0" in name or ".." in PurePosixPath(name).parts:
+        return False
+    return (folder / name).parent.resolve().is_relative_to(folder.resolve())
+
+
+def _refuse_clashes(out: Path, files: Collection[str], inputs: Collection[Path]) -> None:
+    remedy = "Choose another folder for the output."
+    if out.exists() and not out.is_dir():
+        raise refuse(f"`{out}` is a file, not a folder.", remedy)
+    protected = {path.resolve() for path in inputs}
+    for name in files:
+        if not _is_inside(out, name):
+            raise refuse(f"`{out / name}` would be written outside `{out}`, through a link.", remedy)
+        if (out / name).resolve() in protected:
+            raise refuse(f"The output would overwrite `{out / name}`, which the spec reads.", remedy)
+        if (out / name).is_dir():
+            raise refuse(f"`{out / name}` is a folder, where a file must go.", remedy)
+
+
+@contextmanager
+def _one_run_at_a_time(folder: Path) -> Iterator[None]:
+    """A second run waits, or it would take the first one's work folder for the remains of a killed run."""
+    with ExitStack() as stack:
+        if sys.platform != "win32":
+            import fcntl
+
+            with suppress(OSError):  # Some network drives have no locks.
+                stack.callback(os.close, descriptor := os.open(folder, os.O_RDONLY))
+                fcntl.flock(descriptor, fcntl.LOCK_EX)
+        yield
+
+
+@contextmanager
+def _signals_deferred() -> Iterator[None]:
+    """Hold back Ctrl-C and a polite kill until the block has ended."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    received: list[int] = []
+    numbers = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)]
+    previous = {
+        number: signal.signal(number, lambda caught, _: received.append(caught)) for number in numbers
+    }
+    try:
+        yield
+    finally:
+        for number, handler in previous.items():
+            signal.signal(number, handler)
+        for caught in received:
+            signal.raise_signal(caught)

@@ -1,0 +1,64 @@
+"""Every file of an output folder, from a finished computation."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from riskspec.engine import Computation
+from riskspec.plan.execute import Progress, silently
+from riskspec.publish.manifest import (
+    INPUTS,
+    MANIFEST,
+    RESULTS,
+    Manifest,
+    digests,
+    manifest_of,
+    places_of,
+    redistributable_inputs,
+)
+from riskspec.publish.zips import zipped
+from riskspec.render.branding import branding_of
+from riskspec.render.documents import render_documents
+
+
+@dataclass(frozen=True)
+class Published:
+    files: dict[str, bytes]
+    manifest: Manifest
+    """Its `outputs` are still to be filled in."""
+
+
+def publication(
+    computation: Computation, formats: Collection[str], jobs: int | None = 1, progress: Progress = silently
+) -> dict[str, bytes]:
+    """The files by their paths, with the manifest last."""
+    published = publish(computation, formats, jobs, progress)
+    files = published.files
+    if "pdf" not in formats:
+        places = places_of(published.manifest.inputs)
+        inputs = {
+            places[name]: content for name, content in redistributable_inputs(computation.document).items()
+        }
+        # Compressing a large price file would take longer than computing from it.
+        files = files | {INPUTS: zipped(inputs, compress=False)}
+    manifest = published.manifest.model_copy(update={"outputs": digests(files)})
+    return files | {MANIFEST: manifest.to_bytes()}
+
+
+def publish(
+    computation: Computation, formats: Collection[str], jobs: int | None = 1, progress: Progress = silently
+) -> Published:
+    results = computation.results
+    branding = branding_of(computation.document, results)
+    manifest = manifest_of(computation, branding.passages)
+    files = {RESULTS: results.to_json().encode()}
+    if "pdf" not in formats:
+        return Published(files | render_documents(results, formats, None, jobs, progress, branding), manifest)
+    from riskspec.publish.attachments import attachments_of
+
+    by_pdf = attachments_of(computation, manifest, files[RESULTS])
+    attachments = {path: each.files for path, each in by_pdf.items()}
+    files |= render_documents(results, formats, attachments, jobs, progress, branding)
+    for done, (path, each) in enumerate(by_pdf.items(), start=1):
+        files |= {path: each.sealed(files[path])} | each.withheld_blends
+        progress("Sealing", done, len(by_pdf))
+    return Published(files, manifest)

@@ -1,0 +1,42 @@
+"""The defaults that depend on the spec's format. Nothing else tells the formats apart."""
+
+from collections.abc import Sequence
+from typing import Any, TypeVar
+
+from pydantic import BaseModel
+
+FORMATS = (1, 2)
+DEFAULTS: dict[str, tuple[str, str]] = {
+    "disclosures.<id>.odds": ("historical", "calibrated"),
+    "comparisons.<id>.dates": ("own", "common"),
+    "comparisons.<id>.outliers": ("ranked", "unranked"),
+    "data.<id>.doubts": ("warn", "breach"),
+    "risk_budget.hurdle": ("independent", "total"),
+    "risk_budget.smoothing": ("rolling", "lagged"),
+    "risk_budget.lineup_limits": ("none", "budgets"),
+    "mandates.<id>.monitor": ("absolute", "relative"),
+    "allocations.<id>.covariance.filter": ("none", "auto"),
+}
+"""Each setting's default in formats 1 and 2. The setting's own field has that of format 1."""
+
+AnyModel = TypeVar("AnyModel", bound=BaseModel)
+
+
+def with_defaults(spec: AnyModel, spec_format: int) -> AnyModel:
+    """The spec with this format's default for each setting that it leaves out."""
+    for setting, defaults in DEFAULTS.items():
+        if (default := defaults[spec_format - 1]) != defaults[0]:
+            spec = _with_default(spec, setting.split("."), default)
+    return spec
+
+
+def _with_default(node: Any, path: Sequence[str], default: str) -> Any:
+    key, *rest = path
+    if key == "<id>":
+        return {name: _with_default(entry, rest, default) for name, entry in node.items()}
+    if node is None or (not rest and key in node.model_fields_set):
+        return node
+    changed = node.model_copy()
+    # Not `update`, which would count the setting as one that the user wrote.
+    vars(changed)[key] = _with_default(getattr(node, key), rest, default) if rest else default
+    return changed
