@@ -21,6 +21,7 @@ from support import ROOT, random_prices
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 WALKTHROUGHS = [ROOT / "README.md", ROOT / "docs/commands.md", *sorted(ROOT.glob("docs/guides/*.md"))]
+METHODS = sorted(ROOT.glob("docs/methods/*.md"))
 ENVIRONMENT = {
     **os.environ,
     "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
@@ -54,17 +55,19 @@ def run_console(text, folder):
     return folder
 
 
-@each(WALKTHROUGHS)
+@each([*WALKTHROUGHS, *METHODS])
 def test_a_walkthrough_works_as_written(page, tmp_path):
     shutil.copytree(ROOT / "specs", tmp_path / "specs")
     folder = tmp_path
-    for language, text in blocks(page, "yaml", "console", "python"):
+    for language, text in blocks(page, "yaml", "csv", "console", "python"):
         if language == "console":
             folder = run_console(text, folder)
         elif language == "python":
             subprocess.run([sys.executable, "-c", text], cwd=folder, check=True)
-        else:
-            (folder / re.match(r"# (\S+)", text)[1]).write_text(text, encoding="utf-8")
+        elif named := re.match(r"# (\S+\.\w+)\n", text):
+            (folder / named[1]).write_text(
+                text.removeprefix(named[0]) if language == "csv" else text, "utf-8"
+            )
 
 
 def write_simulated(path, source, columns):
@@ -77,7 +80,7 @@ def write_simulated(path, source, columns):
     prices.to_csv(path)
 
 
-@each(sorted(ROOT.glob("docs/methods/*.md")))
+@each([page for page in METHODS if not blocks(page, "console", "python")])
 def test_a_methods_example_runs(page, tmp_path):
     text = blocks(page, "yaml")[0][1]
     if "riskspec" not in yaml.safe_load(text):
