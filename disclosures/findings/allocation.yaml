@@ -42,15 +42,6 @@ past_means_used:
   message: >-
     The weights rest on the past mean return of {{ assets | counted("asset") }}. A past mean is a poor forecast:
     that of {{ asset }} has a standard error of {{ error | percent }} a year.
-currency_hedged:
-  severity: note
-  meaning: Hedges are taken to be perfect. Any difference in interest rates belongs in `hedge_cost`.
-  message: >-
-    {% set found = namespace(parts=[]) %}{% for name, asset in assets.items() %}
-    {% set cost = ", costing " ~ asset.hedge_cost | setting ~ " a year" if asset.hedge_cost else ", at no cost" if asset.has_past_mean else "" %}
-    {% set found.parts = found.parts + [name ~ " (" ~ asset.hedge | setting ~ cost ~ ")"] %}{% endfor %}
-    The currency is hedged for {{ found.parts | some }}. Hedges are taken to be perfect, and the hedged share counts
-    as held in the fund’s currency.
 daily_across_markets:
   severity: warning
   meaning: Markets close at different hours, so daily returns understate their correlations. Use weekly or monthly ones.

@@ -1,7 +1,7 @@
 """What the series say: means and covariance, per period, in the fund's currency."""
 
 import datetime as dt
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -35,27 +35,6 @@ class Filtered:
     covariance: Floats
     filtering: Filtering
     findings: tuple[Finding, ...] = ()
-
-
-def hedge_returns(subject: str, both: Returns, assets: dict[str, Asset]) -> Returns:
-    """Hedge the currency
-
-    Return = (1 + local)(1 + (1 - hedge) x currency) - 1, less hedge x its yearly cost / periods a year. The
-    hedge is taken to be perfect, and reset each period.
-    """
-    values = both.values.copy()
-    hedged = {position: key for position, (key, asset) in enumerate(assets.items()) if asset.hedge}
-    # The hedged assets' own-currency returns follow those of all the assets.
-    for local, (position, key) in enumerate(hedged.items(), start=len(assets)):
-        asset = assets[key]
-        change = values[:, local] - values[:, position] - asset.hedge_cost / both.periods_per_year
-        values[:, position] += asset.hedge * change
-    frame = both.frame.iloc[:, : len(assets)].copy()
-    frame.iloc[:, :] = values[:, : len(assets)]
-    note = finding(
-        "currency_hedged", subject, assets={assets[key].name or key: assets[key] for key in hedged.values()}
-    )
-    return replace(both, frame=frame, findings=(*both.findings, note))
 
 
 def estimate_past(at: SpecPath, returns: Returns, assets: dict[str, Asset], end: dt.date) -> Past:

@@ -3,15 +3,14 @@
 from riskspec.analyses.allocation.assemble import gather_allocation
 from riskspec.analyses.allocation.choice import choose_weights, goal_of, trace_bare_frontier, trace_frontier
 from riskspec.analyses.allocation.compliance import check_limits
-from riskspec.analyses.allocation.estimates import Past, estimate_past, filter_covariance, hedge_returns
+from riskspec.analyses.allocation.estimates import Past, estimate_past, filter_covariance
 from riskspec.analyses.allocation.groups import group_assets
 from riskspec.analyses.allocation.limits import set_out_limits
 from riskspec.analyses.allocation.market import set_assumptions
 from riskspec.analyses.allocation.risk import measure_today, split_tails, split_volatility
+from riskspec.analyses.hedging import Hedge, hedge_returns, plan_local_history
 from riskspec.analyses.planner import DATES, Key, Planner
-from riskspec.analyses.series import plan_rates, plan_series_from
-from riskspec.analyses.sources import plan_history
-from riskspec.data.currency import before_conversion
+from riskspec.analyses.series import plan_series_from
 from riskspec.data.returns import common_returns, period_returns
 from riskspec.errors import InputError, Problem, SpecPath, dotted, refuse
 from riskspec.spec.allocation import Allocation, Asset
@@ -86,12 +85,9 @@ def _plan_past(planner: Planner, allocation: Allocation, currencies: dict[str, t
             problems += error.problems
             continue
         if asset.hedge:
-            history, rates = (
-                plan_history(planner, asset.series, named_at, currency),
-                plan_rates(planner, currency, stated_at),
-            )
+            hedge_at = f"assets.{key}.hedge"
             local.append(
-                planner.step(before_conversion, [f"assets.{key}.hedge"])(history.output, rates, as_of).output
+                plan_local_history(planner, asset.series, named_at, currency, stated_at, hedge_at).output
             )
     if problems:
         raise InputError(*problems)
@@ -105,10 +101,15 @@ def _plan_past(planner: Planner, allocation: Allocation, currencies: dict[str, t
     window = allocation.window(as_of, planner.subject)
     returns = planner.step(join, reads, dates)([*converted, *local], window, allocation.frequency).output
     if local:
-        hedges = [
+        hedges = {
+            column: Hedge(asset.name or key, asset.hedge, asset.hedge_cost if asset.has_past_mean else None)
+            for column, (key, asset) in enumerate(assets.items())
+            if asset.hedge
+        }
+        reads = [
             f"assets.{key}.{name}" for key in assets if assets[key].hedge for name in ("hedge", "hedge_cost")
         ]
-        returns = planner.step(hedge_returns, hedges)(dotted(planner.subject), returns, assets).output
+        returns = planner.step(hedge_returns, reads)(dotted(planner.subject), returns, hedges).output
     gives = ["estimation", *(f"assets.{key}.history" for key in assets)]
     return planner.step(estimate_past, ["covariance.missing"], gives)(
         planner.subject, returns, assets, window.end
