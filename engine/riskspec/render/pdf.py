@@ -22,7 +22,9 @@ _INSTALL = (
 def to_pdf(html: str, date: dt.date, attachments: Mapping[str, bytes]) -> bytes:
     """Every date in the file is `date`."""
     weasyprint = _weasyprint()
-    fetcher, fonts, stylesheets = _shared_setup()
+    fetcher, fonts = _shared_setup()
+    own = ["report.css"] if '<body class="report"' in html else []
+    stylesheets = [_stylesheet(name) for name in ("style.css", "print.css", *own)]
     moment = dt.datetime.combine(date, dt.time())
     attached = [
         weasyprint.Attachment(
@@ -50,8 +52,7 @@ def _weasyprint() -> Any:
 
 
 @cache
-def _shared_setup() -> tuple[Any, Any, list[Any]]:
-    """Fonts and styles are parsed once in each process."""
+def _shared_setup() -> tuple[Any, Any]:
     weasyprint = _weasyprint()
     fonts_by_url = {_FONTS_URL + path.name: path for path in (bundled() / "fonts").glob("*.ttf")}
 
@@ -63,15 +64,17 @@ def _shared_setup() -> tuple[Any, Any, list[Any]]:
                 return super().fetch(url)
             raise ValueError("a document may load nothing from outside itself")
 
-    fetcher, fonts = BundledOnly(allowed_protocols={"data"}), weasyprint.text.fonts.FontConfiguration()
+    return BundledOnly(allowed_protocols={"data"}), weasyprint.text.fonts.FontConfiguration()
+
+
+@cache
+def _stylesheet(name: str) -> Any:
+    """Parsed once in each process."""
+    fetcher, fonts = _shared_setup()
     with _errors_raised():
-        stylesheets = [
-            weasyprint.CSS(
-                string=bundled_text(name), base_url=_FONTS_URL, url_fetcher=fetcher, font_config=fonts
-            )
-            for name in ("style.css", "print.css")
-        ]
-    return fetcher, fonts, stylesheets
+        return _weasyprint().CSS(
+            string=bundled_text(name), base_url=_FONTS_URL, url_fetcher=fetcher, font_config=fonts
+        )
 
 
 @contextlib.contextmanager

@@ -82,7 +82,7 @@ class Templates:
             accent=self._accent,
             most_printed=MOST_PRINTED_SECTIONS,
             branding=branding,
-            stylesheet=Markup(bundled_text("style.css")),
+            stylesheet=lambda name: Markup(bundled_text(name)),
             table=lambda *args, **kwargs: self._tables(*args, **kwargs),
             axis=Axis,
             plot=self._unless_text(self._plot),
