@@ -26,7 +26,7 @@ from riskspec.analyses.risk_budget.holdings import holdings_of
 from riskspec.analyses.series import plan_series
 from riskspec.data.history import History
 from riskspec.data.returns import Returns, common_returns
-from riskspec.errors import dotted
+from riskspec.errors import SpecPath, dotted
 from riskspec.plan.step import Step
 from riskspec.spec.disclosure import Disclosure
 from riskspec.spec.values import Period
@@ -41,6 +41,19 @@ def plan_disclosures(planner: Planner) -> None:
             _Product(entry, disclosure).plan(disclosure_id)
 
 
+def plan_own_returns(planner: Planner, disclosure_id: str) -> Returns:
+    """The returns behind a product's published table."""
+    product = _Product.of(planner, disclosure_id)
+    return product.returns_over(product.window).output
+
+
+def plan_one_year(
+    planner: Planner, disclosure_id: str, window: Window, gives: Sequence[SpecPath]
+) -> tuple[Returns, Sample, HorizonRows]:
+    """A product's one-year row on its own terms and odds, but over `window`, which may be a step's output."""
+    return _Product.of(planner, disclosure_id).one_year_over(window, gives)
+
+
 class _Product:
     def __init__(self, planner: Planner, disclosure: Disclosure) -> None:
         self.planner, self.disclosure = planner, disclosure
@@ -52,6 +65,23 @@ class _Product:
         self.rule = (
             Rule(guarantee, disclosure.term, self.terms, paths, disclosure.seed) if guarantee else None
         )
+
+    @classmethod
+    def of(cls, planner: Planner, disclosure_id: str) -> "_Product":
+        return cls(planner.about("disclosures", disclosure_id), planner.spec.disclosures[disclosure_id])
+
+    def returns_over(self, window: Window) -> Step[Returns]:
+        history = self._history(self._parts(), self._managers())
+        return self.planner.step(common_returns, DATES)([history.output], window)
+
+    def one_year_over(self, window: Window, gives: Sequence[Key]) -> tuple[Returns, Sample, HorizonRows]:
+        returns = self.returns_over(window)
+        sample = self._sample(returns, gives=[])
+        bootstrap = self.planner.step(choose_blocks, ["block"])(
+            returns.output, sample.output, self.disclosure.block
+        )
+        rows = self._rows(bootstrap, self._protected(bootstrap, gives=[]), _ONE_YEAR, gives)
+        return returns.output, sample.output, rows
 
     def plan(self, disclosure_id: str) -> None:
         step, disclosure = self.planner.step, self.disclosure
