@@ -1,7 +1,8 @@
 """The Python API. What this module names is kept working from release to release."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -9,12 +10,14 @@ import pandas as pd
 from pydantic import PrivateAttr
 
 from riskspec.analyses.results import Results
-from riskspec.engine import Computation, compute, load_spec
+from riskspec.engine import Computation, compute
 from riskspec.errors import suggest
 from riskspec.formats import FILE_FORMATS
+from riskspec.in_memory import Frames, load_in_memory
 from riskspec.publish.output import write_output
 from riskspec.publish.publication import publication
-from riskspec.spec.document import SpecDocument, open_spec
+from riskspec.render.frames import opening_html, report_frames
+from riskspec.spec.document import SpecDocument
 
 
 class Spec:
@@ -48,6 +51,20 @@ class Result(Results):
             return pd.DataFrame.from_dict(part, orient="index")
         return pd.Series(part, name=key.rpartition(".")[2]).to_frame()
 
+    @cached_property
+    def tables(self) -> Mapping[str, pd.DataFrame]:
+        """The report's tables by name, as in results.xlsx: unrounded, with percentages as fractions."""
+        return report_frames(self)
+
+    def table(self, name: str) -> pd.DataFrame:
+        """One of `tables`, such as `verdicts`."""
+        if name not in self.tables:
+            raise KeyError(f"The report has no table `{name}`. {suggest(name, self.tables)}")
+        return self.tables[name].copy()
+
+    def _repr_html_(self) -> str:
+        return opening_html(self)
+
     def write(self, out: str | os.PathLike[str], formats: Iterable[str] = FILE_FORMATS) -> list[Path]:
         """Write the output folder, as `riskspec run` does, and give the paths of its files."""
         chosen = {formats} if isinstance(formats, str) else set(formats)
@@ -58,12 +75,23 @@ class Result(Results):
         return [Path(out, name) for name in files]
 
 
-def load(path: str | os.PathLike[str]) -> Spec:
-    """Read and validate a spec. Raises InputError, with every problem found."""
-    return Spec(load_spec(*open_spec(Path(path))))
+def load(
+    path: str | os.PathLike[str] | Mapping[str, Any],
+    *,
+    set: Mapping[str, Any] | None = None,
+    data: Frames | None = None,
+) -> Spec:
+    """Read and validate a spec, from a file or a mapping. Raises InputError, with every problem found.
+
+    `set` overrides settings by their dotted paths, and None removes one. `data` gives sources as pandas
+    frames with dates as their index, in place of their files.
+    """
+    return Spec(load_in_memory(path, set or {}, data or {}))
 
 
-def run(spec_or_path: Spec | str | os.PathLike[str], *, only: Iterable[str] = ()) -> Result:
+def run(
+    spec_or_path: Spec | str | os.PathLike[str] | Mapping[str, Any], *, only: Iterable[str] = ()
+) -> Result:
     """Compute a spec, or just the ids in `only`. Nothing is written. Raises InputError."""
     spec = spec_or_path if isinstance(spec_or_path, Spec) else load(spec_or_path)
     computation = compute(spec._document.afresh(), [only] if isinstance(only, str) else list(only))

@@ -15,13 +15,14 @@ from riskspec.analyses.waivers import with_waivers
 from riskspec.data.table import Table
 from riskspec.errors import InputError, Problem, dotted
 from riskspec.findings import MOST_SEVERE_FIRST, Finding
-from riskspec.plan.execute import Progress, execute, silently
+from riskspec.plan.execute import Progress, Runner, execute, run_step, silently
 from riskspec.plan.graph import Plan
 from riskspec.plan.step import Step
 from riskspec.spec.base import Reading
 from riskspec.spec.data import DataSource
 from riskspec.spec.document import InvalidSpecError, SpecDocument, load_document, placed
 from riskspec.spec.folder import Folder
+from riskspec.spec.overrides import Overrides
 from riskspec.spec.root import Spec
 from riskspec.spec.tree import Keys, Text
 from riskspec.spec.values import SeriesName
@@ -42,10 +43,10 @@ class Computation:
         return {name: self.values[self.plan.targets["sources", name]].table for name in self.results.sources}
 
 
-def load_spec(folder: Folder, name: str) -> SpecDocument:
+def load_spec(folder: Folder, name: str, overrides: Overrides | None = None) -> SpecDocument:
     """The spec, or an InputError with its faults and those of whatever data it names clearly enough."""
     try:
-        return load_document(folder, name)
+        return load_document(folder, name, overrides)
     except InvalidSpecError as error:
         raise placed([*error.problems, *_data_problems(folder, error.reading)], error.reading.tree) from None
 
@@ -58,14 +59,21 @@ def compile_plan(document: SpecDocument, only: Sequence[str] = ()) -> Plan:
     return planner.builder.build().only(only)
 
 
-def compute(document: SpecDocument, only: Sequence[str] = (), progress: Progress = silently) -> Computation:
+def compute(
+    document: SpecDocument, only: Sequence[str] = (), progress: Progress = silently, run: Runner = run_step
+) -> Computation:
     planner = _planned(document)
     plan = planner.builder.build().only(() if planner.problems else only)
-    execution = execute(plan, progress)
+    execution = execute(plan, progress, run)
     if planner.problems or execution.problems:
         raise document.error([*planner.problems, *execution.problems])
     findings = _findings(document.spec, execution.values, set(map(dotted, plan.targets)) if only else None)
-    content: dict[str, Any] = {"fund": dict(document.spec.fund), "only": only, "findings": findings}
+    content: dict[str, Any] = {
+        "fund": dict(document.spec.fund),
+        "only": only,
+        "overrides": document.overrides,
+        "findings": findings,
+    }
     for (*sections, key), step in plan.targets.items():
         parent = content.setdefault(str(sections[0]), {}) if sections else content
         parent[str(key)] = execution.values[step].result

@@ -26,13 +26,15 @@ class FundResult(ResultModel):
 
 
 class Results(ResultModel):
-    """The results of a spec. Figures are fractions, per year unless said."""
+    """The results of a spec. Rates and shares are fractions: 0.075 is 7.5%."""
 
     format: Literal[1] = 1
     """The version of this file's layout."""
     fund: FundResult
     only: tuple[str, ...] = ()
     """The ids given with `--only`. If there are any, the rest of the spec and its findings are left out."""
+    overrides: dict[str, str] = Field(default_factory=dict)
+    """The settings changed with `--set`, each as YAML."""
     findings: tuple[Finding, ...] = ()
     """Breaches first, then warnings, then notes."""
     sources: dict[str, SourceResult] = Field(default_factory=dict)

@@ -3,7 +3,7 @@
 import sys
 import textwrap
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -52,11 +52,35 @@ formats_option = click.option(
 )
 
 
-def load(spec: Path) -> "SpecDocument":
+def _parse_overrides(
+    context: click.Context, option: click.Parameter, given: tuple[str, ...]
+) -> dict[str, str]:
+    overrides: dict[str, str] = {}
+    for text in given:
+        key, equals, value = (part.strip() for part in text.partition("="))
+        if not equals:
+            raise click.BadParameter(f"`{text}` has no `=`. Write it like `risk_budget.months=48`.")
+        if key in overrides:
+            raise click.BadParameter(f"`{key}` is set twice. Keep one.")
+        overrides[key] = value
+    return overrides
+
+
+set_option = click.option(
+    "--set",
+    "overrides",
+    multiple=True,
+    metavar="KEY=VALUE",
+    callback=_parse_overrides,
+    help="Override a setting, by its dotted path. The value is YAML; null removes it. May be repeated.",
+)
+
+
+def load(spec: Path, overrides: Mapping[str, str] | None = None) -> "SpecDocument":
     from riskspec.engine import load_spec
     from riskspec.spec.document import open_spec
 
-    return load_spec(*open_spec(spec))
+    return load_spec(*open_spec(spec), overrides)
 
 
 @contextmanager

@@ -12,6 +12,7 @@ from riskspec.spec.defaults import with_defaults
 from riskspec.spec.folder import DiskFolder, Folder
 from riskspec.spec.include import Assembly
 from riskspec.spec.messages import problems_from
+from riskspec.spec.overrides import Overrides, overridden
 from riskspec.spec.root import Spec
 from riskspec.spec.tree import Keys, place_of
 
@@ -25,6 +26,8 @@ class SpecDocument:
     files: tuple[str, ...]
     """The main spec's name in `folder`, then those it includes."""
     tree: Keys = field(repr=False)
+    """With the overrides applied."""
+    overrides: Overrides
 
     def place(self, path: SpecPath) -> Place:
         return place_of(self.tree, path)
@@ -57,18 +60,20 @@ def open_spec(path: Path) -> tuple[Folder, str]:
     return DiskFolder(path.parent), path.name
 
 
-def load_document(folder: Folder, name: str) -> SpecDocument:
+def load_document(folder: Folder, name: str, overrides: Overrides | None = None) -> SpecDocument:
     assembly = Assembly(folder, name)
     if not assembly.complete:
         raise InputError(*assembly.problems)
-    reading = Reading(assembly.tree)
+    overrides = dict(overrides or {})
+    tree = overridden(assembly.tree, overrides, name)
+    reading = Reading(tree)
     try:
-        spec = Spec.model_validate(assembly.tree, context=reading)
+        spec = Spec.model_validate(tree, context=reading)
     except ValidationError as error:
         raise InvalidSpecError(*assembly.problems, *problems_from(error, reading), reading=reading) from None
     if assembly.problems:
         raise InvalidSpecError(*assembly.problems, reading=reading)
-    return SpecDocument(with_defaults(spec, spec.riskspec), folder, tuple(assembly.files), assembly.tree)
+    return SpecDocument(with_defaults(spec, spec.riskspec), folder, tuple(assembly.files), tree, overrides)
 
 
 def placed(problems: Iterable[Problem], tree: Keys) -> InputError:

@@ -7,6 +7,7 @@ from pydantic import TypeAdapter, ValidationError
 from pydantic.fields import FieldInfo
 from pydantic_core import ErrorDetails
 
+from riskspec.described import fields_by_key
 from riskspec.errors import Problem, SpecPath, suggest
 from riskspec.spec.base import Model, Reading
 from riskspec.spec.tree import descend, place_of
@@ -100,23 +101,18 @@ def _model_around(path: SpecPath, reading: Reading) -> type[Model]:
     return reading.models.get(id(parent), Model)
 
 
-def _field_names(model: type[Model]) -> dict[str, str]:
-    """By the key that a spec writes."""
-    return {field.alias or name: name for name, field in model.model_fields.items()}
-
-
 def _remedy_for_unknown(path: SpecPath, reading: Reading) -> str:
     key, value = descend(reading.tree, path)
     if key is not None and re.search(r":\S", key):
         return "Put a space after the colon."
     if key is not None and value == "" and re.search(rf",\s*{re.escape(key)}\s*(,|}}|$)", key.place.text):
         return "A comma ends a value between `{` and `}`. Put text that has a comma in quotes."
-    return suggest(str(path[-1]), _field_names(_model_around(path, reading)))
+    return suggest(str(path[-1]), fields_by_key(_model_around(path, reading)))
 
 
 def _remedy_for_missing(path: SpecPath, reading: Reading) -> str:
     model = _model_around(path, reading)
-    name = _field_names(model).get(str(path[-1]))
+    name = fields_by_key(model).get(str(path[-1]))
     if name is None:
         return "Add it."
     field = model.model_fields[name]

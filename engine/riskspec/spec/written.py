@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import yaml
+
 from riskspec.errors import SpecPath
 
 
@@ -15,6 +17,13 @@ def node_at(tree: Any, path: SpecPath) -> Any:
         else:
             return None
     return tree
+
+
+def as_yaml(value: object) -> str:
+    """On one line, with whatever quotes it needs to be read back the same."""
+    return yaml.safe_dump(
+        [value], default_flow_style=True, allow_unicode=True, sort_keys=False, width=10**6
+    ).strip()[1:-1]
 
 
 def as_written(node: object) -> str:

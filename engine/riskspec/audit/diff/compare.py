@@ -49,9 +49,10 @@ class Difference:
 
 
 def compare(old: Snapshot, new: Snapshot) -> Difference:
-    # What differs under `sources` is told in full under the data.
+    # What differs under `sources` and `overrides` is told in full under the data and the settings.
     before, after = (
-        {k: v for k, v in side.results.items() if k not in ("findings", "sources")} for side in (old, new)
+        {k: v for k, v in side.results.items() if k not in ("findings", "sources", "overrides")}
+        for side in (old, new)
     )
     found = changes(before, after)
     moved = [change for change in found if not _is_verdict(change)]

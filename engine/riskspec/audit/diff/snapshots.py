@@ -20,6 +20,7 @@ from riskspec.publish.manifest import REPORT, digests, manifest_of, portable
 from riskspec.publish.public_results import part_for
 from riskspec.render.branding import branding_of
 from riskspec.spec.document import SpecDocument, load_document, open_spec
+from riskspec.spec.overrides import Overrides
 
 # A colon inside braces is the revision's, as in `main@{2024-06-30 12:00}`. One letter is a Windows drive.
 _AT_REVISION = re.compile(r"(?![A-Za-z]:[\\/])((?:[^:{]|\{[^}]*\})+):(.+)")
@@ -44,14 +45,20 @@ class Snapshot:
         return {portable(self.document.spec.data[source].file) for source in sources if self.document}
 
 
-def snapshots_of(old: str, new: str, progress: Progress = silently) -> tuple[Snapshot, Snapshot]:
+def snapshots_of(
+    old: str, new: str, overrides: Overrides, progress: Progress = silently
+) -> tuple[Snapshot, Snapshot]:
     """A public PDF holds one page of a fund, so the other side is cut down to that page."""
     packages = [_package_at(argument) for argument in (old, new)]
+    if overrides and packages[1]:
+        raise refuse(
+            f"`--set` cannot change `{new}`, which is already published.", "Give a spec as the new side."
+        )
     pages = (package.manifest.document for package in packages if package and package.pdf)
     page = next((page for page in pages if page != REPORT), None)
     before, after = (
-        _published(package, page) if package else _computed(argument, page, progress)
-        for argument, package in zip((old, new), packages, strict=True)
+        _published(package, page) if package else _computed(argument, changed, page, progress)
+        for argument, changed, package in zip((old, new), ({}, overrides), packages, strict=True)
     )
     return before, replace(after, notes=(*after.notes, _ONE_PAGE.format(page))) if page else after
 
@@ -63,7 +70,7 @@ def _package_at(argument: str) -> Package | None:
     return open_package(path) if path.is_dir() or path.suffix.lower() in (".pdf", ".zip") else None
 
 
-def _computed(argument: str, page: str | None, progress: Progress) -> Snapshot:
+def _computed(argument: str, overrides: Overrides, page: str | None, progress: Progress) -> Snapshot:
     path, at_revision = Path(argument), _AT_REVISION.fullmatch(argument)
     folder, name = open_spec(path)
     if at_revision and not path.exists():
@@ -74,7 +81,8 @@ def _computed(argument: str, page: str | None, progress: Progress) -> Snapshot:
             f"There is no file or folder `{argument}`.",
             f"For a git revision, add the spec, like `{argument}:fund.yaml`.",
         )
-    computation = compute(load_spec(folder, name), progress=progress)
+    computation = compute(load_spec(folder, name, overrides), progress=progress)
+    argument += " with --set" if overrides else ""
     # This reads the logo and templates, which are inputs too.
     branding_of(computation.document, computation.results)
     notes: tuple[str, ...] = ()
@@ -113,12 +121,18 @@ def _part(label: str, results: Mapping[str, Any], page: str) -> Mapping[str, Any
         ) from None
 
 
+def _overrides_in(results: Mapping[str, Any]) -> Overrides:
+    """Published results may have any shape."""
+    found = results.get("overrides")
+    return {key: str(value) for key, value in found.items()} if isinstance(found, dict) else {}
+
+
 def _carried(
     label: str, results: Mapping[str, Any], hashes: Mapping[str, str], files: Mapping[str, bytes], spec: str
 ) -> Snapshot:
     folder = CarriedFolder(files)
     try:
-        document = load_document(folder, spec)
+        document = load_document(folder, spec, _overrides_in(results))
     except InputError:
         note = f"{label} does not hold its spec and data, so inputs are compared by their hashes alone."
         return Snapshot(label, results, hashes, notes=(note,))

@@ -8,6 +8,7 @@ from riskspec.cli.common import (
     load,
     only_option,
     progress_bar,
+    set_option,
     spec_argument,
     strict_option,
 )
@@ -16,8 +17,9 @@ from riskspec.cli.common import (
 @click.command()
 @spec_argument
 @only_option
+@set_option
 @strict_option
-def check(spec: Path, only: tuple[str, ...], strict: bool) -> None:
+def check(spec: Path, only: tuple[str, ...], overrides: dict[str, str], strict: bool) -> None:
     """Validate a spec and its data, and report every problem.
 
     It computes everything and writes nothing, so a spec that passes will also run.
@@ -26,7 +28,7 @@ def check(spec: Path, only: tuple[str, ...], strict: bool) -> None:
     from riskspec.render.branding import branding_of
 
     with progress_bar() as progress:
-        document = load(spec)
+        document = load(spec, overrides)
         results = compute(document, only, progress).results
     branding_of(document, results)  # For its faults: a missing logo, or a template that cannot be filled in.
     click.echo(f"{spec} is valid.")

@@ -13,6 +13,7 @@ from riskspec.cli.common import (
     load,
     only_option,
     progress_bar,
+    set_option,
     spec_argument,
     strict_option,
 )
@@ -27,10 +28,17 @@ _MOST_FILES_NAMED = 4
 @click.option("--out", type=PATH, default="out", show_default=True, metavar="DIR", help="The output folder.")
 @formats_option
 @only_option
+@set_option
 @jobs_option
 @strict_option
 def run(
-    spec: Path, out: Path, formats: set[str], only: tuple[str, ...], jobs: int | None, strict: bool
+    spec: Path,
+    out: Path,
+    formats: set[str],
+    only: tuple[str, ...],
+    overrides: dict[str, str],
+    jobs: int | None,
+    strict: bool,
 ) -> None:
     """Compute a spec and write its documents."""
     from riskspec.engine import compute
@@ -38,7 +46,7 @@ def run(
     from riskspec.publish.publication import publication
 
     with progress_bar() as progress:
-        document = load(spec)
+        document = load(spec, overrides)
         computation = compute(document, only, progress)
         files = publication(computation, formats, jobs, progress)
     write_output(out, files, document.folder.paths())
