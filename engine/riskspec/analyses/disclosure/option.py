@@ -7,14 +7,17 @@ import numpy as np
 
 from riskspec.analyses.disclosure.results import OptionResultFacts
 from riskspec.analyses.outcome import Outcome
+from riskspec.analyses.planner import Planner
 from riskspec.analyses.product.blend import compounded
-from riskspec.analyses.risk_budget.holdings import Holding
+from riskspec.analyses.risk_budget.histories import class_histories
+from riskspec.analyses.risk_budget.holdings import Holding, holdings_of
 from riskspec.data.calendar import coarsest
 from riskspec.data.history import History
 from riskspec.data.returns import Returns, period_returns
 from riskspec.errors import refuse
 from riskspec.findings import finding, for_savers
 from riskspec.kernels.arrays import Floats
+from riskspec.plan.step import Step
 from riskspec.spec.disclosure import OptionFacts
 from riskspec.spec.values import SeriesName
 from riskspec.spec.window import Window
@@ -28,24 +31,49 @@ class OptionBlend:
     unsuitable_share: float
 
 
+def plan_blend(planner: Planner, option_id: str) -> Step[OptionBlend]:
+    holdings = holdings_of(planner.spec, option_id)
+    benchmarks, parts = [], []
+    for held in holdings:
+        histories = class_histories(planner, held.asset_class, option_id)
+        benchmarks.append(histories.benchmark(held.manager).output)
+        own = held.series_at.items() if held.manager else ()
+        parts.append([(held.series[series], histories.series(series, at).output) for series, at in own])
+    step = planner.step(blend_holdings, ["option", ("options", option_id)])
+    return step(holdings, benchmarks, parts, Window(None, planner.spec.fund.as_of))
+
+
 def blend_managers(
     holdings: Sequence[Holding], histories: dict[SeriesName, History], window: Window
+) -> OptionBlend:
+    """Blend the option's managers"""
+    parts = [[(weight, histories[series]) for series, weight in held.series.items()] for held in holdings]
+    return blend_holdings(holdings, [histories[held.benchmark] for held in holdings], parts, window)
+
+
+def blend_holdings(
+    holdings: Sequence[Holding],
+    benchmarks: Sequence[History],
+    parts: Sequence[Sequence[tuple[float, History]]],
+    window: Window,
 ) -> OptionBlend:
     """Blend the option's managers
 
     Today's weights are applied to each period's returns, at the frequency of the least frequent series.
     Before a manager started, its benchmark stands in for it. Periods that still lack a return are left out.
     """
+    # By identity: one series may be here twice, hedged in one class and not in another.
+    histories = {id(each): each for each in [*benchmarks, *(each for own in parts for _, each in own)]}
     frequency = coarsest(*(history.frequency for history in histories.values()))
     joined = period_returns(list(histories.values()), window, frequency)
-    columns: dict[str, Floats] = dict(zip(histories, joined.values.T, strict=True))
+    columns: dict[int, Floats] = dict(zip(histories, joined.values.T, strict=True))
     total = np.zeros(len(joined.frame))
     late: list[tuple[Holding, int]] = []
-    for holding in holdings:
-        own = np.sum([weight * columns[series] for series, weight in holding.series.items()], axis=0)
+    for holding, benchmark, pooled in zip(holdings, benchmarks, parts, strict=True):
+        own = np.sum([weight * columns[id(each)] for weight, each in pooled or [(1, benchmark)]], axis=0)
         known = np.flatnonzero(~np.isnan(own))
         starts = int(known[0]) if len(known) else len(own)
-        total += holding.weight * np.concatenate([columns[holding.benchmark][:starts], own[starts:]])
+        total += holding.weight * np.concatenate([columns[id(benchmark)][:starts], own[starts:]])
         late.append((holding, starts))
     returns = joined.frame.assign(total=total)["total"].dropna()
     if len(returns) < 2:

@@ -11,6 +11,7 @@ from riskspec.analyses.risk_budget.exposures import Exposures, weighted_sum
 from riskspec.analyses.risk_budget.factors import FactorMap
 from riskspec.analyses.risk_budget.fit import Fit
 from riskspec.analyses.risk_budget.forecast import Forecast
+from riskspec.analyses.risk_budget.histories import blend_key, blend_name
 from riskspec.analyses.risk_budget.hurdle import ClassFrontier
 from riskspec.analyses.risk_budget.lineup import Lineup
 from riskspec.analyses.risk_budget.manager_results import Difference, ManagerResult, ViewResult
@@ -58,6 +59,7 @@ def describe_class(
 
     Each is the mean of its managers', by their weights in the usual line-up.
     """
+    series, benchmark_name = blend_key(asset_class.benchmark), blend_name(asset_class.benchmark)
     betas = weighted_sum((weight, fits[name].betas) for name, weight in weights.items())
     factors = {
         series: FactorResult(
@@ -68,11 +70,10 @@ def describe_class(
         if series in betas
     }
     if weights and not maps:
-        benchmark = asset_class.benchmark
-        factors = {benchmark: FactorResult(name=benchmark.column, beta=1, exposures={class_id: 1}, premium=0)}
+        factors = {series: FactorResult(name=benchmark_name, beta=1, exposures={class_id: 1}, premium=0)}
     result = ClassResult(
         name=asset_class.name or class_id,
-        benchmark=asset_class.benchmark,
+        benchmark=series,
         expected_return=asset_class.expected_return,
         volatility=asset_class.volatility,
         min=asset_class.min,

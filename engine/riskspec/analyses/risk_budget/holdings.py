@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from riskspec.errors import InputError, Problem, SpecPath, conflict
 from riskspec.formats import setting
+from riskspec.spec.risk_budget import EarlierStrategy, Option
 from riskspec.spec.root import Spec
 from riskspec.spec.values import WEIGHT_TOLERANCE, AssetType, SeriesName
 
@@ -27,11 +28,14 @@ class Holding:
     benchmark_at: SpecPath
 
 
-def holdings_of(spec: Spec, option_id: str) -> tuple[Holding, ...]:
-    """In the spec's order of classes and managers. Raises an InputError if a line-up does not total 100%."""
-    option = spec.options[option_id]
+def holdings_of(spec: Spec, option_id: str, earlier: int | None = None) -> tuple[Holding, ...]:
+    """In the spec's order of classes and managers. Raises an InputError if a line-up does not total 100%.
+
+    `earlier` is the position of one of the option's earlier strategies, to be taken in place of today's.
+    """
+    option = _strategy(spec, option_id, earlier)
     holdings = []
-    for class_id, lineup in lineups_of(spec, option_id).items():
+    for class_id, lineup in lineups_of(spec, option_id, earlier).items():
         class_weight = option.class_weights.get(class_id, 0)
         managed = [holding(spec, class_id, name, class_weight * share) for name, share in lineup.items()]
         holdings += managed or [holding(spec, class_id, None, class_weight)]
@@ -40,7 +44,7 @@ def holdings_of(spec: Spec, option_id: str) -> tuple[Holding, ...]:
 
 def holding(spec: Spec, class_id: str, manager_id: str | None, weight: float) -> Holding:
     asset_class = spec.asset_classes[class_id]
-    benchmark = asset_class.benchmark
+    benchmark = next(iter(asset_class.benchmark))
     benchmark_at: SpecPath = ("asset_classes", class_id, "benchmark")
     series, series_at = {benchmark: 1.0}, {benchmark: benchmark_at}
     if manager_id is not None:
@@ -54,9 +58,12 @@ def holding(spec: Spec, class_id: str, manager_id: str | None, weight: float) ->
     )
 
 
-def lineups_of(spec: Spec, option_id: str | None = None) -> dict[str, dict[str, float]]:
+def lineups_of(
+    spec: Spec, option_id: str | None = None, earlier: int | None = None
+) -> dict[str, dict[str, float]]:
     """For every class, its managers' weights within it: the option's own where it gives them."""
-    own = spec.options[option_id].lineup if option_id else {}
+    own = _strategy(spec, option_id, earlier).lineup if option_id else {}
+    own_at: SpecPath = ("options", option_id or "", *(() if earlier is None else ("earlier", earlier)))
     replaced = {spec.managers[name].asset_class for name in own}
     lineups: dict[str, dict[str, float]] = {class_id: {} for class_id in spec.asset_classes}
     for name, manager in spec.managers.items():
@@ -65,7 +72,7 @@ def lineups_of(spec: Spec, option_id: str | None = None) -> dict[str, dict[str, 
         elif name in own:
             lineups[manager.asset_class][name] = own[name]
     problems = [
-        _not_whole(class_id, lineup, option_id if class_id in replaced else None)
+        _not_whole(class_id, lineup, own_at if class_id in replaced else None)
         for class_id, lineup in lineups.items()
         if lineup and abs(sum(lineup.values()) - 1) > WEIGHT_TOLERANCE
     ]
@@ -74,12 +81,13 @@ def lineups_of(spec: Spec, option_id: str | None = None) -> dict[str, dict[str, 
     return lineups
 
 
-def _not_whole(class_id: str, lineup: Mapping[str, float], option_id: str | None) -> Problem:
+def _strategy(spec: Spec, option_id: str, earlier: int | None) -> Option | EarlierStrategy:
+    return spec.options[option_id] if earlier is None else spec.options[option_id].earlier[earlier]
+
+
+def _not_whole(class_id: str, lineup: Mapping[str, float], own_at: SpecPath | None) -> Problem:
     total = sum(lineup.values())
-    lines = [
-        ("options", option_id, "lineup", name) if option_id else ("managers", name, "weight")
-        for name in lineup
-    ]
+    lines = [(*own_at, "lineup", name) if own_at else ("managers", name, "weight") for name in lineup]
     change = f"Add {setting(1 - total)}" if total < 1 else f"Take off {setting(total - 1)}"
     return conflict(
         f"The weights of the managers of `{class_id}` total {setting(total)}, not 100%.",

@@ -145,6 +145,7 @@ def judge_alpha(
         "observed": observed if abs(observed) > NOISE else 0.0,
         "tracking_error": tracking_error.total,
     }
+    measure = measure if measure in risks else "independent"
     tests = {
         name: HurdleTest(
             extra_risk=risk, hurdle=slope.value * risk, met=alpha.total >= slope.value * risk - NOISE

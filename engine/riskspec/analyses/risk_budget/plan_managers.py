@@ -15,6 +15,7 @@ from riskspec.analyses.risk_budget.factors import (
     orthogonal_factors,
 )
 from riskspec.analyses.risk_budget.fit import Fit, pin_manager, regress_manager
+from riskspec.analyses.risk_budget.histories import blend_key, blend_name, class_histories
 from riskspec.analyses.risk_budget.holdings import holding
 from riskspec.analyses.risk_budget.months import (
     Monthly,
@@ -25,7 +26,9 @@ from riskspec.analyses.risk_budget.months import (
 )
 from riskspec.analyses.risk_budget.selection import choose_factors
 from riskspec.analyses.series import plan_series
+from riskspec.data.history import History
 from riskspec.errors import SpecPath, dotted, refuse
+from riskspec.plan.step import Step
 from riskspec.spec.data import series_key
 from riskspec.spec.values import SeriesName
 
@@ -53,17 +56,21 @@ class ManagerSteps:
         cash, classes = self.planner.spec.risk_budget.cash, self.planner.spec.asset_classes
         if cash is None:
             return CashRule(False, None)
-        matches = (name for name, each in classes.items() if series_key(each.benchmark) == series_key(cash))
+        keys = {name: series_key(blend_key(each.benchmark)) for name, each in classes.items()}
+        matches = (name for name, key in keys.items() if key == series_key(cash))
         return CashRule(True, next(matches, None))
 
     def cash(self, earlier: int = 0) -> Monthly | None:
         series = self.planner.spec.risk_budget.cash
-        return self._market(series, ("risk_budget", "cash"), earlier) if series else None
+        if series is None:
+            return None
+        at = ("risk_budget", "cash")
+        return self._market(plan_series(self.planner.about("risk_budget"), series, at), at, earlier)
 
     def plan(self) -> None:
         spec = self.planner.spec
-        for name, each in spec.asset_classes.items():
-            self.benchmarks[name] = self._market(each.benchmark, ("asset_classes", name, "benchmark"))
+        for name in spec.asset_classes:
+            self.benchmarks[name] = self._benchmark(name)
         # Managers of one class and benchmark have the same factors.
         groups: dict[tuple[str, SeriesName | None], list[str]] = defaultdict(list)
         for name, manager in spec.managers.items():
@@ -72,16 +79,16 @@ class ManagerSteps:
             (self._pin if spec.asset_classes[class_id].pinned else self._regress)(class_id, names)
         self.fits = {name: self.fits[name] for name in spec.managers}
 
-    def _market(self, series: SeriesName, at: SpecPath, earlier: int = 0) -> Monthly:
+    def _market(self, history: Step[History], at: SpecPath, earlier: int = 0) -> Monthly:
         planner = self.planner.about(*map(str, at[: 1 if at[0] == "risk_budget" else 2]))
-        history = plan_series(planner, series, at)
         return planner.step(market_returns, [at, *_WINDOW])(history.output, self.months, earlier).output
 
     def _returns(self, class_id: str, name: str, earlier: int = 0) -> Monthly:
-        planner, held = self.planner.about("managers", name), holding(self.planner.spec, class_id, name, 1)
+        planner = self.planner.about("managers", name)
+        held, histories = holding(planner.spec, class_id, name, 1), class_histories(planner, class_id)
         parts = [
             planner.step(manager_returns, [at, *_WINDOW], ["months"])(
-                plan_series(planner, series, at).output, self.months, earlier
+                histories.series(series, at).output, self.months, earlier
             ).output
             for series, at in held.series_at.items()
         ]
@@ -89,9 +96,11 @@ class ManagerSteps:
             return parts[0]
         return planner.step(pool_returns, ["series"], ["months"])(parts, list(held.series.values())).output
 
-    def _benchmark(self, class_id: str, name: str, earlier: int = 0) -> Monthly:
-        held = holding(self.planner.spec, class_id, name, 1)
-        return self._market(held.benchmark, held.benchmark_at, earlier)
+    def _benchmark(self, class_id: str, name: str | None = None, earlier: int = 0) -> Monthly:
+        own = name and self.planner.spec.managers[name].benchmark
+        entry = ("managers", name) if name and own else ("asset_classes", class_id)
+        history = class_histories(self.planner.about(*entry), class_id).benchmark(name)
+        return self._market(history, (*entry, "benchmark"), earlier)
 
     def _pin(self, class_id: str, names: list[str]) -> None:
         spec = self.planner.spec
@@ -105,7 +114,8 @@ class ManagerSteps:
                     )
             returns = self._returns(class_id, name)
             pin = entry.step(pin_manager, [("asset_classes", class_id, "pinned")], ["alpha", "betas"])
-            fit = pin(name, returns, self._benchmark(class_id, name), spec.asset_classes[class_id].benchmark)
+            key = blend_key(spec.asset_classes[class_id].benchmark)
+            fit = pin(name, returns, self._benchmark(class_id, name), key)
             self._finish(class_id, name, returns, fit.output, None)
 
     def _regress(self, class_id: str, names: list[str]) -> None:
@@ -119,7 +129,7 @@ class ManagerSteps:
         mapping = of_class.step(
             map_factors, ["factors", _SIGNIFICANCE], [("risk_budget", "classes", class_id, "factors")]
         )
-        benchmarks = {name: each.benchmark for name, each in spec.asset_classes.items()}
+        benchmarks = {name: blend_key(each.benchmark) for name, each in spec.asset_classes.items()}
         mapped = mapping(class_id, factors, self.benchmarks, benchmarks, settings.significance).output
         self.maps[class_id].append(mapped)
         returns = {name: self._returns(class_id, name, earlier) for name in names}
@@ -149,13 +159,15 @@ class ManagerSteps:
     ) -> tuple[list[Candidate], list[Monthly]]:
         """The class's benchmark and factors, then the manager's own benchmark if it is none of those."""
         asset_class, at = self.planner.spec.asset_classes[class_id], ("asset_classes", class_id)
-        candidates = [Candidate(asset_class.benchmark, asset_class.benchmark.column)]
-        series = [self._market(asset_class.benchmark, (*at, "benchmark"), earlier)]
+        candidates = [Candidate(blend_key(asset_class.benchmark), blend_name(asset_class.benchmark))]
+        series = [self._benchmark(class_id, None, earlier)]
+        histories = class_histories(self.planner.about(*at), class_id)
         for index, factor in enumerate(asset_class.factors):
             candidates.append(
                 Candidate(factor.series, factor.name or factor.series.column, factor.long_short)
             )
-            series.append(self._market(factor.series, (*at, "factors", index), earlier))
+            named_at = (*at, "factors", index)
+            series.append(self._market(histories.series(factor.series, named_at), named_at, earlier))
         own = self.planner.spec.managers[manager_id].benchmark
         if own and all(series_key(own) != series_key(candidate.series) for candidate in candidates):
             candidates.append(Candidate(own, own.column))

@@ -4,7 +4,7 @@ import datetime as dt
 
 from riskspec.analyses.risk_budget.option_results import LineupResult
 from riskspec.result_model import ResultModel
-from riskspec.spec.risk_budget import Autocorrelation, Hurdle, Prior, Weighting
+from riskspec.spec.risk_budget import Autocorrelation, Hurdle, LineupLimits, Prior, Smoothing, Weighting
 
 
 class FactorResult(ResultModel):
@@ -52,6 +52,10 @@ class RiskBudgetResult(ResultModel):
     autocorrelation: Autocorrelation
     shrinkage: float
     hurdle: Hurdle
+    smoothing: Smoothing
+    """How the managers of a `smoothed` class are regressed."""
+    lineup_limits: LineupLimits
+    """Whether the suggested line-ups keep to the options' budgets."""
     cash: str | None
     """The series."""
     classes: dict[str, ClassResult]
