@@ -19,6 +19,7 @@ from riskspec.render.charts.plot import Plot
 from riskspec.render.charts.rows import bar_chart, range_chart
 from riskspec.render.contents import with_contents
 from riskspec.render.passages import cleaned
+from riskspec.render.report_parts import grouped, keyed
 from riskspec.render.tables import Sheet, Tables
 from riskspec.resources import bundled, bundled_text
 
@@ -75,6 +76,7 @@ class Templates:
             optimized=False,  # Folding constants takes longer than it saves.
         )
         self._environment.filters.update(FILTERS, entry_of=lambda key, entries: entries[key])
+        self._environment.filters.update(grouped=grouped, keyed=keyed)
         # Globals, unlike variables, also reach imported macros.
         self._environment.globals.update(
             results=results,
