@@ -28,3 +28,9 @@ def document_kinds() -> dict[str, DocumentKind]:
             {at: frozenset(keys.split()) for at, keys in declared["public"].items()},
         )
     return kinds
+
+
+def entry_of(document: str) -> tuple[str, str]:
+    """The section and id behind a document such as `disclosures/growth`, or `disclosures/growth.de`."""
+    section, _, name = document.partition("/")
+    return section, name.partition(".")[0]

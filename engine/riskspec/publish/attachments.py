@@ -45,6 +45,7 @@ def attachments_of(computation: Computation, run: Manifest, results: bytes) -> d
         own = {
             "spec": SPEC,
             "only": (),
+            "overrides": {},
             "inputs": digests(excerpt.files) | excerpt.withheld,
             "blends": excerpt.blends,
             "readings": excerpt.readings,

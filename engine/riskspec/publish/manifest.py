@@ -21,8 +21,10 @@ from riskspec.version import __version__
 MANIFEST, RESULTS, REPORT = "manifest.json", "results.json", "report"
 INPUTS = "confidential-inputs.zip"
 """The spec and data of an output folder that has no report.pdf to carry them."""
+WITHHELD, SITE = "withheld", "site"
+"""Folders of the output: blends of licensed data, and copies of the public documents."""
 _LIBRARIES = ("numpy", "scipy", "pandas", "daqp", "clarabel", "weasyprint")
-_WORDING_SUFFIXES = (".html", ".css", ".yaml", ".ttf")
+_WORDING_SUFFIXES = (".html", ".css", ".yaml", ".ttf", ".po", ".js", ".svg", ".jinja")
 
 
 class Origin(ResultModel):
@@ -42,6 +44,8 @@ class Manifest(ResultModel):
     """The main spec, among the inputs."""
     only: tuple[str, ...] = ()
     """The ids given with `--only`."""
+    overrides: dict[str, str] = Field(default_factory=dict)
+    """The settings given with `--set`, as YAML by dotted key. A public PDF has them written into its spec."""
     versions: dict[str, str]
     """Of riskspec, its numerical libraries, and the library that draws PDFs."""
     build: str = ""
@@ -99,6 +103,7 @@ def manifest_of(computation: Computation, passages: Mapping[str, Mapping[str, st
         as_of=document.spec.fund.as_of,
         spec=document.files[0],
         only=computation.only,
+        overrides=dict(document.overrides),
         versions=installed_versions(),
         build=installed_build(),
         inputs=digests({portable(name): content for name, content in document.folder.opened.items()}),

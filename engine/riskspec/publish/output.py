@@ -18,13 +18,13 @@ from pathlib import Path, PurePosixPath
 
 from riskspec.document_kinds import document_kinds
 from riskspec.errors import InputError, refuse
-from riskspec.formats import counted
-from riskspec.publish.manifest import INPUTS, MANIFEST, RESULTS, sha256
+from riskspec.formats import FILE_FORMATS, counted
+from riskspec.publish.manifest import INPUTS, MANIFEST, RESULTS, SITE, WITHHELD, sha256
 
 _WORK_FOLDER = ".riskspec-unfinished"
 _OUR_NAMES = re.compile(
-    rf"(report|results|({'|'.join(document_kinds())}|tables|withheld)/[\w-]+)\.(txt|html|pdf|csv|xlsx)"
-    f"|{re.escape(INPUTS)}"
+    rf"(report|results|({'|'.join(document_kinds())}|tables|{WITHHELD})/[\w-]+(\.[\w-]+)?)"
+    rf"\.({'|'.join(FILE_FORMATS)})|{SITE}/.+|{re.escape(INPUTS)}"
 )
 
 
@@ -99,9 +99,10 @@ def replace_files(folder: Path, files: Mapping[str, bytes], stale: Collection[st
     finally:
         with _signals_deferred():
             _undo_unfinished(folder)
-    for parent in {(folder / name).parent for name in stale} - {folder}:
+    parents = {parent for name in stale for parent in PurePosixPath(name).parents[:-1]}
+    for parent in sorted(parents, reverse=True):
         with suppress(OSError):  # Not empty.
-            parent.rmdir()
+            (folder / parent).rmdir()
 
 
 def _undo_unfinished(folder: Path) -> None:

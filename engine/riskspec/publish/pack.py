@@ -4,8 +4,7 @@ from collections.abc import Collection
 
 from riskspec.engine import Computation
 from riskspec.plan.execute import Progress, silently
-from riskspec.publish.excerpt import WITHHELD
-from riskspec.publish.manifest import MANIFEST, digests, places_of, redistributable_inputs
+from riskspec.publish.manifest import MANIFEST, WITHHELD, digests, places_of, redistributable_inputs
 from riskspec.publish.publication import publish
 from riskspec.publish.zips import zipped
 

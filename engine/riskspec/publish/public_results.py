@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from riskspec.document_kinds import DocumentKind, document_kinds
+from riskspec.document_kinds import DocumentKind, document_kinds, entry_of
 from riskspec.publish.manifest import REPORT
 
 _PUBLIC_OF_FUND = ("name", "currency", "as_of")
@@ -11,7 +11,7 @@ _PUBLIC_OF_FUND = ("name", "currency", "as_of")
 
 def part_for(content: Mapping[str, Any], document: str | None) -> Mapping[str, Any]:
     """The part of results.json that a document shows."""
-    section, _, name = (document or REPORT).partition("/")
+    section, name = entry_of(document or REPORT)
     if not name:
         return content
     kinds, entry = document_kinds(), content[section][name]

@@ -11,15 +11,16 @@ from riskspec.audit.verify.results import check_figures, with_published_digits
 from riskspec.audit.verify.verdict import Check, Verdict
 from riskspec.audit.verify.wording import without_markup
 from riskspec.audit.wrapping import at_most
-from riskspec.engine import Computation, compute
+from riskspec.engine import Computation, compute, load_spec
 from riskspec.errors import InputError, refuse
 from riskspec.formats import FILE_FORMATS, counted, listing
 from riskspec.plan.execute import Progress, silently
-from riskspec.publish.excerpt import WITHHELD, Excerpts
+from riskspec.publish.excerpt import Excerpts
 from riskspec.publish.manifest import (
     INPUTS,
     REPORT,
     RESULTS,
+    WITHHELD,
     Manifest,
     installed_build,
     installed_versions,
@@ -28,7 +29,7 @@ from riskspec.publish.manifest import (
 )
 from riskspec.publish.public_results import part_for
 from riskspec.render.templates import pages_of
-from riskspec.spec.document import SpecDocument, load_document
+from riskspec.spec.document import SpecDocument
 from riskspec.untrusted import ASK_AGAIN
 
 _MOST_NAMED = 5
@@ -86,7 +87,7 @@ class _Verifier:
                 f"`{package.label}` does not hold its spec and data.",
                 ASK_AGAIN if package.pdf else "Add `--spec` with the spec that made it.",
             )
-        document = load_document(CarriedFolder(self._inputs), manifest.spec)
+        document = load_spec(CarriedFolder(self._inputs), manifest.spec, manifest.overrides)
         # The last digits of a blend depend on the processor, so one that was made again is not hashed.
         blends = Excerpts(outer).of(str(manifest.document)).withheld_blends if outer else {}
         own = (
@@ -208,6 +209,9 @@ def _notes(package: Package) -> Iterator[str]:
             f"This is part of a spec: it was run with --only {listing(manifest.only)}. The other entries, "
             "and any breaches of theirs, are not in it."
         )
+    if manifest.overrides:
+        settings = listing(f"{key}={value}" for key, value in manifest.overrides.items())
+        yield f"This is a what-if: the spec was run with --set {settings}."
     if manifest.blends:
         yield (
             "An investment option is carried as one blended series, so that no manager is named. That blend "

@@ -44,7 +44,9 @@ def verify(path: Path, data: tuple[str, ...], spec: Path | None, time_limit: flo
         if spec and package.pdf:
             raise refuse("A PDF is verified from the spec that it carries.", "Leave out `--spec`.")
         own = [OwnFile.read(argument) for argument in data]
-        verdict = verifier.verify(package, own, load(spec) if spec else None, progress)
+        verdict = verifier.verify(
+            package, own, load(spec, package.manifest.overrides) if spec else None, progress
+        )
     click.echo(verdict.text(None if everything else _MOST_DETAILS_SHOWN))
     if not verdict.reproduces:
         raise SystemExit(COMPARISON_FAILED)
