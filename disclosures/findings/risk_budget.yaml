@@ -152,3 +152,17 @@ view_outweighed:
   message: >-
     Its forecast of {{ forecast | percent(2) }} is nearer the prior of {{ prior | percent(2) }} than the view of
     {{ view | percent(2) }}.
+risk_budget_skipped:
+  severity: warning
+  meaning: >-
+    Nothing in the spec asks for a risk budget, and the data cannot bear one, so the rest was run without it. With a
+    `risk_budget` section, a view, a limit or an objective, the same fault is an error.
+  message: >-
+    The report has no risk budget, and no figure for any manager. {{ reasons[0] }}
+    {{ "There " ~ ("is" if reasons | length == 2 else "are") ~ " " ~ (reasons | length - 1) | counted("more such fault") ~ "." if reasons[1:] }}
+hurdle_untested:
+  severity: breach
+  meaning: >-
+    The option takes active risk and the classes have assumptions, so it has a hurdle, but the risk budget could not be
+    computed. Complete the data, or record a waiver.
+  message: Its hurdle could not be tested, as the risk budget is left out. It may have been missed.
