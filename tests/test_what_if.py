@@ -68,7 +68,9 @@ def test_diff_and_explain_take_overrides(spec):
     charge = ["--set", "disclosures.growth.annual_charge=1%"]
     status, text = said("diff", spec, *charge)
     assert status == 1 and "disclosures.growth.annual_charge: (absent) -> 1%" in text
-    assert "annual_charge: 1% (--set)" in said("explain", spec, "disclosures.growth.table.1y.p5", *charge)[1]
+    assert (
+        "annual_charge: 1% (--set:1)" in said("explain", spec, "disclosures.growth.table.1y.p5", *charge)[1]
+    )
 
 
 @pytest.mark.parametrize(

@@ -24,6 +24,10 @@ class Place:
     def __str__(self) -> str:
         return f"{self.file}:{self.line}:{self.column}"
 
+    @property
+    def brief(self) -> str:
+        return f"{self.file}:{self.line}"
+
     def excerpt(self) -> str:
         """The line with a caret under the column; a long line is cut around the caret."""
         start = max(0, self.column - _EXCERPT_WIDTH * 3 // 4) if len(self.text) > _EXCERPT_WIDTH else 0

@@ -1,6 +1,6 @@
 import pytest
 
-from riskspec.audit.explain import Explainer
+from riskspec.audit.explain.explainer import Explainer
 from riskspec.audit.figures import as_number, key_of, parts
 from riskspec.engine import compute, load_spec
 from riskspec.spec.document import open_spec
@@ -13,7 +13,7 @@ def test_a_figure_is_traced_to_its_formula_settings_and_data(tmp_path):
     other = "  other: {series: px/A, basis: before_fees, annual_charge: 2%}\n"
     (tmp_path / "products.yaml").write_text(ONE_PRODUCT.replace("basis", "annual_charge: 1%, basis") + other)
     value = compute(load_spec(*open_spec(spec))).results.disclosures["growth"].table["1y"].p5
-    status, text = said("explain", spec, "disclosures.growth.table.1y.p5")
+    status, text = said("explain", spec, "disclosures.growth.table.1y.p5", "--steps")
     assert status == 0 and text.startswith(f"disclosures.growth.table.1y.p5 = {value:.7g}")
     assert "found by convolution" in text and "method: exact (default)" in text
     assert (
@@ -50,7 +50,7 @@ def test_many_steps_alike_are_told_once_unless_all_are_asked_for(tmp_path):
     body = "disclosures: {mix: {blend: {px/A: 25%, px/B: 25%, px/C: 25%, px/D: 25%}, basis: before_fees}}"
     spec = small_spec(tmp_path, body, random_prices("ABCD", start="2022-06-30"))
     short, full = (
-        said("explain", spec, "disclosures.mix.volatility", *flags)[1] for flags in ([], ["--all"])
+        said("explain", spec, "disclosures.mix.volatility", *flags)[1] for flags in (["--steps"], ["--all"])
     )
     assert "and 3 more like it" in short and "series px/D" not in short and "series px/D" in full
 
@@ -58,7 +58,7 @@ def test_many_steps_alike_are_told_once_unless_all_are_asked_for(tmp_path):
 @pytest.mark.parametrize("spec", EXAMPLES, ids=lambda path: path.parent.name)
 def test_every_figure_of_every_example_is_explained(spec):
     computation = compute(load_spec(*open_spec(spec)))
-    explainer, explained = Explainer(computation, in_full=True), set()
+    explainer, explained = Explainer(computation, "all"), set()
     for path, value in parts(computation.results.to_dict()):
         if as_number(value) is None or path == ("format",):
             continue

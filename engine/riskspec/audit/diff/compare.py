@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from riskspec.analyses.results import Results
+from riskspec.audit.diff.headlines import Headline, compared_headlines
 from riskspec.audit.diff.snapshots import Snapshot
 from riskspec.audit.figures import ABSENT, Change, changes, largest_first
 from riskspec.audit.revisions import SeriesDifference, dated, difference
@@ -28,6 +29,8 @@ class Difference:
     old: str
     new: str
     verdicts: list[str]
+    headlines: list[Headline]
+    """Those that moved by a printed digit, the largest move first."""
     settings: list[Change]
     revised: list[str]
     """Changes to the past: values altered, removed or filled in."""
@@ -59,11 +62,12 @@ def compare(old: Snapshot, new: Snapshot) -> Difference:
     figures = largest_first(change for change in moved if change.shift is not None)
     findings = list(_findings(old.results, new.results))
     data = list(_data(old, new))
+    named = compared_headlines(old.results, new.results)
     return Difference(
         old.label,
         new.label,
-        verdicts=[text for breach, text in findings if breach]
-        + [_flip(change) for change in found if _is_verdict(change)],
+        verdicts=[*changed_breaches(old.results, new.results), *_flips(found, named)],
+        headlines=[each for each in named if each.moved and not each.is_verdict],
         settings=_settings(old.document, new.document) if old.document and new.document else [],
         revised=[text for past, text in data if past],
         extended=[text for past, text in data if not past],
@@ -87,8 +91,15 @@ def _is_detail(change: Change) -> bool:
     return in_list or isinstance(change.new, int) or not _SUPPORTING_KEYS.isdisjoint(keys)
 
 
-def _flip(change: Change) -> str:
-    return str(change).removesuffix(f" ({change.shift or 0:+.3g})")
+def _flips(found: list[Change], named: list[Headline]) -> list[str]:
+    """Those with a name come first, and the rest by their keys."""
+    flipped = {change.path: change for change in found if _is_verdict(change)}
+    by_name = [str(each) for each in named if flipped.pop(each.path, None)]
+    return by_name + [str(each).removesuffix(f" ({each.shift or 0:+.3g})") for each in flipped.values()]
+
+
+def changed_breaches(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[str]:
+    return [text for is_breach, text in _findings(old, new) if is_breach]
 
 
 def _findings(old: Mapping[str, Any], new: Mapping[str, Any]) -> Iterator[tuple[bool, str]]:

@@ -7,18 +7,19 @@ from riskspec.audit.diff.compare import Difference
 from riskspec.audit.figures import Change, shown
 from riskspec.audit.wrapping import at_most, printable, wrapped
 
-_UNITS = "Figures are as in results.json: 0.075 is 7.5%."
+_UNITS = "Figures given by key are as in results.json: 0.075 is 7.5%."
 Section = tuple[str, Sequence[str] | Sequence[Change]]
 
 
 def _sections(found: Difference) -> list[Section]:
     sections: list[Section] = [
+        ("Headline figures that moved, most first", list(map(str, found.headlines))),
         ("Verdicts that flipped", found.verdicts),
         ("Settings that changed", found.settings),
         ("Past data that was revised", found.revised),
         ("New data", found.extended),
         ("Other inputs that changed", found.files),
-        ("Figures that moved, largest first", found.figures),
+        ("Figures that moved, by key, largest first", found.figures),
         ("Warnings and notes", found.findings),
         ("Supporting figures that moved", found.details),
         ("Other results that changed", found.others),

@@ -1,13 +1,16 @@
 """How one figure came about, from the plan that computed it."""
 
 import re
-from collections.abc import Iterator
-from typing import Any
-
-from pydantic import BaseModel
+import textwrap
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import Any, Literal
 
 from riskspec.analyses.sources import SourceResult
+from riskspec.audit.explain.formula import inputs_of, worked_formula
+from riskspec.audit.explain.settings import setting_text
 from riskspec.audit.figures import key_of, leaves, parts, shown
+from riskspec.audit.named_figures import NamedFigure, named_figure
 from riskspec.audit.wrapping import at_most, wrapped
 from riskspec.data.history import History
 from riskspec.data.returns import Returns
@@ -17,19 +20,19 @@ from riskspec.formats import counted, listing
 from riskspec.plan.describe import plain_arguments
 from riskspec.plan.graph import Plan, ancestry
 from riskspec.plan.step import Step
-from riskspec.spec.document import SpecDocument
-from riskspec.spec.written import as_written, node_at
 
 _MOST_VALUES_SHOWN, _MOST_SETTINGS_SHOWN, _MOST_SERIES_NAMED = 12, 12, 6
 _MOST_ALIKE_TOLD_APART = 3
-_LONGEST_SETTING = 150
 _MARGIN = 6
+_MOST_TERMS_SHOWN, _MOST_OWN_SETTINGS_SHOWN, _LONGEST_WORKING = 6, 4, 240
+_DEEPER = "Explain any key above to go one level deeper. --steps lists all {} behind it."
+Depth = Literal["figure", "steps", "all"]
+"""One screen; or every step too, with those alike told once; or every step, with no list cut."""
 
 
 class Explainer:
-    def __init__(self, computation: Computation, in_full: bool = False) -> None:
-        """Unless `in_full`, many steps of one kind are told as one, and long lists are cut."""
-        self._computation, self._in_full = computation, in_full
+    def __init__(self, computation: Computation, depth: Depth = "figure") -> None:
+        self._computation, self._depth, self._in_full = computation, depth, depth == "all"
         self._content = dict(parts(computation.results.to_dict()))
         self._paths = {spell(path): path for path in self._content for spell in (dotted, key_of)}
         self._givers: dict[str, dict[Step[Any], None]] = {}
@@ -41,17 +44,24 @@ class Explainer:
                     self._givers_below.setdefault(dotted(given[:length]), {})[step] = None
 
     def explain(self, key: str) -> str:
-        """The value under a key of results.json, then every step behind it. `key` may name a block."""
+        """The value under a key of results.json, and how it came about. `key` may name a block."""
         path = self._path(key.strip())
         subject = _entry_of(self._computation.plan, path)
         lines = self._value(path)
         if subject is not None:
-            lines += self._steps(ancestry(self.steps_giving(path, subject)), subject)
+            givers = self.steps_giving(path, subject)
+            lines += self._working(path) or (
+                self._method(givers[0], subject, path) if self._depth == "figure" else []
+            )
+            if self._depth == "figure":
+                lines += ["", *wrapped(_DEEPER.format(counted(len(ancestry(givers)), "step")))]
+            else:
+                lines += self._steps(ancestry(givers), subject)
         elif path[0] == "fund":
             lines += [
                 "",
                 "It is stated in the spec.",
-                *wrapped(_setting(self._computation.document, path), 2),
+                *wrapped(setting_text(self._computation.document, path), 2),
             ]
         elif path[0] in ("findings", "format"):
             lines += ["", "No one step computes it."]
@@ -90,9 +100,42 @@ class Explainer:
     def _value(self, path: SpecPath) -> list[str]:
         value = self._content[path]
         if not isinstance(value, dict | list):
-            return wrapped(f"{key_of(path)} = {shown(value)}", hanging=2)
+            figure = named_figure(self._content[()], path)
+            named = ["", *wrapped(f"{figure.label}: {figure.printed(3)}", hanging=2)] if figure else []
+            return [*wrapped(f"{key_of(path)} = {shown(value)}", hanging=2), *named]
         values = self._cut(_MOST_VALUES_SHOWN, [f"{key} = {shown(item)}" for key, item in leaves(value)])
         return [key_of(path), *(line for text in values for line in wrapped(text, 2, 2))]
+
+    def _working(self, path: SpecPath) -> list[str]:
+        """Its formula in words and in numbers, and the key of each term."""
+        figure = named_figure(self._content[()], path)
+        if not figure or not (formula := worked_formula(figure)):
+            return []
+        in_numbers = formula.in_numbers
+        if not self._in_full:
+            in_numbers = textwrap.shorten(in_numbers, _LONGEST_WORKING, placeholder=" ...")
+        lines = [line for text in (formula.in_words, in_numbers) for line in wrapped(f"= {text}", 2, 2)]
+        return [*lines, *self._terms("Its terms:", formula.terms)]
+
+    def _terms(self, heading: str, terms: Sequence[NamedFigure]) -> list[str]:
+        texts = [f"{term.name}: {term.printed(3)}  {key_of(term.path)}" for term in terms]
+        lines = [line for text in self._cut(_MOST_TERMS_SHOWN, texts) for line in wrapped(text, 2, 4)]
+        return ["", heading, *lines] if lines else []
+
+    def _method(self, step: Step[Any], subject: SpecPath, path: SpecPath) -> list[str]:
+        """For a figure that no line of arithmetic gives: its step, and what that starts from."""
+        lines = ["", *wrapped(f"{step.title}. {' '.join(step.formula.split())}")]
+        if figure := named_figure(self._content[()], path):
+            lines += self._terms("It rests on:", list(inputs_of(figure)))
+        settings = [text for label, text in self._details(step, subject) if label == "Setting"]
+        data = (_data_in(self._computation.values[each]) for each in reversed(ancestry([step])))
+        details = [("Setting", text) for text in at_most(_MOST_OWN_SETTINGS_SHOWN, settings)]
+        details += [("Data", text) for text in islice(filter(None, data), 1)]
+        return (
+            lines
+            + [""] * bool(details)
+            + [line for label, text in details for line in wrapped(f"{label:<9}{text}", 0, 9)]
+        )
 
     def _steps(self, steps: tuple[Step[Any], ...], subject: SpecPath) -> list[str]:
         lines = [
@@ -128,7 +171,9 @@ class Explainer:
         # A shared step is shown with the settings of the entry being explained, if that is among its users.
         uses = [use for use in step.uses if use.subject == subject] or step.uses
         paths = dict.fromkeys(path for use in uses for path in use.reads)
-        settings = [text for path in paths if (text := _setting(self._computation.document, path, subject))]
+        settings = [
+            text for path in paths if (text := setting_text(self._computation.document, path, subject))
+        ]
         yield from (("Setting", text) for text in self._cut(_MOST_SETTINGS_SHOWN, settings))
         if data := _data_in(self._computation.values[step]):
             yield "Data", data
@@ -147,31 +192,3 @@ def _data_in(value: object) -> str:
         return f"{value.name}: {len(value.levels):,} {value.frequency} values from {first} to {last}"
     result = getattr(value, "result", None)
     return f"{result.file}, SHA-256 {result.sha256[:16]}..." if isinstance(result, SourceResult) else ""
-
-
-def _setting(document: SpecDocument, path: SpecPath, subject: SpecPath = ()) -> str:
-    """The setting as written, with its line; or its default; or nothing, if it is unset and has none."""
-    name, node = dotted(path).removeprefix(f"{dotted(subject)}."), node_at(document.tree, path)
-    if node is not None:
-        place, text = document.place(path), as_written(node)
-        text = text if len(text) <= _LONGEST_SETTING else f"{text[:_LONGEST_SETTING]}..."
-        return f"{name}: {text}  ({place.file}:{place.line})"
-    value: Any = document.spec
-    for step in path:
-        if isinstance(value, BaseModel):
-            names = {
-                field.alias or attribute: attribute for attribute, field in type(value).model_fields.items()
-            }
-            value = getattr(value, names.get(str(step), ""), None)
-        else:
-            value = value.get(step) if isinstance(value, dict) else None
-    return f"{name}: {text}  (default)" if (text := _default(value)) else ""
-
-
-def _default(value: object) -> str:
-    if isinstance(value, BaseModel | dict):
-        settings = [f"{name}: {text}" for name, item in dict(value).items() if (text := _default(item))]
-        return f"{{{', '.join(settings)}}}" if settings else ""
-    if isinstance(value, tuple):
-        return f"[{', '.join(map(_default, value))}]" if value else ""
-    return "" if value is None else shown(value)

@@ -1,0 +1,38 @@
+"""A setting as `explain` quotes it."""
+
+from typing import Any
+
+from pydantic import BaseModel
+
+from riskspec.audit.figures import shown
+from riskspec.described import fields_by_key
+from riskspec.errors import SpecPath, dotted
+from riskspec.spec.document import SpecDocument
+from riskspec.spec.written import as_written, node_at
+
+_LONGEST_SETTING = 150
+
+
+def setting_text(document: SpecDocument, path: SpecPath, subject: SpecPath = ()) -> str:
+    """The setting as written, with its line; or its default; or nothing, if it is unset and has none."""
+    name, node = dotted(path).removeprefix(f"{dotted(subject)}."), node_at(document.tree, path)
+    if node is not None:
+        place, text = document.place(path), as_written(node)
+        text = text if len(text) <= _LONGEST_SETTING else f"{text[:_LONGEST_SETTING]}..."
+        return f"{name}: {text}  ({place.brief})"
+    value: Any = document.spec
+    for step in path:
+        if isinstance(value, BaseModel):
+            value = getattr(value, fields_by_key(type(value)).get(str(step), ""), None)
+        else:
+            value = value.get(step) if isinstance(value, dict) else None
+    return f"{name}: {text}  (default)" if (text := _default(value)) else ""
+
+
+def _default(value: object) -> str:
+    if isinstance(value, BaseModel | dict):
+        settings = [f"{name}: {text}" for name, item in dict(value).items() if (text := _default(item))]
+        return f"{{{', '.join(settings)}}}" if settings else ""
+    if isinstance(value, tuple):
+        return f"[{', '.join(map(_default, value))}]" if value else ""
+    return "" if value is None else shown(value)
