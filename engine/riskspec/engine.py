@@ -65,9 +65,15 @@ def compute(
     planner = _planned(document)
     plan = planner.builder.build().only(() if planner.problems else only)
     execution = execute(plan, progress, run)
+    skipped: list[Finding] = []
+    if execution.problems and not only:
+        from riskspec.analyses.risk_budget.optional import without_unasked_budget
+
+        plan, execution, skipped = without_unasked_budget(document.spec, plan, execution)
     if planner.problems or execution.problems:
         raise document.error([*planner.problems, *execution.problems])
-    findings = _findings(document.spec, execution.values, set(map(dotted, plan.targets)) if only else None)
+    computed = set(map(dotted, plan.targets)) if only else None
+    findings = _findings(document.spec, execution.values, skipped, computed)
     content: dict[str, Any] = {
         "fund": dict(document.spec.fund),
         "only": only,
@@ -88,9 +94,11 @@ def _planned(document: SpecDocument) -> Planner:
     return planner
 
 
-def _findings(spec: Spec, values: dict[Step[Any], Any], computed: set[str] | None) -> list[Finding]:
+def _findings(
+    spec: Spec, values: dict[Step[Any], Any], others: list[Finding], computed: set[str] | None
+) -> list[Finding]:
     distinct = dict.fromkeys(item for value in values.values() for item in getattr(value, "findings", ()))
-    findings = with_waivers(list(distinct), spec.waivers, spec.fund.as_of, computed)
+    findings = with_waivers([*distinct, *others], spec.waivers, spec.fund.as_of, computed)
     return sorted(findings, key=lambda item: MOST_SEVERE_FIRST.index(item.severity))
 
 
