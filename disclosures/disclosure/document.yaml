@@ -41,13 +41,13 @@ public:
   indicators.srri.review.points: "*"
   indicators.srri.raised: calculated_class reason
   indicators.srri.returns: frequency observations missing base_date last_date periods_per_year proxy
-  indicators.srri.returns.proxy: name until annual_charge
+  indicators.srri.returns.proxy: name until annual_charge fills_gaps
   indicators.srri.trend: dates values
   indicators.priips: vev own_vev reference_mix_vev risk_limit_vev vev_from deviation skew excess_kurtosis
     periods var returns trend holding_period classes_added market_risk_class credit_class sri label scale
-    review raised fixed_loan scenarios
+    review raised fixed_loan scenarios policy_revised
   indicators.priips.returns: frequency observations missing base_date last_date periods_per_year proxy
-  indicators.priips.returns.proxy: name until annual_charge
+  indicators.priips.returns.proxy: name until annual_charge fills_gaps
   indicators.priips.trend: dates values
   indicators.priips.scale: name source cuts labels band nearest_cut distance near
   indicators.priips.review: published_class must_change first_date points
@@ -56,7 +56,7 @@ public:
   indicators.priips.fixed_loan: vev market_risk_class
   indicators.priips.scenarios: investment entry_charge exit_charge exits returns stress_years stress_returns
   indicators.priips.scenarios.exits: "*"
-  indicators.priips.scenarios.exits.*: months length stress unfavourable moderate favourable
+  indicators.priips.scenarios.exits.*: months length exit_charge stress unfavourable moderate favourable
   indicators.priips.scenarios.exits.*.stress: amount annual_return stressed_volatility window percentile tail
     periods formula_amount
   indicators.priips.scenarios.exits.*.unfavourable: amount annual_return start end months
@@ -64,10 +64,10 @@ public:
   indicators.priips.scenarios.exits.*.favourable: amount annual_return start end months
   indicators.priips.scenarios.returns: frequency observations missing base_date last_date periods_per_year
     proxy
-  indicators.priips.scenarios.returns.proxy: name until annual_charge
+  indicators.priips.scenarios.returns.proxy: name until annual_charge fills_gaps
   indicators.priips.scenarios.stress_returns: frequency observations missing base_date last_date
     periods_per_year proxy
-  indicators.priips.scenarios.stress_returns.proxy: name until annual_charge
+  indicators.priips.scenarios.stress_returns.proxy: name until annual_charge fills_gaps
   indicators.srm: negative_years years chance_of_negative_year class label expected_return volatility
     investment_fee charge_left_out break_even_return forward_looking scale review
   indicators.srm.scale: name source cuts labels band nearest_cut distance near
@@ -79,5 +79,5 @@ public:
   indicators.canada.review.points: "*"
   indicators.canada.raised: calculated_class reason
   indicators.canada.returns: frequency observations missing base_date last_date periods_per_year proxy
-  indicators.canada.returns.proxy: name until annual_charge
+  indicators.canada.returns.proxy: name until annual_charge fills_gaps
   indicators.canada.trend: dates values

@@ -22,7 +22,6 @@ from riskspec.analyses.outcome import Outcome
 from riskspec.analyses.planner import DATES, Key, Planner
 from riskspec.analyses.product.blend import blend_series
 from riskspec.analyses.product.terms import TERM_KEYS, ProductTerms
-from riskspec.analyses.risk_budget.holdings import holdings_of
 from riskspec.analyses.series import plan_series
 from riskspec.data.history import History
 from riskspec.data.returns import Returns, common_returns
@@ -141,13 +140,7 @@ class _Product:
     def _managers(self) -> Step[option.OptionBlend] | None:
         if self.disclosure.option is None:
             return None
-        holdings = holdings_of(self.planner.spec, self.disclosure.option)
-        named_at = {held.benchmark: held.benchmark_at for held in holdings}
-        named_at |= {series: at for held in holdings for series, at in held.series_at.items()}
-        histories = {series: plan_series(self.planner, series, at).output for series, at in named_at.items()}
-        return self.planner.step(option.blend_managers, ["option", ("options", self.disclosure.option)])(
-            holdings, histories, Window(None, self.as_of)
-        )
+        return option.plan_blend(self.planner, self.disclosure.option)
 
     def _history(self, parts: list[History], managers: Step[option.OptionBlend] | None) -> Step[History]:
         if self.disclosure.series:
