@@ -1,0 +1,99 @@
+"""`riskspec serve`, as a process and in a real browser."""
+
+import http.client
+import subprocess
+import sys
+from urllib.parse import urlsplit
+
+import pytest
+from playwright.sync_api import expect
+
+from support import cli, contents
+from support.browser import browser, page  # noqa: F401
+from support.risk_budget import Fund
+
+expect.set_options(timeout=60_000)
+
+
+@pytest.fixture(scope="module")
+def fund(tmp_path_factory):
+    fund = Fund(tmp_path_factory.mktemp("fund"))
+    fund.spec["disclosures"] = {"north": {"name": "<i>North", "series": "r/North", "basis": "before_fees"}}
+    return fund
+
+
+@pytest.fixture(scope="module")
+def address(fund):
+    command = [sys.executable, "-m", "riskspec", "serve", fund.write(), "--port", "0"]
+    with subprocess.Popen(command, cwd=fund.folder, stdout=subprocess.PIPE, text=True) as server:
+        yield server.stdout.readline().strip()
+        server.terminate()
+    assert set(contents(fund.folder)) == {"fund.yaml", "returns.csv"}
+
+
+def status_of(address, path, method="GET", body=None, **headers):
+    connection = http.client.HTTPConnection(urlsplit(address).netloc)
+    connection.request(method, path, body, {name.replace("_", "-"): value for name, value in headers.items()})
+    status = connection.getresponse().status
+    connection.close()
+    return status
+
+
+def test_it_answers_only_its_own_pages_and_only_with_what_it_drew(address):
+    assert urlsplit(address).hostname == "127.0.0.1"
+    assert status_of(address, "/") == status_of(address, "/disclosures/north.html") == 200
+    for headers in (
+        {"Host": "example.org"},
+        {"Origin": "http://example.org"},
+        {"Sec_Fetch_Site": "cross-site"},
+    ):
+        assert status_of(address, "/", **headers) == 403
+        assert status_of(address, "/live/what-if", "POST", "{}", **headers) == 403
+    for path in ("/fund.yaml", "/returns.csv", "/../fund.yaml", "/live/page.html", "/live/..%2Fstyle.css"):
+        assert status_of(address, path) == 404
+    assert status_of(address, "/live/what-if", "POST", "[1]") == 400
+
+
+def test_a_port_in_use_and_a_missing_spec_are_explained(fund, address):
+    taken = cli("serve", fund.folder / "fund.yaml", "--port", urlsplit(address).port)
+    assert taken.exit_code == 2 and "--port" in taken.output
+    assert "There is no file" in cli("serve", fund.folder / "none.yaml").output
+
+
+def test_a_save_refreshes_the_page_and_a_mistake_shows_over_it(fund, address, page):  # noqa: F811
+    page.goto(address)
+    fund.option["name"] = "Renamed mix"
+    fund.write()
+    expect(page.locator("#live-document")).to_contain_text("Renamed mix")
+    fund.managers["west"]["weight"] = "20"
+    fund.write()
+    expect(page.get_by_role("alert")).to_contain_text("Write `20%`")
+    expect(page.get_by_role("alert")).to_contain_text("fund.yaml:")
+    expect(page.locator("#live-document")).to_contain_text("Renamed mix")
+    fund.managers["west"]["weight"] = "20%"
+    fund.write()
+    expect(page.locator("#live-error")).to_be_empty()
+    page.get_by_role("navigation", name="Documents").get_by_role("link", name="<i>North").last.click()
+    expect(page.locator("h1")).to_have_text("<i>North")
+
+
+def test_a_what_if_shows_before_and_after_and_the_lines_to_paste(address, page):  # noqa: F811
+    page.goto(address)
+    page.get_by_label("View of north").fill("-9%")
+    answer = page.locator("#live-answer")
+    expect(answer.locator("pre")).to_contain_text("alpha: -9%")
+    expect(answer.locator(".moved").first).to_contain_text("hurdle")
+    page.get_by_label("Weight of north").fill("60%")
+    expect(answer).to_contain_text("total 110%, not 100%")
+    page.get_by_role("button", name="Back to the spec").click()
+    expect(answer).to_be_empty()
+
+
+def test_a_click_on_a_headline_figure_explains_it(address, page):  # noqa: F811
+    page.goto(address)
+    figure = page.locator('[data-key="options.mix.hurdle"]').first
+    figure.click()
+    expect(page.get_by_role("dialog")).to_contain_text("options.mix.hurdle = ")
+    page.get_by_role("button", name="Close").click()
+    figure.press("Enter")
+    expect(page.get_by_role("dialog")).to_be_visible()
