@@ -31,7 +31,8 @@ proxy_used:
   severity: note
   meaning: The product's history is shorter than the regime asks, so its `proxy` stands in. Savers are told.
   message: >-
-    In the {{ purpose }}, {{ returns.proxy.name or "a proxy" }} stands in for the product from
+    In the {{ purpose }}, {{ returns.proxy.name or "a proxy" }} stands in for
+    {{ "the product’s missing returns" if returns.proxy.fills_gaps else "the product" }} from
     {{ returns.base_date | date }} to {{ returns.proxy.until | date }},
     {{ "less " ~ returns.proxy.annual_charge | setting ~ " a year" if returns.proxy.annual_charge else "with no charge of its own" }}.
 proxy_not_needed:
@@ -80,6 +81,21 @@ priips_loan_understated:
     With the loan left to run for {{ priips.holding_period }}, the PRIIPs VaR
     {{ "is the loss of everything" if priips.fixed_loan.vev is none else "has a VEV of " ~ priips.fixed_loan.vev | percent(2) }}:
     market risk class {{ priips.fixed_loan.market_risk_class }}, against the indicator of {{ priips.sri }} that is shown.
+priips_own_vev_dropped:
+  severity: note
+  meaning: >-
+    A flexible fund's policy was revised within the returns behind its indicator, so only its `reference_mix` and
+    `risk_limit` count. Savers are told.
+  message: >-
+    The investment policy was revised on {{ priips.policy_revised | date }}, so the fund’s own VEV of
+    {{ priips.own_vev | percent(2) }} does not count. The indicator rests on {{ priips.vev | percent(2) }}.
+priips_investment_size:
+  severity: warning
+  meaning: The scenarios must be for 10,000 euros, or a sum of similar worth. Set `investment` under `priips`.
+  message: >-
+    The PRIIPs scenarios are for {{ currency }} {{ amount | count }}, which should be worth about 10,000 euros.
+    {% if usual %}That would be about {{ currency }} {{ usual | count }}.
+    {% else %}No such sum is known for {{ currency }}: state it as `investment`.{% endif %}
 priips_periods_differ:
   severity: warning
   meaning: The stated `periods_per_year` is more than 5% from what the data shows, which scales the VEV. Check it.

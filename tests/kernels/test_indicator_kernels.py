@@ -92,7 +92,5 @@ def test_equal_windows_are_taken_in_order_of_date():
 
 def test_ties_between_classes():
     assert commonest_class([3, 3, 4, 4, 5]) == 4
-    assert commonest_class([3, 3, 4, 4, 5], preferred={3}) == 3
-    assert commonest_class([3, 3, 4, 4, 5], preferred={5}) == 4
     assert class_unless_always_outside([5, 5, 6], 4) == 5
     assert class_unless_always_outside([5, 6], 4) == 6

@@ -15,13 +15,21 @@ def risk_class(value: float, cuts: Sequence[float]) -> int:
     return 1 + bisect_right(cuts, round(value, _DECIMALS))
 
 
-def commonest_class(classes: Sequence[int], preferred: Collection[int] = ()) -> int:
-    """The class seen most often (Regulation (EU) 2017/653, Annex II, point 53).
-
-    A tie goes to a `preferred` class, and then to the higher.
-    """
+def commonest_class(classes: Sequence[int]) -> int:
+    """The class seen most often. A tie goes to the higher."""
     counts = Counter(classes)
-    return max(counts, key=lambda each: (counts[each], each in preferred, each))
+    return max(counts, key=lambda each: (counts[each], each))
+
+
+def class_of_majority(classes: Sequence[int], published: Collection[int]) -> int:
+    """The class of more than half the points (Regulation (EU) 2017/653, Annex II, point 53).
+
+    With no majority a `published` class stands, unless no point lay in it: then the commonest replaces it.
+    """
+    commonest = commonest_class(classes)
+    if 2 * classes.count(commonest) > len(classes):
+        return commonest
+    return commonest_class([each for each in classes if each in published] or classes)
 
 
 def class_unless_always_outside(classes: Sequence[int], published: int) -> int:

@@ -1,17 +1,21 @@
 """A disclosure's statutory indicators."""
 
+import math
 from functools import partial
 from typing import Annotated, Self
 
-from pydantic import BeforeValidator, Field, ValidationInfo, model_validator
+from pydantic import BeforeValidator, Field, PlainValidator, TypeAdapter, ValidationInfo, model_validator
 
 from riskspec.errors import suggest
+from riskspec.formats import listing
 from riskspec.spec.base import Model, invalid
 from riskspec.spec.regimes import Regime, regimes
 from riskspec.spec.terms import AnnualReturn, AssumedVolatility, Charge, Volatility
 from riskspec.spec.values import (
     Blend,
+    Date,
     Duration,
+    Period,
     Series,
     SeriesName,
     Words,
@@ -21,6 +25,7 @@ from riskspec.spec.values import (
 )
 
 STRESS_YEARS = (5, 10)
+INVESTMENT_STEP = 1_000
 OneToSeven = Annotated[int, Field(ge=1, le=7)]
 
 
@@ -42,7 +47,7 @@ CanadianLevel = Annotated[int, _level("canada")]
 
 
 class Proxy(Model):
-    """What stands in for the product before its own history starts. It needs `series` or `blend`."""
+    """What stands in for the product where its own history falls short. It needs `series` or `blend`."""
 
     series: Series | None = None
     """The prices or returns of a benchmark or a similar fund, with income reinvested and no gearing."""
@@ -67,7 +72,7 @@ class FromHistory(Model):
     proxy: (
         Annotated[Proxy, BeforeValidator(_series_as_proxy, json_schema_input_type=Series | Proxy)] | None
     ) = None
-    """What extends a history that is too short: a series, or a block that also gives its name and charge."""
+    """What completes a history that is too short: a series, or a block with its name and charge too."""
 
 
 class Raisable(Model):
@@ -90,6 +95,28 @@ class Srri(FromHistory):
     """The class now published. It stands unless every point of the last four months lay outside it."""
 
 
+_ByExit = dict[Duration, Charge]
+
+
+def _read_exit_charge(value: object) -> object:
+    # Pydantic's own union would report a fault once for each of the two forms.
+    if not isinstance(value, dict):
+        return TypeAdapter(Charge).validate_python(value)
+    charges = TypeAdapter(_ByExit).validate_python(value)
+    if len(charges) < len(value):
+        raise invalid("The charge for one exit is given twice, in months and in years.", "Remove one.")
+    return charges
+
+
+def exit_months(holding_months: int) -> list[int]:
+    """One year, the holding period, and for a long one its half, rounded up to a year."""
+    rules = regimes().priips.scenarios
+    early = [rules.first_exit_months]
+    if holding_months >= rules.halfway_exit_from_months:
+        early.append(12 * math.ceil(holding_months / 24))
+    return [*(months for months in early if months < holding_months), holding_months]
+
+
 class Priips(FromHistory, Raisable):
     """The PRIIPs summary risk indicator and performance scenarios of a Category 2 product."""
 
@@ -100,29 +127,55 @@ class Priips(FromHistory, Raisable):
     credit_class: int = Field(1, ge=1, le=6)
     """The credit risk measure, as the provider has assessed it."""
     published_class: OneToSeven | None = None
-    """The summary indicator now published. The market class is then the commonest of the last four months."""
+    """The summary indicator now published. Only a majority of the last four months then moves its class."""
     raise_to: OneToSeven | None = None
     """The least summary indicator to show, where the provider judges the calculated one too low."""
     reference_mix: Blend | None = None
     """A flexible multi-asset fund's reference allocation. Its VEV is used if it is the highest."""
     risk_limit: Volatility | None = None
     """The VEV that a flexible multi-asset fund's risk limit allows. It is used if it is the highest."""
+    policy_revised: Date | None = None
+    """When a flexible fund's investment policy last changed. Its own VEV is dropped while its returns reach
+    back before then. Default: the date of the disclosure's `strategy_change`."""
     scenarios: bool = True
-    """Whether to show the performance scenarios, which need at least ten years of history."""
+    """Whether to show the performance scenarios, which need more than ten years of history."""
+    investment: Annotated[int, Field(gt=0, le=10**12)] | None = None
+    """The sum invested in the scenarios, in whole thousands. Default: 10,000, or in a currency whose unit is
+    far from the euro, a sum of similar worth."""
     stress_years: int = 10
     """The years, 5 or 10, from which the stressed volatility is taken. The regulation does not say."""
     entry_charge: Charge = 0
     """The share of the investment taken on entry. It is deducted in the scenarios."""
-    exit_charge: Charge = 0
-    """The share of the proceeds taken on exit. It is deducted in the scenarios."""
+    exit_charge: Annotated[
+        float | dict[Period, float],
+        PlainValidator(_read_exit_charge, json_schema_input_type=Charge | _ByExit),
+    ] = 0
+    """The share of the proceeds taken on exit: one rate, or one for each exit shown, like
+    `{1 year: 2%, 3 years: 0%}`. It is deducted in the scenarios."""
 
     @property
     def holding_months(self) -> int:
         return round(12 * self.holding_period.years)
 
+    @property
+    def is_flexible(self) -> bool:
+        return bool(self.reference_mix or self.risk_limit)
+
+    @property
+    def exits(self) -> list[Period]:
+        return [
+            Period(months, "month") if months % 12 else Period(months // 12, "year")
+            for months in exit_months(self.holding_months)
+        ]
+
+    def exit_charge_after(self, held: Period) -> float:
+        return self.exit_charge[held] if isinstance(self.exit_charge, dict) else self.exit_charge
+
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        self.only_with(self.scenarios, "`scenarios: true`", "stress_years", "entry_charge", "exit_charge")
+        for_scenarios = ("stress_years", "investment", "entry_charge", "exit_charge")
+        self.only_with(self.scenarios, "`scenarios: true`", *for_scenarios)
+        self.only_with(self.is_flexible, "a `reference_mix` or a `risk_limit`", "policy_revised")
         if self.holding_period.unit == "week":
             raise invalid(
                 "A holding period cannot be in weeks.", "Write it in months or years.", ("holding_period",)
@@ -132,6 +185,18 @@ class Priips(FromHistory, Raisable):
                 f"The stressed volatility cannot be taken from {self.stress_years} years.",
                 "Write `5` or `10`.",
                 ("stress_years",),
+            )
+        if self.investment and self.investment % INVESTMENT_STEP:
+            raise invalid(
+                f"The sum invested must divide by {INVESTMENT_STEP:,}, and {self.investment:,} does not.",
+                "Round it to whole thousands.",
+                ("investment",),
+            )
+        if isinstance(self.exit_charge, dict) and set(self.exit_charge) != set(self.exits):
+            raise invalid(
+                f"With this holding period the scenarios show an exit after {listing(self.exits)}.",
+                "Give a charge for each of those and for no other, or one rate for all.",
+                ("exit_charge",),
             )
         return self
 

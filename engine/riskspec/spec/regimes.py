@@ -9,7 +9,7 @@ from riskspec.resources import bundled_text
 from riskspec.spec.base import Model
 from riskspec.spec.values import Rate
 
-PriceFrequency = Literal["daily", "weekly", "monthly"]
+PriceFrequency = Literal["daily", "weekly", "twice-monthly", "monthly"]
 
 
 class Regime(Model):
@@ -36,6 +36,8 @@ class HistoricalRegime(Regime):
     months: int
     least_months: dict[PriceFrequency, int]
     """The frequencies allowed, in order of preference, each with the shortest history that will do."""
+    most_missing: Rate
+    """The share of that shortest history which may have no return."""
     review: ReviewRule | None = None
 
 
@@ -48,6 +50,8 @@ class StressRule(Model):
 
 class ScenarioRules(Model):
     investment: float
+    similar_investments: dict[str, float]
+    """By currency: a round sum of about that size."""
     least_months: int
     months_beyond_holding: int
     shortest_window_months: int

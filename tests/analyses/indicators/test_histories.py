@@ -54,7 +54,7 @@ def test_a_proxy_reaches_the_savers_page(tmp_path):
     asked = "srri: {proxy: {series: index/B, name: a share index, annual_charge: 0.6%}}"
     riskspec.run(spec_with(tmp_path, asked, prices, header=TWO_FILES)).write(tmp_path / "out", ["txt"])
     page = prose(tmp_path / "out/disclosures/growth.txt")
-    assert "until 1 January 2021 we used a share index, less 0.6% a year" in page
+    assert "until 1 January 2021 we used a share index. We took 0.6% a year from its returns" in page
     assert "Some of these figures rest on made-up data" in page and "Index Makers" in page
     assert "index/B" not in page
 
@@ -139,13 +139,13 @@ def test_a_proxy_that_does_not_cover_the_gap(tmp_path, dates, expected):
 
 def test_a_reference_mix_must_cover_the_period(tmp_path):
     prices = random_prices()
-    asked = "priips: {holding_period: 5 years, reference_mix: {px/B: 100%}}"
+    asked = "priips: {holding_period: 5 years, scenarios: false, reference_mix: {px/B: 100%}}"
     assert "reference mix needs" in refusal(tmp_path, asked, prices.assign(B=prices["B"][:"2023-06-30"]))
 
 
 def test_a_reference_mix_must_be_as_frequent_as_the_product(tmp_path):
     prices = random_prices()
-    asked = "priips: {holding_period: 5 years, reference_mix: {px/B: 100%}}"
+    asked = "priips: {holding_period: 5 years, scenarios: false, reference_mix: {px/B: 100%}}"
     assert "reference mix is weekly" in refusal(tmp_path, asked, prices.assign(B=prices["B"][::5]))
 
 

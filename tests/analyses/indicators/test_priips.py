@@ -6,8 +6,9 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from riskspec.analyses.indicators.scenarios import exit_months, observation_months
+from riskspec.analyses.indicators.scenarios import observation_months
 from riskspec.analyses.indicators.summary_risk import market_risk_class, summary_class
+from riskspec.spec.indicators import exit_months
 from support import prices_from, random_prices
 from support.indicators import rate, refusal, swings
 
@@ -28,7 +29,7 @@ def from_logs(log_returns, frequency="ME", end="2023-12-31"):
 
 def rising_steadily():
     """Month m returns m/10,000 in logs, so each window beats the one before."""
-    return np.arange(1, 121) / 10_000
+    return np.arange(121) / 10_000
 
 
 def test_the_vev_and_the_stress_against_a_plain_calculation(tmp_path):
@@ -49,7 +50,7 @@ def test_the_vev_and_the_stress_against_a_plain_calculation(tmp_path):
 
 
 def test_known_best_median_and_worst_windows(tmp_path):
-    exits = rate(tmp_path, FIVE_YEARS, from_logs(np.concatenate([[-0.9], rising_steadily() - 0.02])))[0]
+    exits = rate(tmp_path, FIVE_YEARS, from_logs(np.concatenate([[-0.9], rising_steadily()[1:] - 0.02])))[0]
     five = exits.priips.scenarios.exits["5y"]
     found = [
         (each.start, each.end, each.amount) for each in (five.unfavourable, five.moderate, five.favourable)
@@ -64,7 +65,7 @@ def test_known_best_median_and_worst_windows(tmp_path):
 
 
 def test_a_recent_short_window_is_the_worst_and_is_not_rescaled(tmp_path):
-    logs = np.concatenate([np.full(96, 0.01), np.full(24, math.log(0.8) / 24)])
+    logs = np.concatenate([np.full(97, 0.01), np.full(24, math.log(0.8) / 24)])
     exits = rate(tmp_path, FIVE_YEARS, from_logs(logs))[0].priips.scenarios.exits
     worst = exits["5y"].unfavourable
     assert (worst.start, worst.end, worst.months) == (dt.date(2021, 12, 31), dt.date(2023, 12, 31), 24)
@@ -74,7 +75,7 @@ def test_a_recent_short_window_is_the_worst_and_is_not_rescaled(tmp_path):
 
 
 def test_a_fall_within_the_last_year_counts_only_as_part_of_a_year(tmp_path):
-    logs = np.concatenate([np.full(117, 0.01), np.full(3, -0.1)])
+    logs = np.concatenate([np.full(118, 0.01), np.full(3, -0.1)])
     worst = rate(tmp_path, FIVE_YEARS, from_logs(logs))[0].priips.scenarios.exits["5y"].unfavourable
     assert (worst.months, worst.amount) == (12, pytest.approx(10_000 * math.exp(0.09 - 0.3)))
 
@@ -118,7 +119,7 @@ def test_under_a_year_is_not_annualised(tmp_path):
 
 
 def test_the_stress_can_use_five_years_or_ten(tmp_path):
-    prices = from_logs(np.concatenate([swings(0.3, 60, 12), swings(0.1, 60, 12)]))
+    prices = from_logs(np.concatenate([[0], swings(0.3, 60, 12), swings(0.1, 60, 12)]))
     five, ten = (rate(tmp_path, priips(f"stress_years: {n}"), prices)[0].priips.scenarios for n in (5, 10))
     assert ten.exits["1y"].stress.stressed_volatility == pytest.approx(
         3 * five.exits["1y"].stress.stressed_volatility
@@ -202,5 +203,5 @@ def test_gearing_that_loses_everything_in_a_day_is_refused(tmp_path):
 
 
 def test_a_month_without_a_price_stops_the_scenarios(tmp_path):
-    prices = random_prices()
+    prices = random_prices(start="2013-06-28")
     assert "March 2016 has none" in refusal(tmp_path, FIVE_YEARS, prices.drop(prices.loc["2016-03"].index))

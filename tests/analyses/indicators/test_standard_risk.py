@@ -41,7 +41,7 @@ def test_only_an_investment_fee_is_deducted(tmp_path, basis, fee, left_out):
 
 @pytest.mark.parametrize("asked", [ASSUMED, "priips: {holding_period: 5 years}"])
 def test_a_figure_before_all_fees_is_doubted(tmp_path, asked):
-    spec = spec_with(tmp_path, asked)
+    spec = spec_with(tmp_path, asked, random_prices(start="2013-06-28"))
     spec.write_text(spec.read_text().replace("net_of_fund_fees", "before_fees"))
     assert "indicator_before_fees" in codes(riskspec.run(spec))
 

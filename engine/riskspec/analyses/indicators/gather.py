@@ -15,7 +15,7 @@ def gather_indicators(
     subject: str,
     asked: Indicators,
     terms: ProductTerms,
-    tracks: Mapping[str, Sequence[PriceHistory]],
+    histories: Mapping[str, Sequence[PriceHistory]],
     *,
     srri: Outcome[VolatilityRating] | None,
     priips: Outcome[PriipsRating] | None,
@@ -25,12 +25,12 @@ def gather_indicators(
     """Put the indicators together"""
     findings = [
         finding("proxy_not_needed", subject, purpose=getattr(regimes(), key).name)
-        for key, taken in tracks.items()
+        for key, taken in histories.items()
         if getattr(asked, key).proxy and not any(prices.proxy for prices in taken)
     ]
-    if tracks and terms.multiple > 1:
+    if histories and terms.multiple > 1:
         findings.append(finding("indicator_geared", subject, multiple=terms.multiple))
-    used = [prices for taken in tracks.values() for prices in taken]
+    used = [prices for taken in histories.values() for prices in taken]
     result = IndicatorsResult(
         srri=srri.result if srri else None,
         priips=priips.result if priips else None,

@@ -7,7 +7,7 @@ from typing import Literal
 
 import numpy as np
 
-from riskspec.analyses.indicators.price_history import PriceHistory
+from riskspec.analyses.indicators.price_history import PriceHistory, Requirement
 from riskspec.analyses.indicators.results import MarketRisk, Trend
 from riskspec.analyses.outcome import Outcome
 from riskspec.analyses.product.terms import ProductTerms
@@ -15,7 +15,6 @@ from riskspec.errors import refuse
 from riskspec.findings import Finding, finding
 from riskspec.kernels import priips
 from riskspec.spec.indicators import Priips
-from riskspec.spec.regimes import regimes
 
 _PERIODS_TOLERANCE = 0.05
 _OTHER_FREQUENCY = 2
@@ -24,7 +23,7 @@ _Source = Literal["own", "reference_mix", "risk_limit"]
 
 
 @dataclass(frozen=True)
-class Measured(Outcome[MarketRisk]):
+class MeasuredRisk(Outcome[MarketRisk]):
     recent: dict[dt.date, float] = field(kw_only=True)
     """The VEV at each point of the review; the last is today's."""
     ungeared: priips.Moments = field(kw_only=True)
@@ -37,42 +36,50 @@ def measure_market_risk(
     terms: ProductTerms,
     settings: Priips,
     table_periods: int | None,
-    review_months: int,
-) -> Measured:
+    need: Requirement,
+    policy_revised: dt.date | None,
+) -> MeasuredRisk:
     """Find the VaR-equivalent volatility
 
     Take the deviation d, skew s and excess kurtosis k of five years of log returns, after the charge and at
     the stated gearing, dividing by the count. With N periods in a holding period of Y years:
         VaR = d sqrt(N) (-1.96 + 0.474 s/sqrt(N) - 0.0687 k/N + 0.146 s²/N) - d² N/2
         VEV = (sqrt(3.842 - 2 VaR) - 1.96) / sqrt(Y)
-    A flexible fund takes the highest of its own VEV, its reference mix's and its risk limit's.
+    A flexible fund takes the highest of its own VEV, its reference mix's and its risk limit's; its own is
+    dropped if its policy was revised within those returns.
     """
-    regime, years = regimes().priips, settings.holding_period.years
-    sample = prices.last(regime.months)
+    years, sample = settings.holding_period.years, prices.last(need.months)
     periods_per_year = _periods_per_year(sample, settings.periods_per_year, table_periods)
     periods = periods_per_year * years
+    # A revision since the last price already rules out the fund's own returns.
+    policy_revised = policy_revised and min(policy_revised, prices.last_date)
     product = prices.on_terms(terms)
-    tracks: dict[_Source, PriceHistory] = {
+    histories: dict[_Source, PriceHistory] = {
         "own": product,
         **({"reference_mix": mix.on_terms(terms)} if mix else {}),
     }
 
     def candidates(date: dt.date) -> dict[_Source, float]:
-        found = {name: _vev(each.last(regime.months, date), periods, years) for name, each in tracks.items()}
+        samples = {name: each.last(need.months, date) for name, each in histories.items()}
+        if policy_revised and samples["own"].base_date < policy_revised <= date:
+            del samples["own"]
+        found = {name: _vev(each, periods, years) for name, each in samples.items()}
         return found | ({"risk_limit": settings.risk_limit} if settings.risk_limit else {})
 
     today = candidates(prices.last_date)
-    recent = {date: max(candidates(date).values()) for date in prices.recent_dates(review_months)}
-    least = regime.least_months[prices.frequency]
+    # A new policy is a new determination (Annex II, point 55), so earlier points have no vote.
+    points = [day for day in prices.recent_dates(need.review_months) if day >= (policy_revised or day)]
+    recent = {date: max(candidates(date).values()) for date in points}
     past = [
         date
-        for date in prices.trend_dates(least)
-        if all(_measurable(each, least, date, periods) for each in tracks.values())
+        for date in prices.trend_dates(need)
+        if all(_measurable(each, need, date, periods) for each in histories.values())
     ]
-    moments = _moments(product.last(regime.months))
+    moments = _moments(product.last(need.months))
     result = MarketRisk(
         vev=max(today.values()),
-        own_vev=today["own"],
+        own_vev=_vev(product.last(need.months), periods, years),
+        policy_revised=None if "own" in today else policy_revised,
         reference_mix_vev=today.get("reference_mix"),
         risk_limit_vev=settings.risk_limit,
         vev_from=max(today, key=lambda name: round(today[name], 12)),
@@ -85,7 +92,7 @@ def measure_market_risk(
         trend=Trend(dates=tuple(past), values=tuple(max(candidates(date).values()) for date in past)),
     )
     findings = tuple(_doubts(subject, result, sample, moments))
-    return Measured(result, findings, recent=recent, ungeared=_moments(sample))
+    return MeasuredRisk(result, findings, recent=recent, ungeared=_moments(sample))
 
 
 def _periods_per_year(sample: PriceHistory, stated: int | None, table_periods: int | None) -> int:
@@ -124,11 +131,11 @@ def _vev(sample: PriceHistory, periods: float, years: float) -> float:
     return priips.equivalent_volatility(priips.value_at_risk(moments, periods), years)
 
 
-def _measurable(prices: PriceHistory, least_months: int, date: dt.date, periods: float) -> bool:
+def _measurable(prices: PriceHistory, need: Requirement, date: dt.date, periods: float) -> bool:
     """A past date on which the formula fails is left off the chart: it bears on no class."""
-    if not prices.holds(least_months, date):
+    if not prices.meets(need, date):
         return False
-    sample = prices.last(regimes().priips.months, date)
+    sample = prices.last(need.months, date)
     return sample.known.min() > -1 and priips.adjusted_point(_moments(sample), periods) < 0
 
 

@@ -2,24 +2,49 @@
 
 import datetime as dt
 from bisect import bisect_right
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
 
-from riskspec.analyses.indicators.results import Observed, ProxyUse
+from riskspec.analyses.indicators.results import ObservedReturns, ProxyUse
 from riskspec.analyses.product.span import covers
 from riskspec.analyses.product.terms import ProductTerms
-from riskspec.data.calendar import DAYS_PER_YEAR, PERIODS_PER_YEAR, months_after, years_between
+from riskspec.data.calendar import (
+    DAYS_PER_YEAR,
+    MONTHS_PER_YEAR,
+    PERIODS_PER_YEAR,
+    months_after,
+    years_between,
+)
 from riskspec.findings import Finding
 from riskspec.kernels.arrays import Floats
 from riskspec.spec.regimes import PriceFrequency
 
 TREND_MONTHS = 60
-LEAST_SHARE_KNOWN = 0.5
+UNEVEN: tuple[PriceFrequency, ...] = ("daily", "twice-monthly")
+"""Their returns are dated as the prices are, and a year has as many as are seen."""
 _WEEK = 7 / DAYS_PER_YEAR
 # Every product of a range asks for the same few hundred dates.
 _months_after = lru_cache(maxsize=4096)(months_after)
+
+
+@dataclass(frozen=True)
+class Requirement:
+    """The history that a figure needs."""
+
+    purpose: str
+    """What the history is for, as the subject of a sentence."""
+    months: int
+    least_months: Mapping[PriceFrequency, int]
+    most_missing: float
+    review_months: int = 0
+    """How far back the figure must also be known, to review a published class."""
+    more_than_months: int = 0
+    """A length that the history must exceed, and not only reach."""
+    alternative: str = ""
+    """A remedy other than a proxy."""
 
 
 @dataclass(frozen=True)
@@ -45,26 +70,31 @@ class PriceHistory:
 
     @property
     def periods_per_year(self) -> int:
-        return PERIODS_PER_YEAR.get(self.frequency) or max(1, round(len(self.known) / self._years_observed))
+        if self.frequency == "weekly" or self.frequency == "monthly":
+            return PERIODS_PER_YEAR[self.frequency]
+        return max(1, round(len(self.known) / self._years_observed))
 
     @property
     def missing(self) -> int:
         """A long gap in daily returns is one NaN, and counts as the returns that it would have held."""
-        if self.frequency != "daily":
+        if self.frequency not in UNEVEN:
             return len(self.dates) - len(self.known)
-        return sum(round(years * self.periods_per_year) if years > _WEEK else 1 for years in self._gaps)
+        lengths = (years_between(*gap) for gap in self.gaps)
+        return sum(max(1, round(years * self.periods_per_year)) if years > _WEEK else 1 for years in lengths)
 
     @property
-    def _gaps(self) -> list[float]:
-        """The length of each unknown return, in years."""
+    def gaps(self) -> list[tuple[dt.date, dt.date]]:
+        """Each unknown return, from the price before it to its own date."""
         return [
-            years_between(self.dates[row - 1] if row else self.base_date, self.dates[row])
+            (self.dates[row - 1] if row else self.base_date, self.dates[row])
             for row in np.flatnonzero(np.isnan(self.returns))
         ]
 
     @property
     def _years_observed(self) -> float:
-        return years_between(self.base_date, self.last_date) - sum(self._gaps)
+        if self.frequency not in UNEVEN:
+            return len(self.known) / self.periods_per_year
+        return years_between(self.base_date, self.last_date) - sum(years_between(*gap) for gap in self.gaps)
 
     def start_of(self, months: int, end: dt.date) -> dt.date:
         """The date of the price from which `months` run to `end`. Five years are 260 weeks."""
@@ -76,12 +106,11 @@ class PriceHistory:
         """Whether its dates go back that far, but for a weekend or holiday."""
         return covers(years_between(self.base_date, end), years_between(self.start_of(months, end), end))
 
-    def holds(self, months: int, end: dt.date) -> bool:
-        """Whether it also has most of the returns between."""
-        part = self.last(months, end)
-        if not self.reaches(months, end) or len(part.known) < max(2, LEAST_SHARE_KNOWN * len(part.dates)):
-            return False
-        return self.frequency != "daily" or part._years_observed >= LEAST_SHARE_KNOWN * months / 12
+    def meets(self, need: Requirement, end: dt.date) -> bool:
+        """Whether enough returns were observed in the regime's window up to `end`."""
+        part, least = self.last(need.months, end), need.least_months[self.frequency]
+        enough = (1 - need.most_missing) * least / MONTHS_PER_YEAR
+        return self.reaches(least, end) and len(part.known) >= 2 and covers(part._years_observed, enough)
 
     def last(self, months: int, end: dt.date | None = None) -> "PriceHistory":
         """The returns of the `months` up to `end`, or as many of them as there are."""
@@ -97,17 +126,17 @@ class PriceHistory:
             self.dates[bisect_right(self.dates, months_after(self.last_date, -months)) :] or self.dates[-1:]
         )
 
-    def trend_dates(self, least_months: int) -> list[dt.date]:
+    def trend_dates(self, need: Requirement) -> list[dt.date]:
         """The last date of each recent month at which there was history enough."""
         ends = {(day.year, day.month): day for day in self.recent_dates(TREND_MONTHS)}
-        return [day for day in ends.values() if self.holds(least_months, day)]
+        return [day for day in ends.values() if self.meets(need, day)]
 
     def on_terms(self, terms: ProductTerms) -> "PriceHistory":
         """Each period's return after the charge, at the stated gearing."""
         return replace(self, returns=terms.returns(np.log1p(self.returns), 1 / self.periods_per_year))
 
-    def observed(self, periods_per_year: int | None = None) -> Observed:
-        return Observed(
+    def observed(self, periods_per_year: int | None = None) -> ObservedReturns:
+        return ObservedReturns(
             frequency=self.frequency,
             observations=len(self.known),
             missing=self.missing,

@@ -4,7 +4,7 @@ import datetime as dt
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from riskspec.analyses.indicators.results import Observed, Raised, Review, Scale
+from riskspec.analyses.indicators.results import ClassReview, ObservedReturns, RaisedClass, RiskScale
 from riskspec.findings import Finding, finding
 from riskspec.kernels.risk_classes import risk_class
 from riskspec.spec.indicators import Raisable
@@ -14,9 +14,9 @@ NEAR = 0.05
 """A figure is near a cut point when it is within this share of it. No regime prescribes one."""
 
 
-def place(value: float, regime: Regime) -> Scale:
+def place(value: float, regime: Regime) -> RiskScale:
     nearest = min(regime.cuts, key=lambda cut: abs(value - cut))
-    return Scale(
+    return RiskScale(
         name=regime.name,
         source=regime.source,
         cuts=regime.cuts,
@@ -30,31 +30,33 @@ def place(value: float, regime: Regime) -> Scale:
 
 def review(
     published: int | None, due: int, classes: Sequence[int] = (), first_date: dt.date | None = None
-) -> Review | None:
+) -> ClassReview | None:
     if published is None:
         return None
     points = {str(each): count for each, count in sorted(Counter(classes).items())}
-    return Review(
+    return ClassReview(
         published_class=published, must_change=due != published, first_date=first_date, points=points
     )
 
 
-def raise_class(calculated: int, settings: object) -> tuple[int, Raised | None]:
+def raise_class(calculated: int, settings: object) -> tuple[int, RaisedClass | None]:
     """The class to publish. A provider may raise it, but never lower it."""
     if isinstance(settings, Raisable) and settings.reason and (settings.raise_to or 0) > calculated:
-        return settings.raise_to or calculated, Raised(calculated_class=calculated, reason=settings.reason)
+        return settings.raise_to or calculated, RaisedClass(
+            calculated_class=calculated, reason=settings.reason
+        )
     return calculated, None
 
 
 def class_findings(
     subject: str,
-    scale: Scale,
+    scale: RiskScale,
     value: float,
     due: int,
-    reviewed: Review | None,
+    reviewed: ClassReview | None,
     *,
     latest: int,
-    raised: Raised | None = None,
+    raised: RaisedClass | None = None,
     unit: str = "percent",
     names: Sequence[str] = (),
 ) -> Iterator[Finding]:
@@ -76,7 +78,7 @@ def class_findings(
         yield finding("risk_class_raised", subject, **facts, calculated=calculated, reason=raised.reason)
 
 
-def history_findings(subject: str, purpose: str, returns: Observed) -> Iterator[Finding]:
+def history_findings(subject: str, purpose: str, returns: ObservedReturns) -> Iterator[Finding]:
     if returns.proxy:
         yield finding("proxy_used", subject, purpose=purpose, returns=returns)
     if returns.missing:

@@ -5,8 +5,8 @@ from typing import Literal
 
 from pydantic import Field
 
-from riskspec.data.calendar import Frequency
 from riskspec.result_model import ResultModel, Verdict
+from riskspec.spec.regimes import PriceFrequency
 
 
 class ProxyUse(ResultModel):
@@ -14,12 +14,14 @@ class ProxyUse(ResultModel):
     until: dt.date
     """The date of the last return that is the proxy's."""
     annual_charge: float
+    fills_gaps: bool
+    """Whether it also stands in for returns missing from within the product's own history."""
 
 
-class Observed(ResultModel):
+class ObservedReturns(ResultModel):
     """The returns behind a figure."""
 
-    frequency: Frequency
+    frequency: PriceFrequency
     observations: int
     missing: int
     """Periods within these dates that have no return, and are left out."""
@@ -30,7 +32,7 @@ class Observed(ResultModel):
     proxy: ProxyUse | None
 
 
-class Scale(ResultModel):
+class RiskScale(ResultModel):
     """A regime's bands, and where the latest figure lies among them."""
 
     name: str
@@ -46,7 +48,7 @@ class Scale(ResultModel):
     near: Verdict[bool]
 
 
-class Review(ResultModel):
+class ClassReview(ResultModel):
     """How the published class stands."""
 
     published_class: int
@@ -57,7 +59,7 @@ class Review(ResultModel):
     """How many of the points lay in each class; for PRIIPs, in each market risk class."""
 
 
-class Raised(ResultModel):
+class RaisedClass(ResultModel):
     calculated_class: Verdict[int]
     reason: str
 
@@ -76,10 +78,10 @@ class VolatilityRating(ResultModel):
     risk_class: Verdict[int] = Field(alias="class")
     """The class to publish."""
     label: str | None
-    scale: Scale
-    review: Review | None
-    raised: Raised | None
-    returns: Observed
+    scale: RiskScale
+    review: ClassReview | None
+    raised: RaisedClass | None
+    returns: ObservedReturns
     trend: Trend
 
 
@@ -108,11 +110,13 @@ class StressScenario(Scenario):
     """Before it is held to the unfavourable scenario."""
 
 
-class Exit(ResultModel):
+class ExitScenarios(ResultModel):
     """The four scenarios, for one length of holding."""
 
     months: int
     length: str
+    exit_charge: float
+    """The fraction of the proceeds taken at this exit."""
     stress: StressScenario
     unfavourable: PastScenario
     moderate: PastScenario
@@ -123,11 +127,12 @@ class Scenarios(ResultModel):
     investment: float
     entry_charge: float
     exit_charge: float
-    exits: dict[str, Exit]
+    """At the end of the holding period."""
+    exits: dict[str, ExitScenarios]
     """By length of holding: `1y`, `5y`."""
-    returns: Observed
+    returns: ObservedReturns
     stress_years: int
-    stress_returns: Observed
+    stress_returns: ObservedReturns
 
 
 class FixedLoan(ResultModel):
@@ -140,11 +145,13 @@ class FixedLoan(ResultModel):
 
 class MarketRisk(ResultModel):
     vev: float
-    """The VaR-equivalent volatility that sets the class: the highest of the three below."""
+    """The VaR-equivalent volatility that sets the class: the highest of those below that count."""
     own_vev: float
     reference_mix_vev: float | None
     risk_limit_vev: float | None
     vev_from: Literal["own", "reference_mix", "risk_limit"]
+    policy_revised: dt.date | None
+    """When a flexible fund's policy changed, if that is why its own VEV does not count."""
     deviation: float
     """Of the product's log returns, per period."""
     skew: float
@@ -153,12 +160,14 @@ class MarketRisk(ResultModel):
     """The trading periods in the holding period."""
     var: float
     """At 97.5% over the holding period, as a log return."""
-    returns: Observed
+    returns: ObservedReturns
     trend: Trend
 
 
 class PriipsRating(MarketRisk):
     holding_period: str
+    holding_months: int
+    """The recommended holding period, in months."""
     classes_added: int
     """What monthly prices add to the band."""
     market_risk_class: Verdict[int]
@@ -166,9 +175,9 @@ class PriipsRating(MarketRisk):
     sri: Verdict[int]
     """The class to publish."""
     label: str
-    scale: Scale
-    review: Review | None
-    raised: Raised | None
+    scale: RiskScale
+    review: ClassReview | None
+    raised: RaisedClass | None
     fixed_loan: FixedLoan | None
     scenarios: Scenarios | None
 
@@ -190,8 +199,8 @@ class SrmRating(ResultModel):
     """What the investments must earn to pay the fee and any interest."""
     forward_looking: bool
     """False for an estimate from past returns."""
-    scale: Scale
-    review: Review | None
+    scale: RiskScale
+    review: ClassReview | None
 
 
 class IndicatorsResult(ResultModel):

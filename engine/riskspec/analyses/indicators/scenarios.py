@@ -1,23 +1,23 @@
 """The PRIIPs performance scenarios."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from riskspec.analyses.indicators.market_risk import Measured
+from riskspec.analyses.indicators.market_risk import MeasuredRisk
 from riskspec.analyses.indicators.price_history import PriceHistory
-from riskspec.analyses.indicators.results import Exit, PastScenario, Scenarios, StressScenario
+from riskspec.analyses.indicators.results import ExitScenarios, PastScenario, Scenarios, StressScenario
 from riskspec.analyses.product.span import require_plausible_growth
 from riskspec.analyses.product.terms import ProductTerms
 from riskspec.data.calendar import MONTHS_PER_YEAR
-from riskspec.errors import refuse
-from riskspec.formats import month
 from riskspec.kernels import priips
 from riskspec.kernels.past_windows import worst_median_best
 from riskspec.spec.indicators import Priips
 from riskspec.spec.regimes import regimes
-from riskspec.spec.values import Period
+
+_SIMILAR = 3
+"""Sums within this factor of each other are of a similar size. The regulation gives no figure."""
 
 
 def observation_months(holding_months: int) -> int:
@@ -25,35 +25,39 @@ def observation_months(holding_months: int) -> int:
     return max(rules.least_months, holding_months + rules.months_beyond_holding)
 
 
-def exit_months(holding_months: int) -> list[int]:
-    """One year, the holding period, and for a long one its half, rounded up to a year."""
+def is_similar_sum(amount: float, currency: str) -> bool:
+    """Whether it is known to be worth about 10,000 euros."""
+    usual = regimes().priips.scenarios.similar_investments.get(currency)
+    return usual is not None and 1 / _SIMILAR < amount / usual < _SIMILAR
+
+
+def sum_invested(settings: Priips, currency: str) -> float:
+    """The stated sum; or else 10,000, unless that is worth far too little in this currency."""
     rules = regimes().priips.scenarios
-    halfway = MONTHS_PER_YEAR * math.ceil(holding_months / (2 * MONTHS_PER_YEAR))
-    early = [
-        rules.first_exit_months,
-        *([halfway] if holding_months >= rules.halfway_exit_from_months else []),
-    ]
-    return [*(months for months in early if months < holding_months), holding_months]
+    return settings.investment or rules.similar_investments.get(currency, rules.investment)
 
 
 @dataclass(frozen=True)
 class _Payout:
     terms: ProductTerms
-    settings: Priips
+    investment: float
+    entry_charge: float
+    exit_charge: float
 
     def __call__(self, log_growth: float, months: int) -> float:
         """What 1 becomes, when the investments grow so much in that time."""
         require_plausible_growth(log_growth, months / MONTHS_PER_YEAR)
         growth = 1 + float(self.terms.returns(np.array([log_growth]), months / MONTHS_PER_YEAR)[0])
-        return growth * (1 - self.settings.entry_charge) * (1 - self.settings.exit_charge)
+        return growth * (1 - self.entry_charge) * (1 - self.exit_charge)
 
 
 def find_scenarios(
     monthly: PriceHistory,
-    stress_track: PriceHistory,
-    measured: Measured,
+    stress_prices: PriceHistory,
+    measured: MeasuredRisk,
     terms: ProductTerms,
     settings: Priips,
+    investment: float,
 ) -> Scenarios:
     """Find the four performance scenarios
 
@@ -62,41 +66,37 @@ def find_scenarios(
     shorter windows, from a year up, that end on the last date; these are not rescaled. With S a high
     percentile of rolling volatility, z the normal 1% point (5% beyond a year), and s, k and N as for the VEV:
         stress = exp(S sqrt(N) (z + (z²-1)/6 s/sqrt(N) + (z³-3z)/24 k/N - (2z³-5z)/36 s²/N) - S² N/2)
-    It is never above unfavourable. Charges and gearing are applied to each outcome as in the risk table.
+    It is never above unfavourable. Charges and gearing are applied to each outcome as in the risk table, but
+    no yearly charge is taken from the stress, whose formula also leaves out any that is within the prices.
     """
     past = monthly.last(observation_months(settings.holding_months))
-    if gaps := [date for date, gap in zip(past.dates, np.isnan(past.returns), strict=True) if gap]:
-        raise refuse(
-            f"The scenarios need a return for every month from {month(past.dates[0])}, and {month(gaps[0])} "
-            "has none.",
-            "Fill the gap in the data, or set `scenarios: false`.",
-        )
-    stress_sample, payout = (
-        stress_track.last(MONTHS_PER_YEAR * settings.stress_years),
-        _Payout(terms, settings),
-    )
+    stress_sample = stress_prices.last(MONTHS_PER_YEAR * settings.stress_years)
+    market = measured.result.returns
+    same_returns = stress_sample.frequency == market.frequency
+    stress_returns = stress_sample.observed(market.periods_per_year if same_returns else None)
+    moments = priips.moments_of(np.log1p(stress_prices.last(regimes().priips.months).known))
     exits = {}
-    for months in exit_months(settings.holding_months):
-        period = (
-            Period(months, "month") if months % MONTHS_PER_YEAR else Period(months // MONTHS_PER_YEAR, "year")
-        )
+    for held in settings.exits:
+        months = round(MONTHS_PER_YEAR * held.years)
+        payout = _Payout(terms, investment, settings.entry_charge, settings.exit_charge_after(held))
         worst, median, best = _past_scenarios(past, months, payout)
-        exits[period.key] = Exit(
+        exits[held.key] = ExitScenarios(
             months=months,
-            length=str(period),
-            stress=_stress(stress_sample, measured, months, payout, worst),
+            length=str(held),
+            exit_charge=payout.exit_charge,
+            stress=_stress(stress_sample, moments, stress_returns.periods_per_year, months, payout, worst),
             unfavourable=worst,
             moderate=median,
             favourable=best,
         )
     return Scenarios(
-        investment=regimes().priips.scenarios.investment,
+        investment=investment,
         entry_charge=settings.entry_charge,
-        exit_charge=settings.exit_charge,
+        exit_charge=settings.exit_charge_after(settings.exits[-1]),
         exits=exits,
         returns=past.observed(),
         stress_years=settings.stress_years,
-        stress_returns=stress_sample.observed(measured.result.returns.periods_per_year),
+        stress_returns=stress_returns,
     )
 
 
@@ -104,7 +104,7 @@ def _past_scenarios(past: PriceHistory, months: int, payout: _Payout) -> list[Pa
     rules, dates = regimes().priips.scenarios, [past.base_date, *past.dates]
     return [
         PastScenario(
-            amount=rules.investment * window.outcome,
+            amount=payout.investment * window.outcome,
             annual_return=_annual_return(window.outcome, months),
             start=dates[window.start],
             end=dates[window.end],
@@ -115,21 +115,24 @@ def _past_scenarios(past: PriceHistory, months: int, payout: _Payout) -> list[Pa
 
 
 def _stress(
-    sample: PriceHistory, measured: Measured, months: int, payout: _Payout, unfavourable: PastScenario
+    sample: PriceHistory,
+    moments: priips.Moments,
+    periods_per_year: int,
+    months: int,
+    payout: _Payout,
+    unfavourable: PastScenario,
 ) -> StressScenario:
     rules = regimes().priips.scenarios
     rule = rules.stress_to_one_year if months <= MONTHS_PER_YEAR else rules.stress_beyond
-    window, periods = (
-        rule.window[sample.frequency],
-        measured.result.returns.periods_per_year * months / MONTHS_PER_YEAR,
-    )
+    window, periods = rule.window[sample.frequency], periods_per_year * months / MONTHS_PER_YEAR
     stressed = priips.stressed_volatility(np.log1p(sample.known), window, rule.percentile)
-    log_growth = priips.stress_log_growth(stressed, measured.ungeared, periods, rule.tail)
-    formula_amount = rules.investment * payout(log_growth, months)
+    log_growth = priips.stress_log_growth(stressed, moments, periods, rule.tail)
+    without_yearly_charge = replace(payout, terms=replace(payout.terms, annual_charge=0))
+    formula_amount = payout.investment * without_yearly_charge(log_growth, months)
     amount = min(formula_amount, unfavourable.amount)
     return StressScenario(
         amount=amount,
-        annual_return=_annual_return(amount / rules.investment, months),
+        annual_return=_annual_return(amount / payout.investment, months),
         stressed_volatility=stressed,
         window=window,
         percentile=rule.percentile,

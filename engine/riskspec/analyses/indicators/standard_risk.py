@@ -9,6 +9,7 @@ from riskspec.analyses.indicators.results import SrmRating
 from riskspec.analyses.outcome import Outcome
 from riskspec.analyses.product.terms import ProductTerms
 from riskspec.analyses.risk_budget.assumptions import AssumedOption
+from riskspec.data.calendar import Frequency
 from riskspec.data.history import History
 from riskspec.data.returns import common_returns
 from riskspec.findings import finding
@@ -22,7 +23,7 @@ _ROUNDING_NOISE = 1e-12
 
 
 @dataclass(frozen=True)
-class Outlook:
+class ReturnAssumptions:
     """A year's return on the investments, before any fee still to be taken, and before gearing."""
 
     expected_return: float
@@ -32,30 +33,32 @@ class Outlook:
     """Assumptions about classes allow for no fee, whatever the basis of the product's series."""
 
 
-def stated_outlook(expected_return: float, volatility: float) -> Outlook:
+def stated_assumptions(expected_return: float, volatility: float) -> ReturnAssumptions:
     """Take the return and volatility that the spec assumes"""
-    return Outlook(expected_return, volatility)
+    return ReturnAssumptions(expected_return, volatility)
 
 
-def option_outlook(assumed: AssumedOption) -> Outlook:
+def option_assumptions(assumed: AssumedOption) -> ReturnAssumptions:
     """Take the return and volatility that the option's classes imply"""
-    return Outlook(assumed.expected_return, assumed.volatility, of_indices=True)
+    return ReturnAssumptions(assumed.expected_return, assumed.volatility, of_indices=True)
 
 
-def past_outlook(history: History, window: Window, periods_per_year: int | None) -> Outlook:
+def past_assumptions(
+    history: History, window: Window, frequency: Frequency | None, periods_per_year: int | None
+) -> ReturnAssumptions:
     """Estimate a year's return and volatility from the past
 
     The returns are those of the risk table. Their mean is compounded over a year, and their sample standard
     deviation is multiplied by the root of the periods in a year.
     """
-    returns = common_returns([history], window)
+    returns = common_returns([history], window, frequency)
     values, periods = returns.values[:, 0], periods_per_year or returns.periods_per_year
     mean = math.expm1(min(periods * math.log1p(float(values.mean())), 100))
-    return Outlook(mean, annual_volatility(values, periods), forward_looking=False)
+    return ReturnAssumptions(mean, annual_volatility(values, periods), forward_looking=False)
 
 
 def count_negative_years(
-    subject: str, outlook: Outlook, terms: ProductTerms, settings: Srm, basis: Basis
+    subject: str, assumptions: ReturnAssumptions, terms: ProductTerms, settings: Srm, basis: Basis
 ) -> Outcome[SrmRating]:
     """Count the negative years expected in twenty
 
@@ -66,10 +69,10 @@ def count_negative_years(
     if fee is None:
         fee = terms.annual_charge if basis == "before_fees" else 0.0
     break_even = math.expm1(replace(terms, annual_charge=fee).log_growth_giving(0, 1))
-    if outlook.volatility > _ROUNDING_NOISE:
-        chance = NormalDist(outlook.expected_return, outlook.volatility).cdf(break_even)
+    if assumptions.volatility > _ROUNDING_NOISE:
+        chance = NormalDist(assumptions.expected_return, assumptions.volatility).cdf(break_even)
     else:
-        chance = float(outlook.expected_return < break_even - _ROUNDING_NOISE)
+        chance = float(assumptions.expected_return < break_even - _ROUNDING_NOISE)
     negative_years = regime.years * chance
     scale = rating.place(negative_years, regime)
     review = rating.review(settings.published_class, scale.band)
@@ -85,9 +88,9 @@ def count_negative_years(
             names=scale.labels,
         )
     )
-    if not outlook.forward_looking:
+    if not assumptions.forward_looking:
         findings.append(finding("srm_from_past", subject))
-    if not fee and settings.investment_fee is None and (outlook.of_indices or basis == "before_fees"):
+    if not fee and settings.investment_fee is None and (assumptions.of_indices or basis == "before_fees"):
         findings.append(finding("indicator_before_fees", subject, purpose=regime.name, key="investment_fee"))
     result = SrmRating(
         negative_years=negative_years,
@@ -95,12 +98,12 @@ def count_negative_years(
         chance_of_negative_year=chance,
         risk_class=scale.band,
         label=scale.labels[scale.band - 1],
-        expected_return=outlook.expected_return,
-        volatility=outlook.volatility,
+        expected_return=assumptions.expected_return,
+        volatility=assumptions.volatility,
         investment_fee=fee,
         charge_left_out=max(0, terms.annual_charge - fee) if basis == "before_fees" else terms.annual_charge,
         break_even_return=break_even,
-        forward_looking=outlook.forward_looking,
+        forward_looking=assumptions.forward_looking,
         scale=scale,
         review=review,
     )

@@ -6,13 +6,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from riskspec.analyses.indicators import rating
-from riskspec.analyses.indicators.market_risk import Measured
+from riskspec.analyses.indicators.market_risk import MeasuredRisk
 from riskspec.analyses.indicators.results import FixedLoan, PriipsRating, Scenarios
+from riskspec.analyses.indicators.scenarios import is_similar_sum
 from riskspec.analyses.outcome import Outcome
 from riskspec.analyses.product.terms import ProductTerms
 from riskspec.findings import Finding, finding
 from riskspec.kernels import priips
-from riskspec.kernels.risk_classes import commonest_class, risk_class
+from riskspec.kernels.risk_classes import class_of_majority, risk_class
 from riskspec.spec.disclosure import Basis
 from riskspec.spec.indicators import Priips
 from riskspec.spec.regimes import regimes
@@ -31,17 +32,18 @@ def summary_class(market_class: int, credit_class: int) -> int:
 
 def class_priips(
     subject: str,
-    measured: Measured,
+    measured: MeasuredRisk,
     scenarios: Scenarios | None,
     terms: ProductTerms,
     settings: Priips,
     basis: Basis,
+    currency: str,
 ) -> Outcome[PriipsRating]:
     """Give the VEV its market risk class, and combine that with credit risk
 
     A value on a cut point takes the higher class, and monthly prices add one. Given a published indicator,
-    the market class is the one seen at most points of the last four months. Credit class 3 lifts the
-    indicator to at least 3, classes 4 and 5 to 5, and class 6 to 6. The provider may raise it further.
+    only a majority of the points of the last four months moves the market class. Credit class 3 lifts
+    it to at least 3, classes 4 and 5 to 5, and class 6 to 6. The provider may raise it further.
     """
     regime, risk, published = regimes().priips, measured.result, settings.published_class
 
@@ -49,11 +51,12 @@ def class_priips(
         return rating.raise_class(summary_class(market_class, settings.credit_class), settings)[0]
 
     classes = [market_risk_class(vev, risk.returns.frequency) for vev in measured.recent.values()]
-    market_class = commonest_class(classes, preferred={each for each in classes if shown(each) == published})
+    market_class = class_of_majority(classes, {each for each in classes if shown(each) == published})
     sri, raised = rating.raise_class(summary_class(market_class, settings.credit_class), settings)
     result = PriipsRating(
         **dict(risk),
         holding_period=str(settings.holding_period),
+        holding_months=settings.holding_months,
         classes_added=regime.classes_added.get(risk.returns.frequency, 0),
         market_risk_class=market_class,
         credit_class=settings.credit_class,
@@ -69,12 +72,12 @@ def class_priips(
         *rating.class_findings(
             subject, result.scale, risk.vev, sri, result.review, latest=shown(classes[-1]), raised=raised
         ),
-        *_caveats(subject, result, terms, settings, basis),
+        *_caveats(subject, result, terms, settings, basis, currency),
     )
     return Outcome(result, findings)
 
 
-def _fixed_loan(measured: Measured, terms: ProductTerms, settings: Priips) -> FixedLoan:
+def _fixed_loan(measured: MeasuredRisk, terms: ProductTerms, settings: Priips) -> FixedLoan:
     years, risk = settings.holding_period.years, measured.result
     var = priips.value_at_risk(measured.ungeared, risk.periods)
     # The VaR ignores the mean return, and so here too the charge and the interest.
@@ -86,18 +89,25 @@ def _fixed_loan(measured: Measured, terms: ProductTerms, settings: Priips) -> Fi
 
 
 def _caveats(
-    subject: str, result: PriipsRating, terms: ProductTerms, settings: Priips, basis: Basis
+    subject: str, result: PriipsRating, terms: ProductTerms, settings: Priips, basis: Basis, currency: str
 ) -> Iterator[Finding]:
     yield from rating.history_findings(subject, result.scale.name, result.returns)
     if result.classes_added:
         yield finding(
             "indicator_from_monthly", subject, scale=result.scale, classes_added=result.classes_added
         )
+    if result.policy_revised:
+        yield finding("priips_own_vev_dropped", subject, priips=result)
     if result.fixed_loan and result.fixed_loan.market_risk_class > result.sri:
         yield finding("priips_loan_understated", subject, priips=result)
     if result.scenarios is None:
         return
     yield from rating.history_findings(subject, SCENARIOS, result.scenarios.returns)
+    if not is_similar_sum(result.scenarios.investment, currency):
+        usual = regimes().priips.scenarios.similar_investments.get(currency)
+        if usual or not settings.investment:
+            amount = result.scenarios.investment
+            yield finding("priips_investment_size", subject, amount=amount, currency=currency, usual=usual)
     if basis == "before_fees":
         if not terms.annual_charge:
             yield finding("indicator_before_fees", subject, purpose=SCENARIOS, key="annual_charge")

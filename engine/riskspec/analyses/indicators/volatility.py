@@ -4,8 +4,8 @@ import datetime as dt
 from dataclasses import dataclass
 
 from riskspec.analyses.indicators import rating
-from riskspec.analyses.indicators.price_history import PriceHistory
-from riskspec.analyses.indicators.results import Observed, Trend, VolatilityRating
+from riskspec.analyses.indicators.price_history import PriceHistory, Requirement
+from riskspec.analyses.indicators.results import ObservedReturns, Trend, VolatilityRating
 from riskspec.analyses.outcome import Outcome
 from riskspec.analyses.product.terms import ProductTerms
 from riskspec.findings import finding
@@ -19,13 +19,11 @@ from riskspec.spec.regimes import HistoricalRegime
 class Volatilities:
     recent: dict[dt.date, float]
     """At each point of the review; the last is today's."""
-    returns: Observed
+    returns: ObservedReturns
     trend: Trend
 
 
-def measure_volatility(
-    prices: PriceHistory, terms: ProductTerms, months: int, review_months: int
-) -> Volatilities:
+def measure_volatility(prices: PriceHistory, terms: ProductTerms, need: Requirement) -> Volatilities:
     """Measure the volatility over the regime's window
 
     It is the sample standard deviation of simple returns times the root of 52 or 12: over 260 weeks or 60
@@ -34,12 +32,12 @@ def measure_volatility(
     product = prices.on_terms(terms)
 
     def volatility_on(date: dt.date) -> float:
-        return annual_volatility(product.last(months, date).known, product.periods_per_year)
+        return annual_volatility(product.last(need.months, date).known, product.periods_per_year)
 
-    past = product.trend_dates(months)
+    past = product.trend_dates(need)
     return Volatilities(
-        {date: volatility_on(date) for date in product.recent_dates(review_months)},
-        product.last(months).observed(),
+        {date: volatility_on(date) for date in product.recent_dates(need.review_months)},
+        product.last(need.months).observed(),
         Trend(dates=tuple(past), values=tuple(map(volatility_on, past))),
     )
 
