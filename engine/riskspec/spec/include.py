@@ -1,10 +1,11 @@
-"""One tree from a spec and the files it includes."""
+"""One tree from a spec and the files it includes or takes tables from."""
 
 from dataclasses import replace
 
 from riskspec.errors import InputError, Place, Problem, refuse
 from riskspec.spec.encoding import decode
 from riskspec.spec.folder import Folder
+from riskspec.spec.table_files import SheetReader, TableFiles
 from riskspec.spec.tree import Items, Keys, Node, Text, given_twice, parse
 from riskspec.spec.values import relative_to_spec
 
@@ -15,14 +16,15 @@ MAX_SPEC_FILES = 500
 class Assembly:
     """Reads `name` and, depth first, what it includes. Sections merge; an id given twice is a problem."""
 
-    def __init__(self, folder: Folder, name: str) -> None:
-        self._folder = folder
+    def __init__(self, folder: Folder, name: str, read_sheets: SheetReader = lambda _: ()) -> None:
+        self._folder, self._tables = folder, TableFiles(folder, read_sheets)
         self.files: list[str] = []
         self.problems: list[Problem] = []
         self.complete = True
-        """False if an included file could not be read, so that what it defines is unknown."""
+        """False if an included file or a table could not be read, so that what it defines is unknown."""
         self.tree = self._read(name)
         self._include_all(self.tree)
+        self.files += self._tables.opened
 
     def _read(self, name: str) -> Keys:
         label, content = self._folder.label(name), self._folder.read(name)
@@ -47,6 +49,9 @@ class Assembly:
                     places=(Place(label, 1, 1) if tree is None else tree.place,),
                 )
             )
+        if unread := self._tables.expand(tree):
+            self.complete = False
+            self.problems += unread
         return tree
 
     def _include_all(self, tree: Keys) -> None:
