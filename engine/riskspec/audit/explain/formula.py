@@ -56,7 +56,7 @@ def worked_formula(figure: NamedFigure) -> WorkedFormula | None:
 def inputs_of(figure: NamedFigure) -> Iterator[NamedFigure]:
     """The figures that it rests on, where it has no formula."""
     for key in figure.kind.rests_on:
-        term = named_figure(figure.content, _path(key, figure, figure.ids))
+        term = named_figure(figure.content, term_path(key, figure, figure.ids))
         if term and term.value is not None:
             yield term
 
@@ -69,7 +69,7 @@ def _worked(formula: str, figure: NamedFigure) -> WorkedFormula:
         return f"({term.printed(_DECIMALS)})" if term.value < 0 else term.printed(_DECIMALS)
 
     def name(match: re.Match[str]) -> str:
-        term = named_figure(figure.content, _path(match[1], figure, figure.ids))
+        term = named_figure(figure.content, term_path(match[1], figure, figure.ids))
         return re.sub(r"<(\w+)>", r"each \1", term.name) if term else match[1]
 
     in_numbers = _filled(formula, figure, printed)
@@ -82,7 +82,7 @@ def _filled(formula: str, figure: NamedFigure, write: Callable[[NamedFigure], st
         return _TERM.sub(lambda match: write(_term(match[1], figure, ids)), text)
 
     def summed(match: re.Match[str]) -> str:
-        pattern = _path(_TERM.findall(match[1])[0], figure, figure.ids)
+        pattern = term_path(_TERM.findall(match[1])[0], figure, figure.ids)
         each = (
             dict(zip(map(str, pattern), path, strict=True)) for path in paths_like(figure.content, pattern)
         )
@@ -93,12 +93,12 @@ def _filled(formula: str, figure: NamedFigure, write: Callable[[NamedFigure], st
 
 
 def _term(key: str, figure: NamedFigure, ids: Ids) -> NamedFigure:
-    term = named_figure(figure.content, _path(key, figure, ids))
+    term = named_figure(figure.content, term_path(key, figure, ids))
     if term is None or as_number(term.value) is None:
         raise _LacksTermError
     return term
 
 
-def _path(key: str, figure: NamedFigure, ids: Ids) -> SpecPath:
+def term_path(key: str, figure: NamedFigure, ids: Ids) -> SpecPath:
     start = {"/": (), ".": figure.path[:-1]}.get(key[0], figure.path[:2])
     return (*start, *(ids.get(step, step) for step in key.lstrip("/.").split(".")))
