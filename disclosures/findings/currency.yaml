@@ -28,3 +28,16 @@ rate_missing:
     There is no exchange rate from {{ start }} to {{ end }}
     {% if first == last %}for {{ first | date }}{% else %}from {{ first | date }} to {{ last | date }}{% endif %},
     so {{ series }} is not used then.
+rate_changes_unit:
+  severity: warning
+  meaning: >-
+    An exchange rate leaps eighty-fold or more while the prices do not, as when a currency is redenominated. A figure
+    that needs the return over that date is refused, until the rate's source lists it under `splits` or `confirm`.
+  message: >-
+    The exchange rate {{ series }} {{ "falls" if zeros > 0 else "rises" }} about {{ times | count }}-fold on
+    {{ day | date }}, as if it {{ "lost" if zeros > 0 else "gained" }} {{ zeros | abs }} zeros, but the prices that it
+    converts do not move with it.
+priced_in_hundredths:
+  severity: note
+  meaning: The source's `currency` is pence, cents or agorot. Returns are the same as in the whole currency.
+  message: Prices in {{ code }} are hundredths of {{ whole }}.

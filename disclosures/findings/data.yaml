@@ -46,6 +46,64 @@ distributions_reinvested:
     {% if first == last %}on{% else %}from {{ first | date }} to{% endif %} {{ last | date }}, reinvested without
     tax or costs.
 
+doubtful_data:
+  severity: breach
+  marks_draft: true
+  meaning: >-
+    A spike, a likely split or a payment out of scale lies within the dates of a figure, and its source has
+    `doubts: breach`, as it does in format 2. Savers' pages are marked as drafts. Check the value with the provider,
+    then correct the file, or paste one of the lines in the message into the source.
+  message: >-
+    {% if kind == "price_spike" %}{{ series }} moves {{ change | percent(signed=true) }} on {{ first | date }} and
+    then moves back, a spike that looks like a wrong {{ noun }}.
+    {% elif kind == "likely_split" %}{{ series }} moves {{ change | percent(signed=true) }} on {{ first | date }} and
+    stays there, which looks like a split or a change of unit.
+    {% elif kind == "payment_out_of_scale" %}{{ series }} pays {{ share | percent }} of its price on
+    {{ first | date }}, but the price does not fall to match: the payment may be in pence or cents.
+    {% else %}Later values showed the {{ noun }} of {{ series }} for {{ first | date }} to be doubtful.{% endif %}
+    {% if mend %}If so, add `{{ mend }}` to its source.{% else %}If it is wrong, correct it.{% endif %}
+    If it is real, add `{{ confirm }}`.
+
+data_confirmed:
+  severity: note
+  meaning: The spec's `confirm` says that a doubted value is right. It is used as it stands.
+  message: >-
+    The doubted {{ noun }} of {{ series }} for {{ first | date }} is confirmed. The reason given is:
+    {{ reason.rstrip(".") }}.
+
+payment_out_of_scale:
+  severity: warning
+  meaning: >-
+    A distribution is large, and the price does not fall by it, as when it is written in pence beside prices in
+    pounds. It is still reinvested, and overstates return and risk. Correct it; if all are so, give their `scale`.
+  message: >-
+    {{ series }} pays {{ share | percent }} of its price on {{ first | date }}, but the price does not fall to match.
+    The payment is in the figures: check that it is not in pence or cents.
+
+payments_too_small:
+  severity: warning
+  meaning: >-
+    On its ex-dates a price falls by far more than it pays, as when payments are in pounds beside prices in pence.
+    Most of the income is then left out. Give the `scale` of the distributions.
+  message: >-
+    On its ex-dates {{ series }} falls by about {{ times | count }} times what it pays. If the prices are in pence or
+    cents and the payments are not, give the distributions `scale: 100`.
+
+rates_accrued:
+  severity: note
+  meaning: The source has `values` of `rates`, so its series is the value of a deposit that earns them.
+  message: >-
+    {{ series }} is a yearly rate of interest. Each rate is earned until the next date, on actual days / 365.
+
+rate_carried_forward:
+  severity: warning
+  meaning: >-
+    A series of rates has no value for a while, so the last one is earned meanwhile. That is right for a file that
+    lists only a rate's changes. Otherwise, ask the provider for the missing rates.
+  message: >-
+    {{ series }} has no rate between {{ first | date }} and {{ last | date }}
+    {%- if count > 1 %}, the longest of {{ count | count }} gaps{% endif %}. The rate before a gap is earned throughout it.
+
 price_spike:
   severity: warning
   meaning: >-
@@ -115,9 +173,13 @@ doubtful_unit:
     {% elif doubt == "large" %}The returns of {{ series }} are very large for decimals: a volatility of about
     {{ figure | percent(0) }} a year. If the file writes 1.5% as 1.5, its unit is percent.
     {% elif doubt == "steady" %}{{ series }} gains about {{ figure | percent(0) }} a year and never falls. Check that
-    it holds returns in the stated unit, and not prices or yearly rates of interest.
+    it holds returns in the stated unit, and not prices, or yearly rates of interest, which need `values: rates`.
     {% elif doubt == "cumulative" %}Each return of {{ series }} is large and close to the one before. Check that they
     are the returns of single periods, and not cumulative, rolling or yearly figures.
+    {% elif doubt == "large_rates" %}{{ series }} is read as about {{ figure | percent(0) }} a year. Check that it
+    holds yearly rates of interest, in the stated unit.
+    {% elif doubt == "small_rates" %}{{ series }} never exceeds {{ figure | percent(2) }} a year. If the file writes
+    1.5% as 0.015, its unit is decimal.
     {% elif doubt == "factors" %}The prices of {{ series }} scatter about 1, and never stay where they have moved.
     Check that they are prices, and not 1 + return.
     {% else %}As prices, {{ series }} has a volatility of about {{ figure | percent(0) }} a year. Check that it holds

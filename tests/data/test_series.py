@@ -55,7 +55,7 @@ def test_twelve_monthly_returns_compound():
         (series([0.01, -0.02, 0.03]), {}, "values", "looks like returns"),
         (series(["1%", "2%"]), {}, "values", "returns, not prices"),
         (series(["1%", "2%"]), {"unit": "decimal"}, "unit", "Write `unit: percent`"),
-        (series([1, -100, 2]), {"unit": "percent"}, "unit", "loses 100% or more on 2020-02-29"),
+        (series([1, -101, 2]), {"unit": "percent"}, "unit", "loses more than 100% on 2020-02-29"),
         (series([1, 0, 2]), {}, "missing", "price of 0 on 2020-02-29"),
     ],
 )

@@ -6,6 +6,7 @@ from riskspec.data.currency import Rate, convert_series, orient_rate
 from riskspec.data.history import History
 from riskspec.errors import SpecPath, refuse
 from riskspec.plan.step import Step
+from riskspec.spec.data import HUNDREDTHS
 from riskspec.spec.fx import route
 from riskspec.spec.values import SeriesName
 
@@ -16,12 +17,21 @@ def plan_series(planner: Planner, series: SeriesName, named_at: Key) -> Step[His
     return plan_series_from(planner, series, named_at, currency, ("data", series.source, "currency"))
 
 
+def whole_currency(planner: Planner, currency: str) -> str:
+    """GBP for pence, whose returns are the same; unless the spec treats pence as a currency of their own."""
+    spec = planner.spec
+    if currency in HUNDREDTHS and route(spec.fx, currency, spec.fund.currency) is None:
+        return HUNDREDTHS[currency]
+    return currency
+
+
 def plan_series_from(
     planner: Planner, series: SeriesName, named_at: Key, currency: str | None, stated_at: SpecPath
 ) -> Step[History]:
     """As `plan_series`, for a series whose own currency the spec gives at `stated_at`."""
-    history = plan_history(planner, series, named_at, currency or planner.spec.fund.currency)
-    if currency is None or currency == planner.spec.fund.currency:
+    currency = whole_currency(planner, currency or planner.spec.fund.currency)
+    history = plan_history(planner, series, named_at, currency)
+    if currency == planner.spec.fund.currency:
         return history
     rates = plan_rates(planner, currency, stated_at)
     convert = planner.step(convert_series, [stated_at, ("fund", "currency")])
@@ -30,7 +40,7 @@ def plan_series_from(
 
 def plan_rates(planner: Planner, currency: str, stated_at: SpecPath) -> list[Rate]:
     """The exchange rates that lead from `currency` to the fund's."""
-    spec = planner.spec
+    spec, currency = planner.spec, whole_currency(planner, currency)
     keys = route(spec.fx, currency, spec.fund.currency)
     if keys is None:
         entry = f"{currency}: {{series: source/column, quote: {spec.fund.currency} per {currency}}}"
@@ -42,6 +52,12 @@ def plan_rates(planner: Planner, currency: str, stated_at: SpecPath) -> list[Rat
     rates = []
     for key in keys:
         stated = spec.fx[key]
+        if spec.data[stated.series.source].values == "rates":
+            raise refuse(
+                f"`{stated.series}` is read as a rate of interest, not as a rate of exchange.",
+                "An exchange rate is a currency's price: give its source `values: prices`, without a `unit`.",
+                ("data", stated.series.source, "values"),
+            )
         history = plan_history(planner, stated.series, ("fx", key, "series"))
         priced = spec.data[stated.series.source].values == "prices"
         orient = planner.step(orient_rate, [("fx", key, "quote")])

@@ -14,11 +14,20 @@ from riskspec.errors import InputError
 from riskspec.findings import finding
 from riskspec.plan.step import Step
 from riskspec.result_model import ResultModel
-from riskspec.spec.data import LAYOUT_KEYS, DataSource
+from riskspec.spec.data import HUNDREDTHS, LAYOUT_KEYS, DataSource
 from riskspec.spec.folder import Folder
 from riskspec.spec.values import SeriesName
 
-_SERIES_KEYS = ("unit", "exclude", "distributions", "splits", "frequency", "first_of_month")
+_SERIES_KEYS = (
+    "unit",
+    "exclude",
+    "doubts",
+    "confirm",
+    "distributions",
+    "splits",
+    "frequency",
+    "first_of_month",
+)
 
 
 class SourceResult(ResultModel):
@@ -87,8 +96,11 @@ def read_file(folder: Folder, source: str, settings: DataSource) -> SourceFile:
         credit=settings.credit,
         assumptions=table.assumptions,
     )
-    findings = (finding("simulated_data", f"data.{source}", file=result.file),) if settings.simulated else ()
-    return SourceFile(result, findings, table=table)
+    findings = [finding("simulated_data", f"data.{source}", file=result.file)] if settings.simulated else []
+    if settings.currency in HUNDREDTHS:
+        code = settings.currency
+        findings += (finding("priced_in_hundredths", f"data.{source}", code=code, whole=HUNDREDTHS[code]),)
+    return SourceFile(result, tuple(findings), table=table)
 
 
 def take_series(
@@ -97,7 +109,8 @@ def take_series(
     """Take one series from its file, and check it
 
     Exclusions are left out, distributions are reinvested on their ex-date, and splits are undone.
-    Returns are compounded into a price. Spikes, likely splits, stale runs and gaps are reported, not changed.
+    Returns are compounded into a price, and each rate of interest is earned until the next date, on actual
+    days / 365. Spikes, likely splits, stale runs and gaps are reported, not changed.
     """
     history = history_from(file.table, series, settings)
     if currency and (sign := file.table.column(series.column).currency_sign):

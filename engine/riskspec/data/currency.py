@@ -1,7 +1,7 @@
 """Histories in another currency."""
 
 import datetime as dt
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -10,11 +10,14 @@ from numpy.typing import NDArray
 
 from riskspec.data.calendar import Frequency, coarsest, last_trading_day, period_ends
 from riskspec.data.history import History, Notice
-from riskspec.errors import refuse
+from riskspec.data.series.review import flow_entry
+from riskspec.errors import Problem, refuse
 from riskspec.findings import finding
 from riskspec.spec.fx import Quote
+from riskspec.spec.values import SeriesName
 
 _OLDEST_RATE_IN_DAYS: dict[Frequency, int] = {"daily": 7, "weekly": 7, "monthly": 31, "quarterly": 92}
+_CHANGE_OF_UNIT = np.log(80)
 _NEARBY = dt.timedelta(days=31)
 # One unit of any of the first has long cost several of any of the second.
 _LARGE_UNITS = {"USD", "EUR", "GBP", "CHF", "AUD", "CAD", "NZD", "SGD"}
@@ -29,6 +32,8 @@ class Rate:
     start: str
     end: str
     history: History
+    inverted: bool = False
+    """Whether the file quotes it the other way round."""
 
 
 def orient_rate(history: History, key: str, quote: Quote, start: str, as_of: dt.date, priced: bool) -> Rate:
@@ -40,14 +45,15 @@ def orient_rate(history: History, key: str, quote: Quote, start: str, as_of: dt.
     notices = list(history.notices)
     latest = float(known.iloc[-1]) if priced and len(known) else None
     date = known.index[-1].date() if len(known) else None
-    facts = {"series": history.name, "quote": quote, "rate": latest, "date": date}
+    facts = {"series": SeriesName(history.name).column, "quote": quote, "rate": latest, "date": date}
     notices.append(Notice(finding("exchange_rate", f"fx.{key}", **facts)))
     if latest is not None:
         dearer, cheaper = (quote.unit, quote.price) if latest > 1 else (quote.price, quote.unit)
         if dearer in _SMALL_UNITS and cheaper in _LARGE_UNITS:
             notices.append(Notice(finding("quote_looks_inverted", f"fx.{key}", **facts)))
     levels = history.levels if start == quote.unit else 1 / history.levels
-    return Rate(start, quote.other_than(start), replace(history, levels=levels, notices=tuple(notices)))
+    oriented = replace(history, levels=levels, notices=tuple(notices))
+    return Rate(start, quote.other_than(start), oriented, inverted=start != quote.unit)
 
 
 def convert_series(history: History, rates: Sequence[Rate], as_of: dt.date) -> History:
@@ -57,7 +63,35 @@ def convert_series(history: History, rates: Sequence[Rate], as_of: dt.date) -> H
     without a rate takes the last one of the week before. A cross rate is the product of its legs.
     """
     local, factors = _with_rates(history, rates, as_of)
-    return replace(local, levels=local.levels * factors)
+    converted = replace(local, levels=local.levels * factors)
+    refusals = (notice for rate in rates for notice in _changes_of_unit(rate, converted))
+    return replace(converted, notices=(*converted.notices, *refusals))
+
+
+def _changes_of_unit(rate: Rate, converted: History) -> Iterator[Notice]:
+    """Where a currency lost zeros in its rate but not in the prices, the converted series is nonsense."""
+    moves = np.diff(np.log(rate.history.levels.to_numpy()))
+    confirmed = {each.first for each in rate.history.notices if each.finding.code == "data_confirmed"}
+    for position in np.flatnonzero(np.abs(moves) > _CHANGE_OF_UNIT).tolist():
+        day, levels = rate.history.levels.index[position + 1], converted.levels
+        after = int(levels.index.searchsorted(day))
+        if day.date() in confirmed or not 0 < after < len(levels):
+            continue
+        if abs(np.log(levels.iloc[after] / levels.iloc[after - 1])) > _CHANGE_OF_UNIT:
+            series, fall = SeriesName(rate.history.name), moves[position] * (1 if rate.inverted else -1)
+            zeros = round(fall / np.log(10))
+            facts = {"series": series.column, "day": day.date(), "zeros": zeros, "times": np.exp(abs(fall))}
+            found = finding("rate_changes_unit", f"data.{series.source}", **facts)
+            entry = flow_entry(column=series.column, date=day.date())
+            remedy = (
+                f"If so, add `splits: [{{{entry}, ratio: {10.0**zeros:.12g}}}]` to the rate's source. "
+                f"If the move is real, add `confirm: [{{{entry}, reason: A real move}}]`."
+            )
+            first, problem = (
+                levels.index[after].date(),
+                Problem(found.message, remedy, ("data", series.source)),
+            )
+            yield Notice(found, first, first, is_move=True, refusal=problem)
 
 
 def before_conversion(history: History, rates: Sequence[Rate], as_of: dt.date) -> History:
@@ -88,14 +122,15 @@ def _with_rates(
     via = [rate.end for rate in rates[:-1]]
     notices = [Notice(finding("currency_converted", subject, via=via, frequency=coarser, **currencies))]
     for first, last in _runs(dates, ~has_rate & (dates <= pd.Timestamp(as_of))):
-        missing = finding("rate_missing", subject, series=history.name, first=first, last=last, **currencies)
+        name = SeriesName(history.name).column
+        missing = finding("rate_missing", subject, series=name, first=first, last=last, **currencies)
         notices.append(Notice(missing, first - _NEARBY, last + _NEARBY))
     resumed = dates[1:][has_rate[1:] & ~has_rate[:-1]]
     parts = [history, *(rate.history for rate in rates)]
     breaks = {*resumed[resumed > dates[has_rate][0]], *(date for part in parts for date in part.breaks)}
     used = dates[has_rate]
     earlier = [notice for part in parts for notice in part.notices]
-    relevant = [each for each in earlier if each.first <= used[-1].date() and each.last >= used[0].date()]
+    relevant = [each for each in earlier if each.touches(used[0].date(), used[-1].date())]
     local = replace(
         history,
         levels=levels[has_rate],

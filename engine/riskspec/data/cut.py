@@ -1,18 +1,26 @@
-"""Cuts a source down to some of its series, for a published file that must carry no others."""
+"""Cuts a source down to some of its series and dates, for a published file that must carry no others."""
 
 import csv
+import datetime as dt
 import io
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 from pydantic_core import to_jsonable_python
 
-from riskspec.data.series.adjustments import distributions_of, exclusions_of, splits_of
-from riskspec.data.table import Column, Table
+from riskspec.data.calendar import coarsest
+from riskspec.data.history import History
+from riskspec.data.returns import last_period_end
+from riskspec.data.series import adjustments
+from riskspec.data.series.distributions import payment_exclusions
+from riskspec.data.series.review import BREACH
+from riskspec.data.series.take import history_from
+from riskspec.data.table import Column, Fault, Table
 from riskspec.spec.base import Model
-from riskspec.spec.data import DataSource, name_key
+from riskspec.spec.data import DataSource, Exclusion, name_key
+from riskspec.spec.values import SeriesName
 
 _KEPT_KEYS = {
     "values",
@@ -24,9 +32,12 @@ _KEPT_KEYS = {
     "frequency",
     "first_of_month",
     "duplicates",
+    "doubts",
 }
 _FIXED_LAYOUT = {"header_row": 1, "date_column": "1", "date_format": "YYYY-MM-DD", "decimal": "point"}
 _UNREADABLE = "unreadable"
+_START_OF_MONTH = dt.timedelta(4)
+_SETTLED_LATER = "Later values explain it"
 
 
 @dataclass(frozen=True)
@@ -37,32 +48,170 @@ class Cut:
     """The source's entry under `data`, ready to be written as YAML."""
 
 
-def cut_source(table: Table, source: DataSource, names: Iterable[str], file: str) -> Cut:
-    """The columns `names` (as the spec writes them) as a source called `file`.
-
-    Each gives exactly the history and findings that it gives in `table`, where it must be free of errors.
-    """
-    wanted: dict[str, str] = {}
-    for name in names:
-        wanted.setdefault(name_key(name), name)
-    columns = {name: table.column(name) for name in wanted.values()}
-    settings: dict[str, Any] = {"exclude": [], "splits": [], "distributions": {}}
-    for name, column in list(columns.items()):
-        settings["exclude"] += [
-            _dump(each) | {"column": name} for each in exclusions_of(table, column, source)
-        ]
-        settings["splits"] += [_dump(each) | {"column": name} for _, each in splits_of(table, column, source)]
-        for _, distribution in distributions_of(table, column, source):
+def adjustments_of(table: Table, source: DataSource, names: Iterable[str]) -> dict[str, Any]:
+    """The source's `exclude`, `confirm`, `splits` and `distributions`, for these columns alone."""
+    settings: dict[str, Any] = {"exclude": [], "confirm": [], "splits": [], "distributions": {}}
+    for name, column in _columns(table, names).items():
+        own: dict[str, Iterable[Model]] = {
+            "exclude": adjustments.exclusions_of(table, column, source),
+            "confirm": adjustments.confirmations_of(table, column, source),
+            "splits": (each for _, each in adjustments.splits_of(table, column, source)),
+        }
+        for key, entries in own.items():
+            settings[key] += [_dump(each) | {"column": name} for each in entries]
+        for _, distribution in adjustments.distributions_of(table, column, source):
             settings["distributions"][name] = _dump(distribution)
-            if distribution.paid_in:
-                paid_in = f"{name} distributions"
-                while name_key(paid_in) in wanted:
-                    paid_in += "_"
-                columns[paid_in] = table.column(distribution.paid_in)
-                settings["distributions"][name] = {"paid_in": paid_in}
-    kept = {key: value for key, value in _dump(source).items() if key in _KEPT_KEYS}
-    used = {key: value for key, value in settings.items() if value}
-    return Cut(_csv(columns, source.duplicates), {"file": file, **kept, **used, **_FIXED_LAYOUT})
+            if paid_in := distribution.paid_in:
+                left_out = payment_exclusions(table, table.column(paid_in), source)
+                entries = [_dump(each) | {"column": paid_in} for each in left_out]
+                settings["exclude"] += [each for each in entries if each not in settings["exclude"]]
+    return settings
+
+
+def cut_source(
+    table: Table, source: DataSource, names: Iterable[str], file: str, as_of: dt.date | None = None
+) -> Cut:
+    """The columns `names` (as the spec writes them) as a source called `file`, with no value after `as_of`.
+
+    Up to that date each gives the history, the breaches and the findings for savers that it gives in
+    `table`, where it must be free of errors. A later value stays only if it closes a period that is over.
+    """
+    columns: dict[str, Column] = {}
+    settings = {key: value for key, value in _dump(source).items() if key in _KEPT_KEYS}
+    settings |= {"exclude": [], "confirm": [], "splits": [], "distributions": {}, "later_values": {}}
+    wanted = _columns(table, names)
+    for name in wanted:
+        paid_in = f"{name} distributions"
+        while name_key(paid_in) in map(name_key, wanted):
+            paid_in += "_"
+        own_columns, own = _cut_series(table, source, name, paid_in, as_of)
+        columns |= own_columns
+        for key, value in own.items():
+            if isinstance(value, dict):
+                settings[key] |= value
+            else:
+                settings[key] = settings[key] + value if isinstance(value, list) else value
+    used = {key: value for key, value in settings.items() if value not in ([], {})}
+    return Cut(_csv(columns, source.duplicates), {"file": file, **used, **_FIXED_LAYOUT})
+
+
+def _columns(table: Table, names: Iterable[str]) -> dict[str, Column]:
+    spellings: dict[str, str] = {}
+    for name in names:
+        spellings.setdefault(name_key(name), name)
+    return {name: table.column(name) for name in spellings.values()}
+
+
+def _cut_series(
+    table: Table, source: DataSource, name: str, payments_name: str, as_of: dt.date | None
+) -> tuple[dict[str, Column], dict[str, Any]]:
+    """One series with its payments, and its settings."""
+    column, settings = table.column(name), adjustments_of(table, source, [name])
+    columns = {name: column}
+    distribution = settings["distributions"].get(name, {})
+    if paid_in := distribution.get("paid_in"):
+        columns[payments_name], distribution["paid_in"] = table.column(paid_in), payments_name
+        for exclusion in settings["exclude"]:
+            exclusion["column"] = payments_name if exclusion["column"] == paid_in else name
+    if later := adjustments.later_values_of(table, column, source):
+        settings["later_values"] = {name: _dump(later)}
+    if not as_of or all(day <= as_of for each in columns.values() for day in _dates(each)[-1:]):
+        return columns, settings
+    whole = history_from(table, SeriesName(f"cut/{name}"), source)
+    return _up_to(_last_date_used(whole, source, as_of), columns, settings, source, whole)
+
+
+def _last_date_used(history: History, source: DataSource, as_of: dt.date) -> dt.date:
+    """A period is over on its last trading day, although its value may be dated a little later."""
+    if history.frequency == "daily":
+        return as_of
+    month_end = last_period_end(as_of, "monthly")
+    month_end += _START_OF_MONTH * (source.first_of_month == "previous_month")
+    return max(as_of, month_end, last_period_end(as_of, history.frequency))
+
+
+def _up_to(
+    end: dt.date, columns: dict[str, Column], settings: dict[str, Any], source: DataSource, whole: History
+) -> tuple[dict[str, Column], dict[str, Any]]:
+    name = next(iter(columns))
+    exclusions = [(Exclusion.model_validate(each), each) for each in settings["exclude"]]
+    column = columns[name]
+    later = column.days[column.days > np.datetime64(end)]
+    for exclusion, _ in exclusions:
+        later = later[~adjustments.within(later, exclusion)] if exclusion.column == name else later
+    # Savers are told of an exclusion that runs to the end of the file, and of how many values each holds.
+    told = [
+        pair for pair in exclusions if pair[0].first <= end or (not len(later) and pair[0].column == name)
+    ]
+    columns = {
+        key: _column_up_to(end, replace(each, name=key), [rule for rule, _ in told if rule.column == key])
+        for key, each in columns.items()
+    }
+    settings["exclude"] = [written for _, written in told]
+    for key in ("confirm", "splits"):
+        settings[key] = [each for each in settings[key] if each["date"] <= str(end)]
+    if amounts := settings["distributions"].get(name, {}).get("amounts"):
+        paid = {day: amount for day, amount in amounts.items() if day <= str(end)}
+        settings["distributions"] = (
+            {name: settings["distributions"][name] | {"amounts": paid}} if paid else {}
+        )
+    if len(later):
+        settings["later_values"] = {name: {"next_date": str(later[0])}}
+        _pin_what_later_values_showed(end, columns, settings, source, whole)
+    return columns, settings
+
+
+def _column_up_to(end: dt.date, column: Column, exclusions: list[Exclusion]) -> Column:
+    """A later value that is excluded leaves its date behind."""
+    kept = column.days <= np.datetime64(end)
+    faulty = {fault.date for fault in column.faults if fault.date and fault.date <= end}
+    faulty.update(
+        day for each in exclusions for day in _dates(column) if day > end and each.first <= day <= each.last
+    )
+    return replace(
+        column,
+        labels=(),
+        days=column.days[kept],
+        values=column.values[kept],
+        faults=tuple(Fault(day, _UNREADABLE, "", "missing") for day in sorted(faulty)),
+        overruled=tuple(each for each in column.overruled if each[0] <= end),
+    )
+
+
+def _pin_what_later_values_showed(
+    end: dt.date, columns: dict[str, Column], settings: dict[str, Any], source: DataSource, whole: History
+) -> None:
+    """A spike shows only when the price comes back, and a frequency is that of most of the file."""
+    series, table = SeriesName(whole.name), Table(source.file, tuple(columns.values()))
+
+    def history() -> History:
+        stated = {key: value for key, value in _dump(source).items() if key in _KEPT_KEYS}
+        stated |= {key: value for key, value in settings.items() if value}
+        return history_from(
+            table, series, DataSource.model_validate({"file": "cut.csv", **stated, "doubts": source.doubts})
+        )
+
+    cut = history()
+    if (
+        cut.frequency != whole.frequency != "daily"
+        and coarsest(cut.frequency, whole.frequency) == whole.frequency
+    ):
+        settings["frequency"] = whole.frequency
+        cut = history()
+    ours, theirs = (
+        {str(each.first) for each in one.notices if each.finding.code == BREACH and each.first <= end}
+        for one in (cut, whole)
+    )
+    if theirs - ours:
+        settings["later_values"][series.column]["doubts"] = sorted(theirs - ours)
+    settings["confirm"] += [
+        {"column": series.column, "date": day, "reason": _SETTLED_LATER} for day in sorted(ours - theirs)
+    ]
+
+
+def _dates(column: Column) -> list[dt.date]:
+    """Those of its values and of its unreadable cells."""
+    return sorted([*column.days.tolist(), *(fault.date for fault in column.faults if fault.date)])
 
 
 def _dump(model: Model) -> dict[str, Any]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from riskspec.data.calendar import Frequency
+from riskspec.errors import Problem
 from riskspec.findings import Finding
 
 
@@ -18,6 +19,14 @@ class Notice:
     last: dt.date = dt.date.max
     finest: Frequency | None = None
     """Set where these dates are sparser than the rest: no finer returns can be taken over them."""
+    is_move: bool = False
+    """Whether it is about the move up to its date, which returns that start from that date do not hold."""
+    refusal: Problem | None = None
+    """Set where no return can be taken over these dates."""
+
+    def touches(self, base: dt.date, last: dt.date) -> bool:
+        """Whether it bears on the returns from the price of `base` to that of `last`."""
+        return self.first <= last and (self.last > base if self.is_move else self.last >= base)
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,7 @@ from riskspec.data.calendar import (
     years_between,
 )
 from riskspec.data.history import History
-from riskspec.errors import refuse
+from riskspec.errors import InputError, refuse
 from riskspec.findings import Finding
 from riskspec.formats import listing
 from riskspec.spec.window import Window
@@ -77,7 +77,7 @@ class Returns:
 
 
 def common_returns(
-    histories: Sequence[History], window: Window, frequency: Frequency | None = None
+    histories: Sequence[History], window: Window, frequency: Frequency | None = None, in_blend: bool = False
 ) -> Returns:
     """Take returns on the dates that the series share
 
@@ -91,12 +91,13 @@ def common_returns(
         joined = (
             pd.concat(levels, axis=1, join="inner", sort=True) if len(levels) > 1 else levels[0].to_frame()
         )
-        last = window.end if at == "daily" else _last_period_end(window.end, at)
+        last = window.end if at == "daily" else last_period_end(window.end, at)
         # Slicing by label would leave a hash table, larger than the data, on every series.
         prices = joined.iloc[: joined.index.searchsorted(pd.Timestamp(max(last, window.end)), "right")]
     else:
         prices = _period_prices(histories, window.end, at)
-    return _returns(prices, histories, window, at, complete_rows=True)
+    returns = _returns(prices, histories, window, at, complete_rows=True)
+    return returns if in_blend else _without_total_loss(returns)
 
 
 def period_returns(histories: Sequence[History], window: Window, frequency: Frequency) -> Returns:
@@ -117,7 +118,19 @@ def period_returns(histories: Sequence[History], window: Window, frequency: Freq
         prices = prices.iloc[np.flatnonzero(~closed.any(axis=1))].loc[: pd.Timestamp(window.end)]
     else:
         prices = _period_prices(histories, window.end, frequency)
-    return _returns(prices, histories, window, frequency, complete_rows=False)
+    return _without_total_loss(_returns(prices, histories, window, frequency, complete_rows=False))
+
+
+def _without_total_loss(returns: Returns) -> Returns:
+    """A part of a blend may lose everything. Nothing else can be compounded after that."""
+    if (lost := returns.values <= -1).any():
+        row, column = np.argwhere(lost)[0]
+        raise refuse(
+            f"`{returns.frame.columns[column]}` loses everything on {returns.dates[row]}, so it can be used "
+            "over that date only as a part of a `blend`.",
+            "If the loss is real, use it in a blend, or end before it with `to`. If not, correct the file.",
+        )
+    return returns
 
 
 def _require_fine_enough(histories: Sequence[History], frequency: Frequency) -> None:
@@ -129,7 +142,7 @@ def _require_fine_enough(histories: Sequence[History], frequency: Frequency) -> 
             )
 
 
-def _last_period_end(date: dt.date, frequency: Frequency) -> dt.date:
+def last_period_end(date: dt.date, frequency: Frequency) -> dt.date:
     """The end of the last period that is finished by `date`."""
     day = pd.DatetimeIndex([date])
     end = period_ends(day, frequency)[0].date()
@@ -144,10 +157,10 @@ def _period_prices(histories: Sequence[History], end: dt.date, frequency: Freque
         if history.frequency != frequency:
             last = min(end, max(levels.index[-1].date(), _covered_until(history)))
             levels = levels.loc[
-                : pd.Timestamp(end if history.frequency == "daily" else _last_period_end(end, frequency))
+                : pd.Timestamp(end if history.frequency == "daily" else last_period_end(end, frequency))
             ]
         ends = period_ends(pd.DatetimeIndex(levels.index), frequency)
-        kept = ~ends.duplicated(keep="last") & (ends <= pd.Timestamp(_last_period_end(last, frequency)))
+        kept = ~ends.duplicated(keep="last") & (ends <= pd.Timestamp(last_period_end(last, frequency)))
         columns.append(levels.set_axis(ends)[kept])
     prices = pd.concat(columns, axis=1, sort=True)
     return (
@@ -186,7 +199,9 @@ def _returns(
     kept = slice(rows[0], rows[-1] + 1) if len(rows) == len(every_row) else rows  # A slice copies nothing.
     frame = pd.DataFrame(values[kept], dates[1:][kept], [history.name for history in histories], copy=False)
     base, last = dates[rows[0]].date(), frame.index[-1].date()
-    notices = [n for history in histories for n in history.notices if n.first <= last and n.last >= base]
+    notices = [n for history in histories for n in history.notices if n.touches(base, last)]
+    if refusals := [notice.refusal for notice in notices if notice.refusal]:
+        raise InputError(*refusals)
     _require_one_frequency(histories, frequency, base, last)
     sources = dict.fromkeys(source for history in histories for source in history.sources)
     findings = dict.fromkeys(notice.finding for notice in notices)

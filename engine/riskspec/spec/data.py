@@ -8,7 +8,7 @@ from typing import Annotated, Literal, Self
 from pydantic import BeforeValidator, Field, PlainValidator, model_validator
 
 from riskspec.spec.base import Model, invalid
-from riskspec.spec.values import Currency, Date, FilePath, SeriesName, Words, single, written_as
+from riskspec.spec.values import Date, FilePath, SeriesName, Words, single, written_as
 
 MAX_ADJUSTMENTS = 10_000
 MAX_HEADER_ROWS = 50
@@ -23,6 +23,16 @@ LAYOUT_KEYS = (
     "duplicates",
     "long",
 )
+HUNDREDTHS = {
+    "GBX": "GBP",
+    "GBp": "GBP",
+    "ZAc": "ZAR",
+    "ZAC": "ZAR",
+    "ILA": "ILS",
+    "ILa": "ILS",
+    "USX": "USD",
+}
+"""The markets' codes for pence, cents and agorot, each with its currency."""
 _DATE_PARTS = r"%?(y+|m+|d+|b|e)"
 _DATE_ORDERS = ("dmy", "mdy", "ymd", "ym", "my", "y")
 _NAMED_ORDERS = {"dayfirst": "dmy", "monthfirst": "mdy", "yearfirst": "ymd", "iso": "ymd", "excel": "excel"}
@@ -79,6 +89,17 @@ def _parse_encoding(value: object) -> str:
     return text
 
 
+def _parse_currency_or_hundredths(value: object) -> str:
+    text = single(value, "EUR")
+    if text not in HUNDREDTHS and not re.fullmatch("[A-Z]{3}", text):
+        example = text.upper() if re.fullmatch("[A-Za-z]{3}", text) else "EUR"
+        raise invalid(
+            f"`{text}` is not a currency code.",
+            f"Write three capital letters, like `{example}`; or `GBX`, `ZAc` or `ILA` for pence and cents.",
+        )
+    return text
+
+
 def _listed(value: object) -> object:
     return value if isinstance(value, list | tuple) else [value]
 
@@ -87,6 +108,10 @@ RowNumber = Annotated[int, Field(ge=0)]
 _RowNumbers = Annotated[tuple[RowNumber, ...], Field(max_length=MAX_HEADER_ROWS)]
 _Marks = Annotated[tuple[Words, ...], Field(max_length=100)]
 Amount = Annotated[float, Field(ge=0, le=1e12)]
+_Currency = Annotated[
+    str, written_as(_parse_currency_or_hundredths, "currency", "EUR", pattern="^([A-Z]{3}|GBp|ZAc|ILa)$")
+]
+Values = Literal["prices", "returns", "rates"]
 
 
 class LongLayout(Model):
@@ -131,6 +156,26 @@ class Exclusion(Model):
         return self
 
 
+class Confirmation(Model):
+    """A doubted value that was checked, and is right."""
+
+    column: Words | None = None
+    """The series, as the file names it. Default: every series in the file."""
+    date: Date
+    """The date that the doubt gives."""
+    reason: Words = Field(examples=["A real fall, checked with the custodian"])
+    """How it is known to be right. The report prints it."""
+
+
+class LaterValues(Model):
+    """What the values after `as_of` showed about a series, in a file that was cut short of them."""
+
+    next_date: Date
+    """The date of the first value that was left out. The periods before it are finished."""
+    doubts: tuple[Date, ...] = Field((), max_length=MAX_ADJUSTMENTS)
+    """The dates of values that only the later ones show to be doubtful."""
+
+
 class Split(Model):
     """A change in the number of units, which moved the price but not the value of a holding."""
 
@@ -149,6 +194,8 @@ class Distribution(Model):
     """The column of the same file that holds each payment, on its ex-date."""
     amounts: Annotated[dict[Date, Amount], Field(min_length=1, max_length=MAX_ADJUSTMENTS)] | None = None
     """Each ex-date with its payment, in the unit of the prices."""
+    scale: float = Field(1, ge=1e-6, le=1e6, examples=[0.01])
+    """What turns a payment into the unit of the prices: 0.01 for pence beside pounds."""
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
@@ -165,12 +212,14 @@ class DataSource(Model):
 
     file: FilePath
     """The file, relative to the spec file that names it."""
-    values: Literal["prices", "returns"]
-    """What the numbers are. This is never guessed."""
+    values: Values
+    """What the numbers are. This is never guessed. `rates` are yearly simple rates of interest: each is
+    earned until the next date, on actual days / 365."""
     unit: Literal["percent", "decimal"] | None = None
-    """How returns are written: 1.5% as `1.5` or `1.5%` (percent), or as `0.015` (decimal)."""
-    currency: Currency | None = None
-    """The currency of the file. If it is not the fund's, every series is converted with the rates in `fx`."""
+    """How returns or rates are written: 1.5% as `1.5` or `1.5%` (percent), or as `0.015` (decimal)."""
+    currency: _Currency | None = None
+    """The currency of the file. If it is not the fund's, every series is converted with the rates in `fx`.
+    `GBX`, `ZAc` and `ILA` are hundredths of GBP, ZAR and ILS."""
     simulated: bool = False
     """Marks made-up data. Every document that uses it says so."""
     credit: Words | None = None
@@ -179,6 +228,11 @@ class DataSource(Model):
     """Set to `false` for licensed data: only its hash then travels with published files."""
     exclude: tuple[Exclusion, ...] = Field((), max_length=MAX_ADJUSTMENTS)
     """Wrong values to leave out, each with its reason. The documents disclose them."""
+    doubts: Literal["warn", "breach"] = "warn"
+    """Whether a spike, a likely split or a payment out of scale is a warning, or a breach that marks savers'
+    pages as drafts until it is excluded or confirmed."""
+    confirm: tuple[Confirmation, ...] = Field((), max_length=MAX_ADJUSTMENTS)
+    """Doubted values that are right, each with its reason. The report discloses them."""
     distributions: dict[
         Words,
         Annotated[Distribution, BeforeValidator(_column_alone, json_schema_input_type=str | Distribution)],
@@ -190,6 +244,8 @@ class DataSource(Model):
     """Use one value for each such period. This settles a history whose frequency changes part-way."""
     first_of_month: Literal["this_month", "previous_month"] | None = None
     """Which month's close a monthly price dated the 1st stands for. Default: `this_month`, with a warning."""
+    later_values: dict[Words, LaterValues] = Field(default_factory=dict)
+    """By column. riskspec writes this into the spec that a public PDF carries; no other needs it."""
     sheet: Words | None = None
     """The sheet of a workbook. Default: the only one that holds dated numbers."""
     header_row: Annotated[
@@ -227,13 +283,13 @@ class DataSource(Model):
 
     @model_validator(mode="after")
     def _keys_fit_values(self) -> Self:
-        self.only_with(self.values == "returns", "`values: returns`", "unit")
+        self.only_with(self.values != "prices", "`values: returns` or `values: rates`", "unit")
         self.only_with(
             self.values == "prices", "`values: prices`", "distributions", "splits", "first_of_month"
         )
-        if self.values == "returns" and self.unit is None:
+        if self.values != "prices" and self.unit is None:
             raise invalid(
-                "Returns need a `unit`.",
+                f"{self.values.capitalize()} need a `unit`.",
                 "Add `unit: percent` if 1.5% is written 1.5, or `unit: decimal` if it is written 0.015.",
                 at=("values",),
             )

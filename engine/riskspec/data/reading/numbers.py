@@ -26,6 +26,7 @@ _GAPS = frozenset(
 )
 _CODES = (
     "USD|EUR|GBP|GBX|GBp|JPY|CHF|AUD|NZD|CAD|SEK|NOK|DKK|ISK|PLN|CZK|HUF|RON|ZAR|HKD|SGD|CNY|INR|BRL|MXN|AMD"
+    "|ZAc|ZAC|ILS|ILA"
 )
 _CURRENCY = re.compile(
     rf"[A-Z]{{0,2}}\$|[€£¥₹₩₽₺₪֏¢円元]|{_CODES}|[kK]r\.?|zł|Kč|Ft|S?Fr\.|Rs\.?|^R(?= ?\d)|p$"

@@ -1,4 +1,4 @@
-"""What the spec changes in a series: exclusions, splits and distributions. Each change is disclosed."""
+"""What the spec changes in a series: exclusions and splits. Each change is disclosed."""
 
 import datetime as dt
 from collections.abc import Iterator, Sequence
@@ -7,11 +7,11 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from riskspec.data.calendar import Days
+from riskspec.data.calendar import Days, end_of_period, frequency_of
 from riskspec.data.series.observations import Observations
 from riskspec.data.table import Column, Fault, Table
 from riskspec.errors import InputError, Problem, SpecPath
-from riskspec.spec.data import DataSource, Distribution, Exclusion, Split
+from riskspec.spec.data import Confirmation, DataSource, Distribution, Exclusion, LaterValues, Split
 
 _MOST_FAULTS_SHOWN = 3
 
@@ -20,6 +20,8 @@ def require_named_columns(table: Table, source: DataSource) -> None:
     """Refuse an adjustment that matches nothing, so that a slip cannot leave a price uncorrected."""
     named: list[tuple[str | None, SpecPath]] = [
         *((each.column, ("exclude", index, "column")) for index, each in enumerate(source.exclude)),
+        *((each.column, ("confirm", index, "column")) for index, each in enumerate(source.confirm)),
+        *((name, ("later_values", name)) for name in source.later_values),
         *((each.column, ("splits", index, "column")) for index, each in enumerate(source.splits)),
         *((name, ("distributions", name)) for name in source.distributions),
         *((each.paid_in, ("distributions", name)) for name, each in source.distributions.items()),
@@ -41,6 +43,16 @@ def require_named_columns(table: Table, source: DataSource) -> None:
                     ("exclude", index),
                 )
             )
+    for index, confirmation in enumerate(() if problems else source.confirm):
+        columns = [table.column(confirmation.column)] if confirmation.column else table.columns
+        if not any(_has_value_on(column, confirmation.date) for column in columns):
+            problems.append(
+                Problem(
+                    f"This confirms nothing: `{confirmation.column or table.file}` has no value then.",
+                    "Give the date that the doubt gives, or remove the confirmation.",
+                    ("confirm", index),
+                )
+            )
     if problems:
         raise InputError(*problems)
 
@@ -51,6 +63,27 @@ def exclusions_of(table: Table, column: Column, source: DataSource) -> list[Excl
         for each in source.exclude
         if (not each.column or table.column(each.column) is column) and count_excluded(column, each)
     ]
+
+
+def confirmations_of(table: Table, column: Column, source: DataSource) -> list[Confirmation]:
+    return [
+        each
+        for each in source.confirm
+        if (not each.column or table.column(each.column) is column) and _has_value_on(column, each.date)
+    ]
+
+
+def _has_value_on(column: Column, date: dt.date) -> bool:
+    """A finding dates a month's value by a month's end, whatever day the file gives it."""
+    day = np.datetime64(date)
+    if day in column.days:
+        return True
+    is_monthly = len(column.days) > 1 and frequency_of(column.days) not in ("daily", "weekly")
+    return is_monthly and any(day in end_of_period(column.days, "monthly", shift) for shift in (0, -1))
+
+
+def later_values_of(table: Table, column: Column, source: DataSource) -> LaterValues | None:
+    return next((each for name, each in source.later_values.items() if table.column(name) is column), None)
 
 
 def splits_of(table: Table, column: Column, source: DataSource) -> Iterator[tuple[int, Split]]:
@@ -90,10 +123,15 @@ def refuse_faults(
 
 
 def exclude(
-    observations: Observations, column: Column, exclusions: Sequence[Exclusion], values: str
+    observations: Observations,
+    column: Column,
+    exclusions: Sequence[Exclusion],
+    later: LaterValues | None,
+    values: str,
 ) -> Observations:
     for exclusion in exclusions:
         observations = observations.keeping(~within(observations.days, exclusion))
+    observations = _continued(observations, later, values)
     for exclusion in exclusions:
         # Whatever uses the neighbouring values is changed too, even if the excluded ones were the last.
         after = int(observations.days.searchsorted(np.datetime64(exclusion.last), side="right"))
@@ -108,6 +146,17 @@ def exclude(
             noun=values.removesuffix("s"),
         )
     return observations
+
+
+def _continued(observations: Observations, later: LaterValues | None, values: str) -> Observations:
+    """Stand in for the first value that a cut left out, so that the series goes on as it did before."""
+    if not later or not len(observations.days) or later.next_date <= observations.date(-1):
+        return observations
+    return replace(
+        observations,
+        days=np.append(observations.days, np.datetime64(later.next_date)),
+        values=np.append(observations.values, 0 if values == "returns" else observations.values[-1]),
+    )
 
 
 def note_overruled(observations: Observations, column: Column, rule: str | None) -> Observations:
@@ -155,52 +204,3 @@ def apply_splits(
             "split_adjusted", day, day, ratio=split.ratio
         )
     return observations
-
-
-def reinvest(observations: Observations, table: Table, column: Column, source: DataSource) -> Observations:
-    """Each payment buys units at the first price from its ex-date on: a factor of 1 + payment / price."""
-    given = list(distributions_of(table, column, source))
-    if not given:
-        return observations
-    name, distribution = given[-1]
-    at = ("distributions", name)
-    if len(given) > 1:
-        raise observations.refusal(f"The distributions of `{column.name}` are given twice.", "Keep one.", *at)
-    days, amounts = _payments(observations, table, distribution)
-    positions = observations.days.searchsorted(days)
-    used = (positions > 0) & (positions < len(observations.days)) & (amounts != 0)
-    paid = np.bincount(positions[used], amounts[used], len(observations.days))
-    if (wrong := np.flatnonzero((paid[1:] < 0) | (paid[1:] >= observations.values[:-1]))).size:
-        position = wrong[0] + 1
-        raise observations.refusal(
-            f"`{column.name}` cannot pay {paid[position]:g} on {observations.date(position)}, "
-            f"from a price of {observations.values[position - 1]:g}.",
-            "Give payments for one unit, in the unit of the prices (not cents beside dollars).",
-            *at,
-        )
-    if distribution.paid_in and table.column(distribution.paid_in) is column:
-        raise observations.refusal(
-            "Prices cannot be their own distributions.", "Name the column of payments.", *at
-        )
-    observations = replace(
-        observations, values=observations.values * np.cumprod(1 + paid / observations.values)
-    )
-    if not used.any():
-        return observations
-    first, last = observations.date(positions[used].min()), observations.date(positions[used].max())
-    return observations.noting("distributions_reinvested", first, last, count=int(used.sum()))
-
-
-def _payments(
-    observations: Observations, table: Table, distribution: Distribution
-) -> tuple[Days, NDArray[np.float64]]:
-    if not distribution.paid_in:
-        amounts = distribution.amounts or {}
-        return np.array(list(amounts), dtype="datetime64[D]"), np.array(list(amounts.values()))
-    column = table.column(distribution.paid_in)
-    refuse_faults(observations, table.file, column.faults, ())
-    if column.unit:
-        raise observations.refusal(
-            f"`{column.name}` holds percentages, not payments.", "Give amounts for one unit.", "distributions"
-        )
-    return column.days, column.values

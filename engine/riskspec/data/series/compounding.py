@@ -11,13 +11,16 @@ from riskspec.data.series.spacing import gaps_of, last_of_each_period, sparse_sp
 
 _LARGEST_LOG_GROWTH = 200
 _DAYS_OF_GRACE = 4
+_LEFT_OF_A_TOTAL_LOSS = 2.0**-70
+"""Keeps the levels positive, and is so small that the return taken from them is exactly -1."""
 
 
 def compound(
     returns: Observations, observed: Frequency, frequency: Frequency, excluded: Days
 ) -> tuple[Observations, Days]:
     """The value of 1 invested, for each period of `frequency`, and the dates whose return is unknown."""
-    if np.abs(np.cumsum(np.log1p(returns.values))).max() > _LARGEST_LOG_GROWTH:
+    growth = np.maximum(1 + returns.values, _LEFT_OF_A_TOTAL_LOSS)
+    if np.abs(np.cumsum(np.log(growth))).max() > _LARGEST_LOG_GROWTH:
         raise returns.refusal(
             f"The returns of `{returns.series}` compound to more than can be meant.",
             "Check that the source's `values` and `unit` describe its file.",
@@ -30,9 +33,7 @@ def compound(
         days = ends  # A month's return may be dated any day of that month.
     elif observed != "daily" and not (gaps_of(days[:2]) > (ends[0] - base[0]).astype(int) / 2).all():
         base = days[:1] - np.diff(days[:2])
-    levels = replace(
-        returns, days=np.append(base, days), values=np.cumprod(np.append(1.0, 1 + returns.values))
-    )
+    levels = replace(returns, days=np.append(base, days), values=np.cumprod(np.append(1.0, growth)))
     if frequency != "daily":
         # The first period counts only if the returns cover it from its start.
         start = end_of_period(days[:1], frequency, -1)
@@ -45,7 +46,8 @@ def compound(
     # A level on each such date confines the break to that one period.
     filled = np.union1d(levels.days, unknown)
     values = levels.values[levels.days.searchsorted(filled, side="right") - 1]
-    return replace(levels, days=filled, values=values), unknown
+    written = returns.days[np.maximum(returns.days.searchsorted(filled, side="right") - 1, 0)]
+    return replace(levels, days=filled, values=values, written=written), unknown
 
 
 def _missing(days: Days, frequency: Frequency) -> Days:

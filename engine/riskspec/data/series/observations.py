@@ -20,13 +20,20 @@ class Observations:
     days: Days
     values: NDArray[np.float64]
     notices: tuple[Notice, ...] = ()
+    written: Days | None = None
+    """The file's own date for each value, where `days` are the ends of their periods."""
 
     def date(self, position: int | np.integer) -> dt.date:
         day: dt.date = self.days[position].item()
         return day
 
+    def written_date(self, position: int) -> dt.date:
+        """The date by which a spec names this value."""
+        return self.date(position) if self.written is None else self.written[position].item()
+
     def keeping(self, kept: NDArray[np.bool_] | slice) -> Self:
-        return replace(self, days=self.days[kept], values=self.values[kept])
+        written = None if self.written is None else self.written[kept]
+        return replace(self, days=self.days[kept], values=self.values[kept], written=written)
 
     def noting(
         self,
@@ -35,12 +42,13 @@ class Observations:
         last: dt.date = dt.date.max,
         finest: Frequency | None = None,
         /,
+        is_move: bool = False,
         **facts: object,
     ) -> Self:
         """Add a finding about these dates. It names no file or row, so a cut of the file gives the same."""
         subject = f"data.{self.series.source}"
         found = finding(code, subject, series=self.series.column, first=first, last=last, **facts)
-        return replace(self, notices=(*self.notices, Notice(found, first, last, finest)))
+        return replace(self, notices=(*self.notices, Notice(found, first, last, finest, is_move)))
 
     def at(self, *keys: str | int) -> SpecPath:
         return ("data", self.series.source, *keys)

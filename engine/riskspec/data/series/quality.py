@@ -4,20 +4,18 @@ A move is judged against the moves around it, so a crash, in which every day is 
 """
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import islice
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
 from riskspec.data.calendar import Frequency, end_of_period
 from riskspec.data.series.observations import Observations
+from riskspec.data.series.review import Doubt, Review
 from riskspec.data.series.spacing import gaps_of, runs_of, sparse_spells
 
 LONG_GAP: dict[Frequency, int] = {"daily": 14, "weekly": 17}
 """In days. Less frequent data has a gap wherever a whole period is missing."""
-MOST_OF_A_KIND = 25
 _NEIGHBOURS = 20
 _MOST_MOVES_EXAMINED = 400
 _SPIKE_TIMES, _SPLIT_TIMES, _JUMP_TIMES = 8, 7, 12
@@ -26,31 +24,28 @@ _SMALLEST_SPIKE, _SMALLEST_AT_AN_END, _SMALLEST_JUMP = 0.01, 0.02, math.log(1.45
 _LONGEST_SPIKE = 5
 _REVERSAL = 0.25
 """The most that may be left of a spike, as a share of its size."""
-_SPLIT_RATIOS = (1.5, 2, 3, 4, 5, 6, 7, 8, 10, 15, 20, 25, 30, 40, 50, 100, 1000)
+_SPLIT_RATIOS = (1.5, 2, 3, 4, 5, 6, 7, 8, 10, 15, 20, 25, 30, 40, 50, 100, *(10**n for n in range(3, 13)))
 _STALE_RUN: dict[Frequency, int] = {"daily": 10, "weekly": 4, "monthly": 3, "quarterly": 3, "yearly": 3}
 _ROUNDING = 1.5e-4
 _CHANCE = 1e-3
 
 
-@dataclass(frozen=True)
-class _Doubt:
-    code: str
-    first: int
-    last: int
-    """Positions among the levels."""
-    facts: dict[str, object]
-
-
-def check_levels(observations: Observations, frequency: Frequency, values: str) -> Observations:
+def check_levels(
+    observations: Observations, frequency: Frequency, review: Review, payments: Sequence[Doubt] = ()
+) -> Observations:
+    """`payments` are the doubts about distributions, each of which explains a move."""
     moves = np.diff(np.log(observations.values))
-    noun = values.removesuffix("s")
-    return _noting(
-        _noting(observations, _large_moves(moves, frequency), noun), _stale_runs(moves, frequency), noun
-    )
+    explained = {doubt.first for doubt in payments}
+    large = [doubt for doubt in _large_moves(moves, frequency) if doubt.first not in explained]
+    stale = [
+        Doubt("stale_prices", start + 1, end, {"count": end - start})
+        for start, end in stale_runs(moves, frequency)
+    ]
+    return review.report(review.report(observations, [*payments, *large]), stale)
 
 
-def check_gaps(observations: Observations, frequency: Frequency, values: str) -> Observations:
-    if frequency in LONG_GAP and (values == "prices" or frequency == "daily"):
+def check_gaps(observations: Observations, frequency: Frequency, review: Review) -> Observations:
+    if frequency in LONG_GAP and (review.source.values == "prices" or frequency == "daily"):
         is_gap = gaps_of(observations.days) > LONG_GAP[frequency]
     else:
         is_gap = end_of_period(observations.days[:-1], frequency, 1) < end_of_period(
@@ -58,27 +53,15 @@ def check_gaps(observations: Observations, frequency: Frequency, values: str) ->
         )
     for start, end in sparse_spells(observations.days, frequency) if is_gap.any() else ():
         is_gap[start:end] = False
-    doubts = (_Doubt("long_gap", position, position + 1, {}) for position in np.flatnonzero(is_gap).tolist())
-    return _noting(observations, doubts, values.removesuffix("s"))
+    gaps = np.flatnonzero(is_gap).tolist()
+    return review.report(observations, [Doubt("long_gap", position, position + 1) for position in gaps])
 
 
-def _noting(observations: Observations, doubts: Iterator[_Doubt], noun: str) -> Observations:
-    for doubt in islice(doubts, MOST_OF_A_KIND):
-        observations = observations.noting(
-            doubt.code,
-            observations.date(doubt.first),
-            observations.date(doubt.last),
-            noun=noun,
-            **doubt.facts,
-        )
-    if rest := list(doubts):
-        observations = observations.noting(
-            "further_doubts",
-            observations.date(rest[0].first),
-            observations.date(rest[-1].last),
-            count=len(rest),
-        )
-    return observations
+def usual_move_near(sizes: NDArray[np.float64], start: int, end: int) -> float:
+    """The usual size of the moves on either side of those from `start` to `end`."""
+    return _usual(
+        np.concatenate([sizes[max(start - _NEIGHBOURS, 0) : start], sizes[end + 1 :][:_NEIGHBOURS]])
+    )
 
 
 def _usual(sizes: NDArray[np.float64]) -> float:
@@ -88,7 +71,7 @@ def _usual(sizes: NDArray[np.float64]) -> float:
     return float(np.partition(moved, rank)[rank]) if len(moved) > 2 else math.inf
 
 
-def _large_moves(moves: NDArray[np.float64], frequency: Frequency) -> Iterator[_Doubt]:
+def _large_moves(moves: NDArray[np.float64], frequency: Frequency) -> Iterator[Doubt]:
     sizes = np.abs(moves)
     threshold = min(max(_SMALLEST_SPIKE, _SPIKE_TIMES / 2 * _usual(sizes)), _SMALLEST_JUMP)
     large = np.flatnonzero(sizes > threshold)
@@ -99,8 +82,7 @@ def _large_moves(moves: NDArray[np.float64], frequency: Frequency) -> Iterator[_
         if start <= explained:
             continue
         end = _reversal(moves, start, _LONGEST_SPIKE if frequency == "daily" else 1)
-        nearby = sizes[max(start - _NEIGHBOURS, 0) : start], sizes[(end or start) + 1 :][:_NEIGHBOURS]
-        usual = _usual(np.concatenate(nearby))
+        usual = usual_move_near(sizes, start, end or start)
         if math.isinf(usual):
             usual = _SMALLEST_JUMP / _JUMP_TIMES  # Too few moves to judge by: only a huge one stands out.
         change = math.expm1(moves[start])
@@ -112,13 +94,13 @@ def _large_moves(moves: NDArray[np.float64], frequency: Frequency) -> Iterator[_
             and _is_calm(sizes[start + 1 : end], sizes[start])
         ):
             explained = end
-            yield _Doubt("price_spike", start + 1, end, {"change": change, "count": end - start})
+            yield Doubt("price_spike", start + 1, end, {"change": change, "count": end - start})
         elif sizes[start] > min(_SPLIT_TIMES * usual, math.log(4)) and (
             ratio := _split_ratio(moves[start], usual)
         ):
-            yield _Doubt("likely_split", start + 1, start + 1, {"change": change, "ratio": ratio})
+            yield Doubt("likely_split", start + 1, start + 1, {"change": change, "ratio": ratio})
         elif sizes[start] > max(smallest_jump, _JUMP_TIMES * usual):
-            yield _Doubt("price_jump", start + 1, start + 1, {"change": change})
+            yield Doubt("price_jump", start + 1, start + 1, {"change": change})
 
 
 def _reversal(moves: NDArray[np.float64], start: int, longest: int) -> int | None:
@@ -144,8 +126,11 @@ def _split_ratio(move: float, usual: float) -> float | None:
     return ratio if move < 0 else 1 / ratio
 
 
-def _stale_runs(moves: NDArray[np.float64], frequency: Frequency) -> Iterator[_Doubt]:
+def stale_runs(moves: NDArray[np.float64], frequency: Frequency) -> Iterator[tuple[int, int]]:
+    """The start and the end (exclusive) of each run of log returns of zero that is too long for chance."""
     unchanged = moves == 0
+    if np.count_nonzero(unchanged) < _STALE_RUN[frequency]:
+        return
     for start, end in runs_of(unchanged, _STALE_RUN[frequency]).tolist():
         edges = np.append(moves[max(start - 1, 0) : start], moves[end : end + 1])
         if len(edges) and (np.abs(edges) < _ROUNDING).all():
@@ -155,4 +140,4 @@ def _stale_runs(moves: NDArray[np.float64], frequency: Frequency) -> Iterator[_D
             unchanged[max(start - 3 * _NEIGHBOURS, 0) : start], unchanged[end:][: 3 * _NEIGHBOURS]
         )
         if not len(nearby) or len(moves) * float(nearby.mean()) ** (end - start) < _CHANCE:
-            yield _Doubt("stale_prices", start + 1, end, {"count": end - start})
+            yield start, end

@@ -16,6 +16,7 @@ _SIGNS = {
     _DOLLARS_AND_PESOS: "$",
     _POUNDS: "£",
     "GBP GBX": "p GBp GBP GBX",
+    "ILS ILA": "₪ ILA",
     "JPY CNY CNH": "¥",
     "CNY CNH TWD HKD": "元",
     "CNY CNH": "CNY",
@@ -35,12 +36,11 @@ _SIGNS = {
     "KRW": "₩",
     "RUB": "₽",
     "TRY": "₺",
-    "ILS": "₪",
     "AMD": "֏",
     "PLN": "zł",
     "CZK": "Kč",
     "HUF": "Ft",
-    "ZAR": "R",
+    "ZAR ZAC": "R ZAc ZAC",
 }
 
 

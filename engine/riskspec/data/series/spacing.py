@@ -63,7 +63,7 @@ def place_monthly_prices(observations: Observations, rule: str | None) -> Observ
         observations = observations.keeping(slice(None, None if early[-1] else -1))
         ends = end_of_period(observations.days, "monthly", -1 if rule == "previous_month" else 0)
         observations = observations.keeping(last := np.append(ends[1:] != ends[:-1], True))
-        moved = replace(observations, days=ends[last])
+        moved = replace(observations, days=ends[last], written=observations.days)
         return moved.noting("first_of_month_stated" if rule else "first_of_month_assumed", rule=rule)
     if _EARLY_DAYS < np.median(day_of_month) < 31 - _LATE_DAYS:
         return observations.noting("mid_month_prices", day=int(np.median(day_of_month)))

@@ -9,7 +9,10 @@ from riskspec.data.calendar import DAYS_PER_YEAR, PERIODS_PER_YEAR, Days, Freque
 from riskspec.data.history import History
 from riskspec.data.series import adjustments, quality, spacing, units
 from riskspec.data.series.compounding import compound
+from riskspec.data.series.distributions import reinvest
 from riskspec.data.series.observations import Observations
+from riskspec.data.series.rates import accrue
+from riskspec.data.series.review import Review
 from riskspec.data.table import Column, Table
 from riskspec.errors import refuse
 from riskspec.spec.data import DataSource
@@ -24,17 +27,25 @@ def history_from(table: Table, series: SeriesName, source: DataSource) -> Histor
     observations = Observations(series, column.days, column.values)
     adjustments.refuse_faults(observations, table.file, column.faults, exclusions)
     units.require_shown_unit(observations, column, source)
-    observations = adjustments.exclude(observations, column, exclusions, source.values)
+    later = adjustments.later_values_of(table, column, source)
+    observations = adjustments.exclude(observations, column, exclusions, later, source.values)
     observations = adjustments.note_overruled(observations, column, source.duplicates)
+    review = Review(
+        source, adjustments.confirmations_of(table, column, source), later.doubts if later else ()
+    )
+    breaks = observations.days[:0]
     if source.values == "prices":
-        observations, frequency = _from_prices(observations, table, column, source)
-        breaks = observations.days[:0]
+        observations, frequency = _from_prices(observations, table, column, review)
+    elif source.values == "rates":
+        observations, frequency = accrue(_as_fractions(observations, source), review)
+        observations = _at_least_two(observations)
     else:
         unreadable = np.array([fault.date for fault in column.faults], dtype="datetime64[D]")
         excluded = (
             np.setdiff1d(np.append(column.days, unreadable), observations.days) if exclusions else unreadable
         )
-        observations, frequency, breaks = _from_returns(observations, excluded, source)
+        observations, frequency, breaks = _from_returns(_as_fractions(observations, source), excluded, review)
+    observations = review.report_carried(observations)
     levels = pd.Series(
         observations.values,
         pd.DatetimeIndex(observations.days.astype("datetime64[us]")),
@@ -47,12 +58,13 @@ def history_from(table: Table, series: SeriesName, source: DataSource) -> Histor
 
 
 def _from_prices(
-    observations: Observations, table: Table, column: Column, source: DataSource
+    observations: Observations, table: Table, column: Column, review: Review
 ) -> tuple[Observations, Frequency]:
+    source = review.source
     observations = _at_least_two(adjustments.from_launch(observations))
     units.require_prices(observations)
     with np.errstate(over="ignore"):
-        observations = adjustments.reinvest(observations, table, column, source)
+        observations, payments = reinvest(observations, table, column, source)
         observations = adjustments.apply_splits(observations, table, column, source)
     if not 1 / _WIDEST_RANGE < observations.values.min() <= observations.values.max() < _WIDEST_RANGE:
         raise refuse(
@@ -67,30 +79,30 @@ def _from_prices(
         observations = _at_least_two(
             spacing.last_of_each_period(observations, frequency, lowered=frequency != observed)
         )
-    observations = quality.check_gaps(
-        spacing.note_sparse_spells(observations, frequency), frequency, "prices"
-    )
-    return quality.check_levels(observations, frequency, "prices"), frequency
+    observations = quality.check_gaps(spacing.note_sparse_spells(observations, frequency), frequency, review)
+    doubts = [each.doubt(observations) for each in payments if each.day <= observations.written_date(-1)]
+    return quality.check_levels(observations, frequency, review, doubts), frequency
 
 
 def _from_returns(
-    observations: Observations, excluded: Days, source: DataSource
+    observations: Observations, excluded: Days, review: Review
 ) -> tuple[Observations, Frequency, Days]:
-    observations = replace(
-        _at_least_two(observations), values=observations.values / (100 if source.unit == "percent" else 1)
-    )
+    source = review.source
     observed = frequency_of(observations.days)
     observations, frequency = spacing.working_frequency(observations, observed, source.frequency)
     observations = units.check_returns(
         observations, source.unit or "decimal", _periods_per_year(observations, observed)
     )
-    observations = quality.check_gaps(
-        spacing.note_sparse_spells(observations, frequency), observed, "returns"
-    )
+    observations = quality.check_gaps(spacing.note_sparse_spells(observations, frequency), observed, review)
     levels, breaks = compound(observations, observed, frequency, excluded)
     known = ~np.isin(levels.days, breaks) if len(breaks) else slice(None)
-    checked = quality.check_levels(_at_least_two(levels.keeping(known)), frequency, "returns")
+    checked = quality.check_levels(_at_least_two(levels.keeping(known)), frequency, review)
     return replace(levels, notices=checked.notices), frequency, breaks
+
+
+def _as_fractions(observations: Observations, source: DataSource) -> Observations:
+    scale = 100 if source.unit == "percent" else 1
+    return replace(_at_least_two(observations), values=observations.values / scale)
 
 
 def _periods_per_year(observations: Observations, frequency: Frequency) -> float:

@@ -19,7 +19,6 @@ _CALM_VOLATILITY, _DOUBTFUL_LASTING_GAIN = 0.02, 0.3
 _FLEETING, _LASTING = 0.3, 0.7
 """Correlations of each value with the next: that of returns is near 0, and that of levels near 1."""
 _FEWEST_TO_DOUBT = 12
-_AS_RETURNS = "write `values: returns` with its `unit`"
 
 
 def require_shown_unit(observations: Observations, column: Column, source: DataSource) -> None:
@@ -28,8 +27,9 @@ def require_shown_unit(observations: Observations, column: Column, source: DataS
     shown = "has percent signs" if column.unit == "percent" else "shows 1.5% but stores it as 0.015"
     if source.values == "prices":
         raise observations.refusal(
-            f"`{observations.series}` holds percentages, so it holds returns, not prices.",
-            f"Write `values: returns` and `unit: {column.unit}`. Two sources may name one file.",
+            f"`{observations.series}` holds percentages, so it holds rates or returns, not prices.",
+            f"Write `unit: {column.unit}` with `values: returns`, or with `values: rates` for yearly "
+            "rates of interest. Two sources may name one file.",
             "values",
         )
     raise observations.refusal(f"`{observations.series}` {shown}.", f"Write `unit: {column.unit}`.", "unit")
@@ -44,7 +44,7 @@ def require_prices(observations: Observations) -> None:
         raise observations.refusal(
             f"`{observations.series}` has negative values, such as {value:g} on {date}: "
             "it looks like returns, not prices.",
-            f"If so, {_AS_RETURNS}.",
+            "If so, write `values: returns` with its `unit`; or `values: rates` for rates of interest.",
             "values",
         )
     raise observations.refusal(
@@ -65,7 +65,7 @@ def doubt_prices(observations: Observations, periods_per_year: float) -> Observa
 
 
 def check_returns(observations: Observations, unit: str, periods_per_year: float) -> Observations:
-    """`track` holds fractions, made from numbers written in `unit`."""
+    """`observations` holds fractions, made from numbers written in `unit`."""
     returns = observations.values
     typical = float(np.median(np.abs(returns)))
     volatility = _SPREAD_OF_MEDIAN * typical * math.sqrt(periods_per_year)
@@ -85,7 +85,8 @@ def check_returns(observations: Observations, unit: str, periods_per_year: float
             f"`{observations.series}` never falls, and its usual value of {written} would be a return of "
             f"{percent(typical, 1)} each time: it looks like prices{' or percentages' * is_decimal}, "
             f"not returns{' as decimals' * is_decimal}.",
-            f"Write `values: prices` and remove `unit`{f'; or write {as_percent}' * is_decimal}.",
+            f"Write `values: prices` and remove `unit`{f'; or write {as_percent}' * is_decimal}. "
+            "For yearly rates of interest, write `values: rates`.",
             "values",
         )
     if volatility > _IMPOSSIBLE_VOLATILITY or typical > _IMPOSSIBLE_RETURN:
@@ -96,9 +97,9 @@ def check_returns(observations: Observations, unit: str, periods_per_year: float
             f"Write {as_percent}." if is_decimal else "Check the column, and the source's `values`.",
             "unit",
         )
-    if (lost := np.flatnonzero(returns <= -1)).size:
+    if (lost := np.flatnonzero(returns < -1)).size:
         raise observations.refusal(
-            f"`{observations.series}` loses 100% or more on {observations.date(lost[0])}.",
+            f"`{observations.series}` loses more than 100% on {observations.date(lost[0])}.",
             f"Correct or `exclude` that value{f', or write {as_percent}' * is_decimal}.",
             "unit",
         )

@@ -1,0 +1,117 @@
+"""What becomes of a doubt: a warning, a breach with the lines that settle it, or a confirmation."""
+
+import datetime as dt
+import json
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from riskspec.data.series.observations import Observations
+from riskspec.spec.data import Confirmation, DataSource
+
+BREACH = "doubtful_data"
+MOST_OF_A_KIND = 25
+_BREACHES = ("price_spike", "likely_split", "payment_out_of_scale")
+_SINGLE_MOVES = ("likely_split", "price_jump", "payment_out_of_scale")
+
+
+@dataclass(frozen=True)
+class Doubt:
+    code: str
+    first: int
+    last: int
+    """Positions among the levels."""
+    facts: Mapping[str, object] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Review:
+    """What the spec says about the doubts of one series."""
+
+    source: DataSource
+    confirmations: Sequence[Confirmation]
+    carried: Sequence[dt.date]
+    """The dates of doubts whose evidence a cut left out."""
+
+    @property
+    def noun(self) -> str:
+        return self.source.values.removesuffix("s")
+
+    def report(self, observations: Observations, doubts: Sequence[Doubt]) -> Observations:
+        """Every breach is listed, since each must be settled. Warnings beyond the first few are summed up."""
+        warnings = []
+        for doubt in doubts:
+            if confirmation := self._confirmation(observations, doubt):
+                noun = "payment" if doubt.code == "payment_out_of_scale" else self.noun
+                observations = _noting(
+                    observations, doubt, "data_confirmed", noun, reason=confirmation.reason
+                )
+            elif self.source.doubts == "breach" and doubt.code in _BREACHES:
+                observations = self._breach(observations, doubt)
+            else:
+                warnings.append(doubt)
+        for doubt in warnings[:MOST_OF_A_KIND]:
+            observations = _noting(observations, doubt, doubt.code, self.noun)
+        if rest := warnings[MOST_OF_A_KIND:]:
+            span = Doubt("further_doubts", min(each.first for each in rest), max(each.last for each in rest))
+            observations = _noting(observations, span, span.code, self.noun, count=len(rest))
+        return observations
+
+    def report_carried(self, observations: Observations) -> Observations:
+        for day in self.carried:
+            position = min(
+                int(observations.days.searchsorted(np.datetime64(day))), len(observations.days) - 1
+            )
+            observations = self._breach(observations, Doubt("carried", position, position))
+        return observations
+
+    def _confirmation(self, observations: Observations, doubt: Doubt) -> Confirmation | None:
+        """A spike is confirmed by the date of either of its moves."""
+        if not self.confirmations or doubt.code == "long_gap":
+            return None
+        last = min(doubt.last + (doubt.code == "price_spike"), len(observations.days) - 1)
+        dates = set[dt.date]()
+        for position in range(doubt.first, last + 1):
+            dates |= {observations.date(position), observations.written_date(position)}
+        return next((each for each in self.confirmations if each.date in dates), None)
+
+    def _breach(self, observations: Observations, doubt: Doubt) -> Observations:
+        entry = flow_entry(column=observations.series.column, date=observations.written_date(doubt.first))
+        confirm = f"confirm: [{{{entry}, reason: Checked with the provider}}]"
+        mend = self._mend(observations, doubt)
+        return _noting(observations, doubt, BREACH, self.noun, kind=doubt.code, mend=mend, confirm=confirm)
+
+    def _mend(self, observations: Observations, doubt: Doubt) -> str:
+        """The line that takes the doubted value out of the figures, if one can."""
+        column, first = observations.series.column, observations.written_date(doubt.first)
+        if doubt.code == "likely_split" and self.source.values == "prices":
+            return (
+                f"splits: [{{{flow_entry(column=column, date=first)}, ratio: {doubt.facts['ratio']:.12g}}}]"
+            )
+        if doubt.code == "payment_out_of_scale":
+            entry = flow_entry(column=doubt.facts["paid_in"], date=doubt.facts["ex_date"])
+            return f"exclude: [{{{entry}, reason: Wrong payment}}]" if doubt.facts["paid_in"] else ""
+        # A wrong price makes two wrong returns.
+        is_pair = doubt.code == "price_spike" and self.source.values == "returns"
+        last = observations.written_date(doubt.last + is_pair)
+        dates = {"date": first} if first == last else {"from": first, "to": last}
+        return f"exclude: [{{{flow_entry(column=column, **dates)}, reason: Wrong {self.noun}}}]"
+
+
+def flow_entry(**values: object) -> str:
+    """`column: Growth, date: 2020-03-16`, quoted where YAML's braces need it."""
+
+    def written(text: str) -> str:
+        is_plain = re.fullmatch(r"\w(?:[\w ./()-]*[\w)])?", text)
+        # A backtick would end the code in a message.
+        return text if is_plain else json.dumps(text, ensure_ascii=False).replace("`", r"\x60")
+
+    return ", ".join(f"{key}: {written(str(value))}" for key, value in values.items())
+
+
+def _noting(observations: Observations, doubt: Doubt, code: str, noun: str, **facts: object) -> Observations:
+    first, last = observations.date(doubt.first), observations.date(doubt.last)
+    is_move = doubt.code in _SINGLE_MOVES
+    return observations.noting(code, first, last, is_move=is_move, noun=noun, **doubt.facts, **facts)
