@@ -65,7 +65,8 @@ def convert_series(history: History, rates: Sequence[Rate], as_of: dt.date) -> H
     local, factors = _with_rates(history, rates, as_of)
     converted = replace(local, levels=local.levels * factors)
     refusals = (notice for rate in rates for notice in _changes_of_unit(rate, converted))
-    return replace(converted, notices=(*converted.notices, *refusals))
+    every_price = history.twice_monthly and convert_series(history.twice_monthly, rates, as_of)
+    return replace(converted, notices=(*converted.notices, *refusals), twice_monthly=every_price)
 
 
 def _changes_of_unit(rate: Rate, converted: History) -> Iterator[Notice]:
@@ -87,10 +88,8 @@ def _changes_of_unit(rate: Rate, converted: History) -> Iterator[Notice]:
                 f"If so, add `splits: [{{{entry}, ratio: {10.0**zeros:.12g}}}]` to the rate's source. "
                 f"If the move is real, add `confirm: [{{{entry}, reason: A real move}}]`."
             )
-            first, problem = (
-                levels.index[after].date(),
-                Problem(found.message, remedy, ("data", series.source)),
-            )
+            problem = Problem(found.message, remedy, ("data", series.source))
+            first = levels.index[after].date()
             yield Notice(found, first, first, is_move=True, refusal=problem)
 
 

@@ -41,3 +41,5 @@ class History:
     breaks: tuple[pd.Timestamp, ...] = ()
     """Dates whose return is unknown. Levels on either side of one cannot be compared."""
     notices: tuple[Notice, ...] = ()
+    twice_monthly: "History | None" = None
+    """Where prices come twice a month and `levels` keeps one: all of them, each on its day, as daily."""

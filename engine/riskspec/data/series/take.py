@@ -9,7 +9,7 @@ from riskspec.data.calendar import DAYS_PER_YEAR, PERIODS_PER_YEAR, Days, Freque
 from riskspec.data.history import History
 from riskspec.data.series import adjustments, quality, spacing, units
 from riskspec.data.series.compounding import compound
-from riskspec.data.series.distributions import reinvest
+from riskspec.data.series.distributions import OutOfScale, reinvest
 from riskspec.data.series.observations import Observations
 from riskspec.data.series.rates import accrue
 from riskspec.data.series.review import Review
@@ -33,9 +33,12 @@ def history_from(table: Table, series: SeriesName, source: DataSource) -> Histor
     review = Review(
         source, adjustments.confirmations_of(table, column, source), later.doubts if later else ()
     )
-    breaks = observations.days[:0]
+    breaks, twice_monthly = observations.days[:0], None
     if source.values == "prices":
-        observations, frequency = _from_prices(observations, table, column, review)
+        priced, payments = _adjusted_prices(observations, table, column, source)
+        observations, frequency = _from_prices(priced, payments, review)
+        if frequency == "monthly" and frequency_of(priced.days) == "weekly" and not source.frequency:
+            twice_monthly = History(series, _levels(priced), "daily", (series.source,))
     elif source.values == "rates":
         observations, frequency = accrue(_as_fractions(observations, source), review)
         observations = _at_least_two(observations)
@@ -46,21 +49,20 @@ def history_from(table: Table, series: SeriesName, source: DataSource) -> Histor
         )
         observations, frequency, breaks = _from_returns(_as_fractions(observations, source), excluded, review)
     observations = review.report_carried(observations)
-    levels = pd.Series(
-        observations.values,
-        pd.DatetimeIndex(observations.days.astype("datetime64[us]")),
-        name=series.column,
-        copy=False,
-    )
+    unknown, notices = tuple(map(pd.Timestamp, breaks)), observations.notices
     return History(
-        series, levels, frequency, (series.source,), tuple(map(pd.Timestamp, breaks)), observations.notices
+        series, _levels(observations), frequency, (series.source,), unknown, notices, twice_monthly
     )
 
 
-def _from_prices(
-    observations: Observations, table: Table, column: Column, review: Review
-) -> tuple[Observations, Frequency]:
-    source = review.source
+def _levels(observations: Observations) -> "pd.Series[float]":
+    dates = pd.DatetimeIndex(observations.days.astype("datetime64[us]"))
+    return pd.Series(observations.values, dates, name=observations.series.column, copy=False)
+
+
+def _adjusted_prices(
+    observations: Observations, table: Table, column: Column, source: DataSource
+) -> tuple[Observations, list[OutOfScale]]:
     observations = _at_least_two(adjustments.from_launch(observations))
     units.require_prices(observations)
     with np.errstate(over="ignore"):
@@ -70,6 +72,13 @@ def _from_prices(
         raise refuse(
             f"`{observations.series}` has prices too large or too small to be meant.", "Check the column."
         )
+    return observations, payments
+
+
+def _from_prices(
+    observations: Observations, payments: list[OutOfScale], review: Review
+) -> tuple[Observations, Frequency]:
+    source = review.source
     observed = frequency_of(observations.days)
     observations, frequency = spacing.working_frequency(observations, observed, source.frequency)
     observations = units.doubt_prices(observations, _periods_per_year(observations, observed))
