@@ -21,6 +21,11 @@ class Row(ResultModel):
     p95: float
     p99: float
 
+    @property
+    def points(self) -> tuple[float, ...]:
+        """The seven that savers are shown, from the worst to the best."""
+        return self.p1, self.p5, self.p25, self.mean, self.p75, self.p95, self.p99
+
 
 class Horizon(ResultModel):
     """How one row of the table was made, and what else it shows."""
