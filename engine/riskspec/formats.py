@@ -23,6 +23,9 @@ class Figure(str):
     cell_format: str
     """The spreadsheet format that shows the value as printed."""
 
+    def printed_as(self, text: str) -> "Figure":
+        return _figure(text, self.value, self.plain, self.cell_format)
+
 
 def _figure(text: str, value: float | dt.date | None, plain: str, cell_format: str) -> Figure:
     figure = Figure(text)
@@ -30,9 +33,9 @@ def _figure(text: str, value: float | dt.date | None, plain: str, cell_format: s
     return figure
 
 
-def significant(value: float) -> str:
+def significant(value: float, digits: int = 12) -> str:
     """Twelve digits: every format drops the noise in a figure's last bits at the same place."""
-    return f"{value:.12g}"
+    return f"{value:.{digits}g}"
 
 
 def _rounded(value: float, decimals: int) -> Decimal:
@@ -57,6 +60,11 @@ def number(value: float | None, decimals: int = 2) -> Figure:
 def count(value: float | None) -> Figure:
     """5,119."""
     return number(value, 0)
+
+
+def quantity(value: float) -> Figure:
+    """A number from the spec, with just the decimals it needs: 5, 2.5."""
+    return number(value, 0 if value == int(value) else len(f"{value:.6f}".rstrip("0").partition(".")[2]))
 
 
 def money(value: float | None) -> Figure:
@@ -95,9 +103,9 @@ def date(value: dt.date | None, short: bool = False) -> Figure:
     return _figure(f"{day.day} {name[:3] if short else name} {day.year}", day, day.isoformat(), "d mmm yyyy")
 
 
-def month(value: dt.date) -> str:
-    """November 2023."""
-    return f"{MONTHS[value.month - 1]} {value.year}"
+def month(value: dt.date, short: bool = False) -> str:
+    """November 2023, or Nov 2023 if `short`."""
+    return f"{MONTHS[value.month - 1][: 3 if short else None]} {value.year}"
 
 
 def listing(items: Iterable[object], last: str = "and") -> str:
@@ -119,6 +127,9 @@ def counted(amount: float, singular: str, plural: str = "") -> str:
 
 FILTERS: dict[str, Callable[..., Any]] = {
     function.__name__: function
-    for function in (number, count, money, percent, percents, setting, date, month, listing, some, counted)
+    for function in (
+        *(number, count, quantity, money, percent, percents, setting),
+        *(date, month, listing, some, counted),
+    )
 }
 """What templates and findings may apply to a value, as in `{{ volatility | percent }}`."""

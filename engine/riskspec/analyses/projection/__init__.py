@@ -1,0 +1,1 @@
+"""Projections of a saver's pot, from the fund's stated assumptions."""

@@ -1,0 +1,1 @@
+"""The languages that savers read. Each is one catalogue in disclosures/languages."""

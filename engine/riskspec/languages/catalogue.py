@@ -1,0 +1,101 @@
+"""A language: its catalogue of messages, and its way of printing figures.
+
+A message has `{placeholders}`. `{name:date}` prints a value through that filter, and `{period:dative}` picks
+the language's own form of a length of time. A message with plural forms chooses by its value `count`.
+"""
+
+import re
+from collections.abc import Callable, Mapping
+from functools import cache
+from typing import Any
+
+from markupsafe import Markup, escape
+
+from riskspec.formats import FILTERS
+from riskspec.languages.multilingual import ENGLISH, Multilingual, Reworded
+from riskspec.resources import bundled, read_yaml
+
+Message = str | Mapping[str, str]
+"""One wording, or one for each of the language's plural forms."""
+PLACEHOLDER = re.compile(r"\{(\w+)(?::(\w+))?\}")
+
+
+class _Duration(str):
+    key: str
+    amount: float
+
+
+class Language:
+    def __init__(self, code: str, messages: Mapping[str, Message]) -> None:
+        self.code, self.messages = code, messages
+        self.filters: dict[str, Callable[..., Any]] = dict(FILTERS)
+        self.group, self.decimal = ",", "."
+        self._plural_form: Callable[[float], str] = lambda count: "one" if count == 1 else "other"
+        if code != ENGLISH:  # English follows the report, and so starts without loading Babel.
+            self._follow_locale()
+        self.filters |= {"duration": self.duration, "translated": self.translated}
+
+    def say(self, key: str, /, **values: Any) -> str:
+        """The message, filled in. It is Markup if it or a value holds any; other values are then escaped."""
+        message = self.messages[key]
+        if not isinstance(message, str):
+            message = message.get(self._plural_form(values["count"]), message["other"])
+        first, placeholders = _parsed(message)
+        printed = [self._printed(name, values[name], form) for name, form, _ in placeholders]
+        is_markup = "<" in message or any(hasattr(value, "__html__") for value in printed)
+        text = first + "".join(
+            f"{escape(value) if is_markup else value}{after}"
+            for value, (_, _, after) in zip(printed, placeholders, strict=True)
+        )
+        return Markup(text) if is_markup else text
+
+    def duration(self, count: float, unit: str) -> str:
+        """`5 | duration("year")` is 5 years."""
+        text = _Duration(self.say(f"units.{unit}", count=count))
+        text.key, text.amount = f"units.{unit}", count
+        return text
+
+    def translated(self, text: Any) -> Any:
+        """A provider's name or note, or a finding, in this language. Anything else stays as it is."""
+        if isinstance(text, Multilingual):
+            return text.versions.get(self.code, str(text))
+        if isinstance(text, Reworded):
+            return self.say(text.key, **text.facts)
+        return text
+
+    def _printed(self, name: str, value: Any, form: str | None) -> Any:
+        if isinstance(value, _Duration) and form:
+            return self.say(f"{value.key}.{form}", count=value.amount)
+        if form or name == "count":
+            return self.filters[form or "quantity"](value)
+        return self.translated(value)
+
+    def _follow_locale(self) -> None:
+        from babel import Locale, numbers
+
+        from riskspec.languages.conventions import filters_for
+
+        locale = Locale.parse(self.code, sep="-")
+        self.filters |= filters_for(locale, self.say("figures.undefined"))
+        self.group, self.decimal = numbers.get_group_symbol(locale), numbers.get_decimal_symbol(locale)
+        self._plural_form = locale.plural_form
+
+
+@cache
+def _parsed(message: str) -> tuple[str, list[tuple[str, str | None, str]]]:
+    """The text before the first placeholder; then each one's name and form, and the text after it."""
+    first, *rest = PLACEHOLDER.split(message)
+    return first, list(zip(rest[::3], rest[1::3], rest[2::3], strict=True))
+
+
+@cache
+def language_codes() -> tuple[str, ...]:
+    return tuple(sorted(path.stem for path in (bundled() / "languages").glob("*.yaml")))
+
+
+@cache
+def language(code: str) -> Language:
+    sections = read_yaml(bundled() / "languages" / f"{code}.yaml")
+    return Language(
+        code, {f"{name}.{key}": message for name, own in sections.items() for key, message in own.items()}
+    )

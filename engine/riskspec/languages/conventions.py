@@ -1,0 +1,61 @@
+"""How a language prints figures, dates and lists. The rounding is always that of formats.py."""
+
+import datetime as dt
+from collections.abc import Callable, Iterable
+from decimal import Decimal
+from functools import cache, wraps
+from typing import Any
+
+from babel import Locale
+from babel.dates import format_date, format_skeleton
+from babel.lists import format_list
+from babel.numbers import NumberPattern, get_plus_sign_symbol, parse_pattern
+
+from riskspec import formats
+from riskspec.formats import Figure
+
+
+def filters_for(locale: Locale, undefined: str) -> dict[str, Callable[..., Any]]:
+    """What replaces each of `formats.FILTERS` that a saver's page may use."""
+
+    @cache
+    def pattern(decimals: int, is_percent: bool) -> NumberPattern:
+        whole = (locale.percent_formats if is_percent else locale.decimal_formats)[None].pattern
+        return parse_pattern(
+            whole.replace(".###", "").replace("0", "0." + "0" * decimals if decimals else "0")
+        )
+
+    def localised(english: Callable[..., Figure]) -> Callable[..., Figure]:
+        @wraps(english)
+        def format_figure(*args: Any, **kwargs: Any) -> Figure:
+            figure = english(*args, **kwargs)
+            if figure.value is None:
+                return figure.printed_as(undefined)
+            decimals = len(figure.rstrip("%").partition(".")[2])
+            sign = get_plus_sign_symbol(locale) if figure.startswith("+") else ""
+            digits = pattern(decimals, figure.endswith("%")).apply(Decimal(figure.plain), locale)
+            return figure.printed_as(sign + digits)
+
+        return format_figure
+
+    def date(value: dt.date | None, short: bool = False) -> Figure:
+        figure = formats.date(value)
+        if value is None:
+            return figure.printed_as(undefined)
+        return figure.printed_as(format_date(value, "medium" if short else "long", locale))
+
+    def month(value: dt.date, short: bool = False) -> str:
+        return format_skeleton("yMMM" if short else "yMMMM", value, locale=locale)
+
+    def listing(items: Iterable[object]) -> str:
+        return format_list([str(item) for item in items], locale=locale)
+
+    percent = localised(formats.percent)
+    numeric = (formats.number, formats.count, formats.money, formats.setting, formats.quantity)
+    return {english.__name__: localised(english) for english in numeric} | {
+        "percent": percent,
+        "percents": lambda model, decimals=1: [percent(value, decimals) for _, value in model],
+        "date": date,
+        "month": month,
+        "listing": listing,
+    }
