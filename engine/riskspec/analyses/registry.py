@@ -11,6 +11,7 @@ _ANALYSES = (
     ("disclosure.plan", "plan_disclosures", ["disclosures"]),
     ("comparison.plan", "plan_comparisons", ["comparisons"]),
     ("risk_budget.plan", "plan_risk_budget", ["asset_classes", "correlations"]),
+    ("projection.plan", "plan_projections", ["projections"]),
     ("allocation.plan", "plan_allocations", ["allocations"]),
     ("mandate.plan", "plan_mandates", ["mandates"]),
 )

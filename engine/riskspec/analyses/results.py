@@ -10,19 +10,23 @@ from riskspec.analyses.allocation.results import AllocationResult
 from riskspec.analyses.comparison.results import ComparisonResult
 from riskspec.analyses.disclosure.results import DisclosureResult
 from riskspec.analyses.mandate.results import MandateResult
+from riskspec.analyses.projection.results import ProjectionResult
 from riskspec.analyses.risk_budget.manager_results import ManagerResult
 from riskspec.analyses.risk_budget.option_results import OptionResult
 from riskspec.analyses.risk_budget.results import RiskBudgetResult
 from riskspec.analyses.sources import SourceResult
 from riskspec.findings import Finding
 from riskspec.formats import significant
+from riskspec.languages.multilingual import SaversText
 from riskspec.result_model import ResultModel
 
 
 class FundResult(ResultModel):
-    name: str
+    name: SaversText
     currency: str
     as_of: dt.date
+    languages: tuple[str, ...] = ("en",)
+    """Those of savers' documents, the main one first."""
 
 
 class Results(ResultModel):
@@ -40,6 +44,7 @@ class Results(ResultModel):
     sources: dict[str, SourceResult] = Field(default_factory=dict)
     disclosures: dict[str, DisclosureResult] = Field(default_factory=dict)
     comparisons: dict[str, ComparisonResult] = Field(default_factory=dict)
+    projections: dict[str, ProjectionResult] = Field(default_factory=dict)
     risk_budget: RiskBudgetResult | None = None
     managers: dict[str, ManagerResult] = Field(default_factory=dict)
     options: dict[str, OptionResult] = Field(default_factory=dict)

@@ -3,15 +3,18 @@
 from pydantic import Field
 
 from riskspec.spec.base import Model
-from riskspec.spec.values import Currency, Date, Words
+from riskspec.spec.languages import Languages, Translatable
+from riskspec.spec.values import Currency, Date
 
 
 class Fund(Model):
     """The fund that the spec describes."""
 
-    name: Words = Field(examples=["Example Super"])
+    name: Translatable = Field(examples=["Example Super"])
     """The fund's name, as the documents print it."""
     currency: Currency
     """The currency in which figures are stated."""
     as_of: Date
     """The date of the figures. Later data is not used, and every document carries this date."""
+    languages: Languages = ("en",)
+    """The languages of savers' documents. The first is the main one. The report is always in English."""

@@ -17,6 +17,7 @@ from riskspec.spec.disclosure import Disclosure
 from riskspec.spec.fund import Fund
 from riskspec.spec.fx import ExchangeRates
 from riskspec.spec.mandate import Mandate
+from riskspec.spec.projection import Projection
 from riskspec.spec.risk_budget import AssetClass, Manager, Option, RiskBudget
 from riskspec.spec.values import FilePath, Id, single, written_as
 from riskspec.spec.waiver import Waivers
@@ -51,6 +52,8 @@ class Spec(Model):
     """The products that get a consumer risk table."""
     comparisons: dict[Id, Comparison] = Field(default_factory=dict)
     """Pages that rank funds at a common volatility, or set products side by side."""
+    projections: dict[Id, Projection] = Field(default_factory=dict)
+    """Pages that show what a saver's pot could become, with regular contributions."""
     asset_classes: dict[Id, AssetClass] = Field(default_factory=dict)
     """The classes that options invest in, with their benchmarks and long-run assumptions."""
     correlations: Correlations | None = None
