@@ -16,7 +16,7 @@ priips:
   cuts: [0.5%, 5%, 12%, 20%, 30%, 80%]            # Annex II, point 2
   labels: [the lowest, a low, a medium-low, a medium, a medium-high, the second-highest, the highest]  # Annex III, point 7
   months: 60                                      # Annex II, point 9
-  least_months: {daily: 24, weekly: 48, monthly: 60}   # Annex II, points 9 and 10
+  least_months: {daily: 24, weekly: 48, twice-monthly: 60, monthly: 60}   # Annex II, points 9 and 10
   most_missing: 4%                                # ours: a few stray prices, where the rule says nothing
   classes_added: {monthly: 1}                     # Annex II, point 15
   least_by_credit_class: [1, 1, 3, 5, 5, 6]       # Annex II, point 52
