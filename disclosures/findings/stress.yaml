@@ -1,0 +1,37 @@
+max_loss_exceeded:
+  severity: breach
+  meaning: The loss over a stress test is above its `max_loss`. Reduce the risk, or record a waiver.
+  message: >-
+    {% set places = 1 if loss | percent != limit | percent else 3 %}
+    {{ name }} would lose {{ loss | percent(places) }}, more than the limit of {{ limit | setting }}.
+stress_not_replayed:
+  severity: warning
+  meaning: >-
+    Something has no returns for all of a replay's dates, so it is left out of that test, and its `max_loss` is not
+    checked. Supply longer series, or shock the classes instead.
+  message: "Not tested: {{ left_out | some(5) }}."
+stress_not_shocked:
+  severity: warning
+  meaning: >-
+    A product or allocation follows a shock by its slopes on the class benchmarks. It is left out, and its `max_loss` is
+    not checked, if it has too few months for them or they explain under half of its variance.
+  message: >-
+    Not tested: {{ names | some }}. The asset classes explain too little of {{ "its" if names | length == 1 else "their" }}
+    past returns to say what the shocks would do.
+exposures_stood_in:
+  severity: note
+  meaning: >-
+    A manager has no returns for some of a replay's months. Its fitted exposures to the classes stand in, so whatever it
+    would have lost beyond them is missed.
+  message: >-
+    Fitted exposures stand in for {{ managers | some }} in the months that {{ "it lacks" if managers | length == 1 else "they lack" }}:
+    up to {{ share | percent(0) }} of an option.
+benchmark_stood_in:
+  severity: note
+  meaning: A class's benchmark lacks some of a replay's months, so the class's managers stand in for it in the SAA's return.
+  message: The benchmark of {{ classes | some }} lacks some of these months, so the managers' own returns stand in for it.
+stress_dates_moved:
+  severity: note
+  meaning: Returns that are monthly cannot start or end within a month, so the replay covers other dates than those asked for.
+  message: >-
+    For want of daily prices, the replay of {{ names | some }} runs from {{ base | date }} to {{ last | date }}.

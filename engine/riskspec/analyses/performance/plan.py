@@ -1,0 +1,77 @@
+"""The steps that add each option's past to what the risk budget has published of it."""
+
+from riskspec.analyses.outcome import Outcome
+from riskspec.analyses.performance.earned import Earned, Strategy, link_months, split_months
+from riskspec.analyses.performance.objective import periods_of, set_targets
+from riskspec.analyses.performance.results import OptionWithPast
+from riskspec.analyses.performance.worst import Worst, find_worst_periods
+from riskspec.analyses.planner import AS_OF, Planner
+from riskspec.analyses.replay.option import plan_option_past
+from riskspec.analyses.risk_budget.histories import class_histories
+from riskspec.analyses.risk_budget.holdings import holdings_of
+from riskspec.analyses.risk_budget.option_results import OptionResult
+from riskspec.analyses.series import plan_series
+from riskspec.analyses.sources import plan_history
+from riskspec.errors import dotted, refuse
+from riskspec.spec.risk_budget import Option
+
+
+def plan_performance(planner: Planner) -> None:
+    for option_id, option in planner.spec.options.items():
+        with planner.entry("options", option_id) as entry:
+            budget, past = planner.published("options", option_id), plan_option_past(planner, option_id)
+            if budget and past:
+                worst = entry.step(find_worst_periods, gives=["worst"])(past.output)
+                asked = option.series or option.earlier or (option.objective and option.objective.price_index)
+                earned = _plan_earned(entry, option_id, option) if asked else None
+                entry.publish(entry.step(add_past)(budget.output, worst.output, earned))
+
+
+def _plan_earned(planner: Planner, option_id: str, option: Option) -> Earned:
+    spec, subject = planner.spec, dotted(planner.subject)
+    as_of, objective, periods = spec.fund.as_of, option.objective, periods_of(option.objective)
+    strategies = []
+    for position, earlier in sorted(enumerate(option.earlier), key=lambda pair: pair[1].until):
+        if earlier.until > as_of:
+            raise refuse(
+                f"This SAA runs until {earlier.until}, so it overlaps the one in force on {as_of}.",
+                "Give the last day on which it applied. The one that applies at `fund.as_of` is the `saa`.",
+                (*planner.subject, "earlier", position, "until"),
+            )
+        strategies.append(Strategy(earlier.until, earlier.saa, holdings_of(spec, option_id, position)))
+    strategies.append(Strategy(as_of, option.saa, holdings_of(spec, option_id)))
+    classes = {
+        name: class_histories(planner, name, option_id)
+        for name in spec.asset_classes
+        if any(each.saa.get(name) or each.class_weights.get(name) for each in (option, *option.earlier))
+    }
+    managers = {
+        held.manager: classes[held.asset_class].holding(held.manager).output
+        for strategy in strategies
+        for held in strategy.holdings
+        if held.manager
+    }
+    record = planner.step(split_months, ["series", "saa", "actual", "lineup", "earlier", AS_OF])(
+        plan_series(planner, option.series, "series").output if option.series else None,
+        strategies,
+        {name: each.benchmark().output for name, each in classes.items()},
+        managers,
+        as_of,
+        max(periods.values()),
+    )
+    index = None
+    if objective and objective.price_index:
+        index = plan_history(planner, objective.price_index, "objective.price_index").output
+    targets = planner.step(set_targets, ["objective.price_index", "objective"])(
+        subject, periods, objective, index, as_of
+    )
+    tilted = any(weight != option.saa.get(name, 0) for name, weight in option.class_weights.items())
+    return planner.step(link_months, gives=["performance"])(
+        subject, record.output, targets.output, tilted
+    ).output
+
+
+def add_past(budget: Outcome[OptionResult], worst: Worst, earned: Earned | None) -> Outcome[OptionWithPast]:
+    """Add the option's past to its figures"""
+    performance = earned.periods if earned else {}
+    return Outcome(OptionWithPast(**dict(budget.result), performance=performance, worst=worst.result))

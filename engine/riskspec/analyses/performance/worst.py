@@ -1,0 +1,63 @@
+"""The worst periods of an option's holdings."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from riskspec.analyses.performance.results import WorstPeriod, WorstPeriods
+from riskspec.analyses.replay.option import OptionPast
+from riskspec.findings import Finding
+from riskspec.kernels.arrays import Mask
+from riskspec.kernels.replay import deepest_falls
+
+_LENGTHS = {"1m": 1, "3m": 3, "1y": 12}
+_FALLS = 3
+
+
+@dataclass(frozen=True)
+class Worst:
+    result: WorstPeriods | None
+    findings: tuple[Finding, ...] = ()
+
+
+def find_worst_periods(past: OptionPast) -> Worst:
+    """Find the worst periods of today's holdings
+
+    Every run of 1, 3 and 12 calendar months is tried, over the longest spell without a gap. A drawdown is the
+    fall from a peak to the lowest value before that peak is regained.
+    """
+    held, calendar = past.held, past.held.calendar
+    spell = _longest_spell(held.known)
+    ends = calendar.month_ends
+    within = (ends > spell.start - 1) & (ends < spell.stop) & ~np.isnan(held.monthly_returns)
+    if not (months := np.flatnonzero(within)).size:
+        return Worst(None)
+    periods, searched = {}, []
+    for key, length in _LENGTHS.items():
+        if length <= len(months):
+            growth = sliding_window_view(1 + held.monthly_returns[months], length).prod(axis=1)
+            worst = months[int(growth.round(12).argmin()) :][:length]
+            searched.append(rows := slice(int(ends[worst[0] - 1]) + 1, int(ends[worst[-1]]) + 1))
+            saa_return = float(np.prod(1 + past.saa.monthly_returns[worst]) - 1)
+            periods[key] = WorstPeriod(
+                total_return=growth.min() - 1,
+                saa_return=None if np.isnan(saa_return) else saa_return,
+                base_date=calendar.date(rows.start - 1),
+                last_date=calendar.date(rows.stop - 1),
+                stand_in_share=past.stand_in_share(rows),
+            )
+    falls = deepest_falls(held.over(spell)[0], _FALLS)
+    searched += [slice(spell.start + fall.peak, spell.start + fall.trough) for fall in falls]
+    result = WorstPeriods(
+        base_date=calendar.date(spell.start - 1),
+        last_date=calendar.date(spell.stop - 1),
+        periods=periods,
+        drawdowns=tuple(held.drawdown(fall, spell.start - 1) for fall in falls),
+    )
+    return Worst(result, tuple(dict.fromkeys(item for rows in searched for item in held.findings(rows))))
+
+
+def _longest_spell(known: Mask) -> slice:
+    edges = np.flatnonzero(np.diff(known, prepend=False, append=False)).reshape(-1, 2)
+    return slice(*max(edges.tolist(), key=lambda edge: edge[1] - edge[0], default=(0, 0)))

@@ -1,0 +1,113 @@
+"""The results under `previous`: what has changed since the results that `fund.previous` names."""
+
+import datetime as dt
+
+from riskspec.findings import Finding
+from riskspec.result_model import ResultModel
+
+
+class FigureChange(ResultModel):
+    """A figure a year, then and now. Its parts add up to `change`; one that is None is within `other`."""
+
+    before: float
+    """As it was reported."""
+    now: float
+    """As it is reported here."""
+    change: float
+    """Now less before."""
+    market: float | None
+    """From moving the date on, so that new months come in and old ones drop out."""
+    weights: float | None
+    """From changes to the SAA, to the weights held and to the managers."""
+    views: float | None
+    """From changes to the views."""
+    other: float
+    """From other settings, revised data and another release of riskspec."""
+
+
+class Reported(ResultModel):
+    """An option's figures in one report, a year."""
+
+    as_of: dt.date
+    """That report's date."""
+    volatility: float
+    """The option's volatility."""
+    tracking_error: float
+    """Its tracking error."""
+    ex_ante_alpha: float
+    """Its ex-ante alpha."""
+    max_tracking_error: float | None = None
+    """Its budget at the time."""
+
+
+class RollingRisk(ResultModel):
+    """Today's holdings over the risk budget's number of months, a year, unadjusted for autocorrelation."""
+
+    dates: tuple[dt.date, ...]
+    """The last month of each window: every third, for up to ten years."""
+    volatility: tuple[float, ...]
+    """Of the holdings."""
+    saa_volatility: tuple[float, ...]
+    """Of the SAA held passively."""
+    tracking_error: tuple[float, ...]
+    """Of the difference."""
+
+
+class OptionChange(ResultModel):
+    volatility: FigureChange
+    """The change in its volatility."""
+    tracking_error: FigureChange
+    """The change in its tracking error."""
+    ex_ante_alpha: FigureChange
+    """The change in its ex-ante alpha."""
+    turnover: float
+    """Half the sum of the changes in its holdings' weights."""
+    reported: tuple[Reported, ...]
+    """The figures of each report in the chain of previous results, ending with this one."""
+    rolling: RollingRisk
+    """Its risk through time."""
+
+
+class VerdictChange(ResultModel):
+    subject: str
+    """Such as `options.balanced`."""
+    key: str
+    """The verdict's key below that, such as `indicators.srri.class`."""
+    before: bool | int | str
+    """The previous verdict."""
+    now: bool | int | str
+    """Today's."""
+
+
+class ViewChange(ResultModel):
+    """Equal alphas mean that only the confidence has changed."""
+
+    before: float | None
+    """The alpha expected a year; None without a view."""
+    now: float | None
+    """The same today."""
+
+
+class PreviousResult(ResultModel):
+    file: str
+    """The file's name, without its folder."""
+    sha256: str
+    """Its hash."""
+    as_of: dt.date
+    """The date of its figures."""
+    options: dict[str, OptionChange]
+    """Those in both sets of results."""
+    new_options: tuple[str, ...]
+    """The names of the options that it lacks."""
+    closed_options: tuple[str, ...]
+    """The names of those that only it has."""
+    views: dict[str, ViewChange]
+    """By manager, the views that have changed."""
+    verdicts: tuple[VerdictChange, ...] = ()
+    """The headline verdicts that have changed."""
+    new_breaches: tuple[Finding, ...] = ()
+    """Those that it lacks."""
+    ended_breaches: tuple[Finding, ...] = ()
+    """Those that only it has, in its own words."""
+    continuing_breaches: tuple[Finding, ...] = ()
+    """Those in both."""

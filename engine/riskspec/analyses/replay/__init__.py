@@ -1,0 +1,1 @@
+"""Today's holdings carried through the past. Stress tests, worst periods and trends rest on it."""

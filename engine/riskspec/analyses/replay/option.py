@@ -1,0 +1,147 @@
+"""An option's holdings of today, and its SAA, over the whole of the data."""
+
+import datetime as dt
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from riskspec.analyses.outcome import Outcome
+from riskspec.analyses.planner import AS_OF, Planner
+from riskspec.analyses.replay.calendar import Calendar, calendar_of
+from riskspec.analyses.replay.mix import Mix, notices_of
+from riskspec.analyses.risk_budget.histories import class_histories
+from riskspec.analyses.risk_budget.holdings import holdings_of
+from riskspec.analyses.risk_budget.manager_results import ManagerResult
+from riskspec.analyses.series import plan_series
+from riskspec.data.history import History
+from riskspec.kernels.arrays import Floats, Mask
+from riskspec.plan.step import Step
+
+
+@dataclass(frozen=True)
+class Position:
+    """A manager, or a class that is held passively."""
+
+    asset_class: str
+    manager: str | None
+    name: str
+    weight: float
+
+
+@dataclass(frozen=True)
+class OptionPast:
+    positions: Sequence[Position]
+    classes: tuple[str, ...]
+    held: Mix
+    saa: Mix
+    """Of all the `classes`."""
+    exposures: Floats
+    """Shape (positions, classes)."""
+    stood_in: Mask
+    """Shape (dates, positions): where a manager had no return of its own."""
+    without_benchmark: Mask
+    """Shape (dates, classes): where a class's managers stand in for its benchmark."""
+
+    def stand_in_share(self, rows: slice) -> float:
+        """The mean share of the option that had no returns of its own in these rows."""
+        return float(self.stood_in[rows].mean(axis=0) @ self.held.weights)
+
+
+def plan_option_past(planner: Planner, option_id: str) -> Step[OptionPast] | None:
+    """None if the risk budget could not be planned, which has then recorded its problem."""
+    spec, planner = planner.spec, planner.about("options", option_id)
+    if planner.published("options", option_id) is None:
+        return None
+    classes = {name: class_histories(planner, name, option_id) for name in spec.asset_classes}
+    names = {name: each.name or name for name, each in spec.asset_classes.items()}
+    positions, histories, managers = [], [], {}
+    for each in holdings_of(spec, option_id):
+        name = spec.managers[each.manager].name or each.manager if each.manager else names[each.asset_class]
+        positions.append(Position(each.asset_class, each.manager, name, each.weight))
+        histories.append(classes[each.asset_class].holding(each.manager).output)
+        if each.manager:
+            if (fitted := planner.published("managers", each.manager)) is None:
+                return None
+            managers[each.manager] = fitted.output
+    cash = spec.risk_budget.cash
+    return planner.step(carry_back, ["saa", "actual", "lineup", AS_OF])(
+        positions,
+        histories,
+        managers,
+        {name: each.benchmark().output for name, each in classes.items()},
+        plan_series(planner, cash, ("risk_budget", "cash")).output if cash else None,
+        spec.options[option_id].saa,
+        names,
+        spec.fund.as_of,
+    )
+
+
+def carry_back(
+    positions: Sequence[Position],
+    histories: Sequence[History],
+    managers: Mapping[str, Outcome[ManagerResult]],
+    benchmarks: Mapping[str, History],
+    cash: History | None,
+    saa: Mapping[str, float],
+    names: Mapping[str, str],
+    as_of: dt.date,
+) -> OptionPast:
+    """Carry today's holdings back through the data
+
+    In a month that a manager lacks, it earns its fitted exposures times the class benchmarks, with no alpha;
+    or its own class's benchmark, if one of the others is missing too. In a month that a benchmark lacks, the
+    class's managers stand in for it. Returns are daily if every series is, and otherwise monthly.
+    """
+    classes, markets = tuple(benchmarks), [*benchmarks.values(), *([cash] if cash else [])]
+    calendar = calendar_of([*histories, *markets], as_of)
+    own, market = calendar.returns(histories), calendar.returns(markets)
+    weights = np.array([each.weight for each in positions])
+    class_of = np.array([classes.index(each.asset_class) for each in positions])
+
+    without_benchmark = np.zeros((len(own), len(classes)), dtype=bool)
+    for column in {classes.index(each.asset_class) for each in positions if each.manager}:
+        within = np.where(class_of == column, weights, 0)
+        without_benchmark[:, column] = _fill(calendar, market[:, column], own, within / within.sum())
+
+    exposures = np.eye(len(markets))[class_of]
+    stood_in = np.zeros(own.shape, dtype=bool)
+    for column, each in enumerate(positions):
+        if each.manager:
+            of_class, fitted = exposures[column].copy(), managers[each.manager].result
+            exposures[column, : len(classes)] = [fitted.exposures.get(name, 0) for name in classes]
+            exposures[column, len(classes) :] = fitted.cash_exposure or 0
+            for stand_in in (exposures[column], of_class):
+                stood_in[:, column] |= _fill(calendar, own[:, column], market, stand_in)
+
+    strategic = np.array([saa.get(name, 0.0) for name in classes])
+    used = [*histories, *(benchmarks[name] for name in classes if saa.get(name))]
+    return OptionPast(
+        positions,
+        classes,
+        Mix(calendar, [each.name for each in positions], own, weights, notices_of(used)),
+        Mix(calendar, list(names.values()), market[:, : len(classes)], strategic),
+        exposures[:, : len(classes)],
+        stood_in,
+        without_benchmark,
+    )
+
+
+def _fill(calendar: Calendar, returns: Floats, others: Floats, weights: Floats) -> Mask:
+    """Put a mix of `others` into each month that `returns` lacks in part or whole. Gives the rows filled."""
+    gaps = _whole_months(calendar, np.isnan(returns))
+    if not gaps.any():
+        return gaps
+    used = weights != 0
+    stand_in = Mix(calendar, (), others[:, used], weights[used]).own_returns
+    filled = gaps & ~_whole_months(calendar, np.isnan(stand_in))
+    returns[filled] = stand_in[filled]
+    return filled
+
+
+def _whole_months(calendar: Calendar, rows: Mask) -> Mask:
+    """Every row of the months that have any of these. The first row has no return, so it does not count."""
+    months = calendar.months - calendar.months[0]
+    marked = np.bincount(months[1:][rows[1:]], minlength=months[-1] + 1)[months] > 0
+    marked[0] = False
+    return marked

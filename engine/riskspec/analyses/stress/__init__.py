@@ -1,0 +1,1 @@
+"""Stress tests: past periods replayed, and shocks to asset classes."""

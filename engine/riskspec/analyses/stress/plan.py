@@ -1,0 +1,185 @@
+"""The steps of each stress test. They are planned after the analyses whose weights they use."""
+
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+
+from riskspec.analyses.hedging import Hedge, plan_local_history
+from riskspec.analyses.planner import AS_OF, Key, Planner
+from riskspec.analyses.product.terms import TERM_KEYS, ProductTerms
+from riskspec.analyses.replay.option import plan_option_past
+from riskspec.analyses.risk_budget.assumptions import Assumptions, plan_assumptions
+from riskspec.analyses.risk_budget.histories import class_histories, hedge_history, held, places_of
+from riskspec.analyses.series import plan_series, plan_series_from
+from riskspec.analyses.stress import portfolios
+from riskspec.analyses.stress.gather import Trial, judge_losses, reverse_tests
+from riskspec.analyses.stress.portfolios import Label, Markets, Part, Portfolio
+from riskspec.analyses.stress.replays import replay_period
+from riskspec.analyses.stress.shocks import apply_shocks, move_classes
+from riskspec.data.history import History
+from riskspec.errors import SpecPath, dotted, refuse
+from riskspec.spec.allocation import Asset
+from riskspec.spec.data import series_key
+from riskspec.spec.stress import NAMED_PERIODS, StressTest
+from riskspec.spec.values import SeriesName
+
+_SECTIONS = ("options", "allocations", "disclosures")
+
+
+def plan_stress_tests(planner: Planner) -> None:
+    if not planner.spec.stress_tests:
+        return
+    stressed = _Stressed(planner)
+    if not stressed.portfolios and not planner.problems:
+        raise refuse(
+            "There is nothing for the stress tests to apply to.",
+            "Add `options`, `allocations` or a product without a guarantee.",
+            ("stress_tests",),
+        )
+    for test_id, test in planner.spec.stress_tests.items() if stressed.portfolios else ():
+        with planner.entry("stress_tests", test_id) as entry:
+            _plan_test(entry, test_id, test, stressed)
+
+
+def _plan_test(planner: Planner, test_id: str, test: StressTest, stressed: "_Stressed") -> None:
+    subject = dotted(planner.subject)
+    trial = (_plan_shocks if test.shocks else _plan_replay)(planner, test, stressed)
+    reverse = {}
+    if test.max_loss and stressed.options and stressed.assumptions:
+        step = planner.step(
+            reverse_tests, ["max_loss"], [f"options.{key}.reverse" for key in stressed.options]
+        )
+        reverse = step(test, list(stressed.options.values()), stressed.assumptions).output
+    name = test.name or (NAMED_PERIODS[test.period][0] if test.period else test_id)
+    judged = [f"options.{key}.max_loss_met" for key in stressed.options]
+    planner.publish(planner.step(judge_losses, ["max_loss"], judged)(subject, name, test, trial, reverse))
+
+
+def _plan_replay(planner: Planner, test: StressTest, stressed: "_Stressed") -> Trial:
+    as_of, reads = planner.spec.fund.as_of, ["period"] if test.period else ["from", "to"]
+    if test.period:
+        _, start, end = NAMED_PERIODS[test.period]
+        if end > as_of:
+            message = f"This period runs until {end}, which is after the fund's `as_of` ({as_of})."
+            raise refuse(message, "Give `from` and `to` instead.", planner.path("period"))
+    else:
+        window = test.window(as_of, planner.subject)
+        start, end = window.start or window.end, window.end
+    step = planner.step(replay_period, reads, _SECTIONS)
+    return step(dotted(planner.subject), start, end, stressed.portfolios).output
+
+
+def _plan_shocks(planner: Planner, test: StressTest, stressed: "_Stressed") -> Trial:
+    shocks, classes, at = test.shocks or {}, tuple(planner.spec.asset_classes), planner.path("shocks")
+    follows = test.others == "expected" and len(shocks) < len(classes)
+    if follows and stressed.assumptions is None:
+        raise refuse(
+            "The other classes cannot follow these shocks without assumptions about them.",
+            "Give every class an `expected_return` and a `volatility`, or add `others: unchanged`.",
+            at,
+        )
+    moves = planner.step(move_classes, ["shocks", "others"], ["moves"])(
+        at, classes, shocks, stressed.assumptions if follows else None
+    )
+    step = planner.step(apply_shocks, ["shocks"], _SECTIONS)
+    return step(dotted(planner.subject), shocks, moves.output, stressed.portfolios).output
+
+
+class _Stressed:
+    """The steps that all the tests share. One that could not be planned has already recorded its problem."""
+
+    def __init__(self, planner: Planner) -> None:
+        self.planner, self.spec = planner, planner.spec
+        self.options = dict(self._options())
+        self.portfolios = [*self.options.values(), *self._allocations(), *self._products()]
+
+    @cached_property
+    def assumptions(self) -> Assumptions | None:
+        step = plan_assumptions(self.planner)
+        return step and step.output
+
+    @cached_property
+    def _markets(self) -> Markets | None:
+        spec, planner = self.spec, self.planner.about("risk_budget")
+        if not any(test.shocks for test in spec.stress_tests.values()):
+            return None
+        benchmarks = {name: class_histories(planner, name).benchmark().output for name in spec.asset_classes}
+        step = planner.step(portfolios.take_markets, ["months", AS_OF])
+        return step(benchmarks, spec.fund.as_of, spec.risk_budget.months).output
+
+    def _options(self) -> Iterator[tuple[str, Portfolio]]:
+        for key, option in self.spec.options.items():
+            if past := plan_option_past(self.planner, key):
+                label = Label("options", key, option.name or key, option.value or Label.value)
+                step = self.planner.about("options", key).step(portfolios.take_option, ["value"])
+                yield key, step(label, past.output).output
+
+    def _allocations(self) -> Iterator[Portfolio]:
+        for key, allocation in self.spec.allocations.items():
+            if (chosen := self.planner.published("allocations", key)) is None:
+                continue
+            planner, assets = self.planner.about("allocations", key), allocation.assets
+            histories = {
+                name: _asset_history(planner, name, asset, asset.series)
+                for name, asset in assets.items()
+                if asset.series
+            }
+            parts = {name: self._asset(name, asset) for name, asset in assets.items()}
+            label = Label("allocations", key, allocation.name or key)
+            step = planner.step(portfolios.take_allocation, ["assets"])
+            yield step(label, chosen.output, parts, histories, self._markets, self.spec.fund.as_of).output
+
+    def _products(self) -> Iterator[Portfolio]:
+        for key, product in self.spec.disclosures.items():
+            # The series of a guarantee is its risky asset, not what a saver holds.
+            if product.guarantee or self.planner.published("disclosures", key) is None:
+                continue
+            planner, terms = self.planner.about("disclosures", key), ProductTerms.of(product)
+            if product.option:
+                if past := plan_option_past(planner, product.option):
+                    name = product.name or self.spec.options[product.option].name or key
+                    label = Label("disclosures", key, name, terms=terms, option=product.option)
+                    yield planner.step(portfolios.take_option, TERM_KEYS)(label, past.output).output
+                continue
+            shares: Mapping[SeriesName, float] = (
+                {product.series: 1} if product.series else product.blend or {}
+            )
+            places = places_of(shares, planner.path("series" if product.series else "blend"))
+            since = product.start if product.strategy_change else None
+            step = planner.step(portfolios.take_series, ["series", "blend", *TERM_KEYS])
+            yield step(
+                Label("disclosures", key, product.name or key, terms=terms, since=since),
+                {str(series): share for series, share in shares.items()},
+                {series: Part(series.column, self._class_of(series)) for series in places},
+                {series: plan_series(planner, series, at).output for series, at in places.items()},
+                self._markets,
+                self.spec.fund.as_of,
+            ).output
+
+    def _asset(self, key: str, asset: Asset) -> Part:
+        if asset.series:
+            return Part(asset.name or key, self._class_of(asset.series, asset.hedge))
+        riskless_rate = None if asset.volatility else asset.expected_return
+        return Part(asset.name or key, key if key in self.spec.asset_classes else None, riskless_rate)
+
+    def _class_of(self, series: SeriesName, hedge: float = 0) -> str | None:
+        for name, each in self.spec.asset_classes.items():
+            if list(map(series_key, held(each.benchmark))) == [series_key(series)] and each.hedge == hedge:
+                return name
+        return None
+
+
+def _asset_history(planner: Planner, key: str, asset: Asset, series: SeriesName) -> History:
+    """In the fund's currency, and hedged as the allocation hedges it."""
+    spec, named_at = planner.spec, f"assets.{key}.series"
+    currency = spec.data[series.source].currency
+    stated_at: SpecPath = ("data", series.source, "currency")
+    if currency is None:
+        currency, stated_at = asset.currency, planner.path(f"assets.{key}.currency")
+    converted = plan_series_from(planner, series, named_at, currency, stated_at).output
+    if not (asset.hedge and currency):
+        return converted
+    hedge_at: Key = f"assets.{key}.hedge"
+    local = plan_local_history(planner, series, named_at, currency, stated_at, hedge_at)
+    hedge = Hedge(asset.name or key, asset.hedge, asset.hedge_cost)
+    step = planner.step(hedge_history, [hedge_at])
+    return step(dotted(planner.subject), converted, local.output, hedge, spec.fund.as_of).output

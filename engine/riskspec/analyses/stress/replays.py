@@ -1,0 +1,125 @@
+"""A past period, replayed on today's holdings."""
+
+import datetime as dt
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from riskspec.analyses.product.terms import ProductTerms
+from riskspec.analyses.replay.option import OptionPast
+from riskspec.analyses.stress.gather import Effect, Trial, on_terms
+from riskspec.analyses.stress.portfolios import Portfolio
+from riskspec.data.calendar import DAYS_PER_YEAR, ONE_DAY
+from riskspec.errors import InputError, refuse
+from riskspec.findings import Finding, finding
+from riskspec.kernels.replay import deepest_fall
+
+_NEAR = dt.timedelta(5)
+_PLAIN = ProductTerms()
+
+
+def replay_period(subject: str, start: dt.date, end: dt.date, portfolios: Sequence[Portfolio]) -> Trial:
+    """Replay a period on today's weights
+
+    The weights are set at the price before `from`, and restored at the end of each month. A holding's part is
+    the sum over months of opening value x weight x return. The deepest fall is that within the period; the
+    same weights are then carried on until its peak is regained.
+    """
+    effects, left_out = [], []
+    findings: list[Finding] = []
+    without_benchmark: dict[str, None] = {}
+    for portfolio in portfolios:
+        held, option = portfolio.held, portfolio.option
+        rows = held.calendar.rows(start, end)
+        if rows is None or not held.known[rows].all() or (portfolio.label.since or start) > start:
+            left_out.append(portfolio)
+            continue
+        effects.append(_replay(portfolio, rows))
+        findings += held.findings(rows)
+        if option:
+            lacking = np.flatnonzero(option.without_benchmark[rows].any(axis=0))
+            without_benchmark |= {option.saa.names[column]: None for column in lacking}
+    if not effects:
+        raise _outside_the_data(start, end, left_out[0])
+    if left_out:
+        reasons = dict.fromkeys(f"{each.label.name} ({_reason(start, end, each)})" for each in left_out)
+        findings.append(finding("stress_not_replayed", subject, left_out=reasons))
+    if without_benchmark:
+        findings.append(finding("benchmark_stood_in", subject, classes=without_benchmark))
+    findings += _doubts(subject, start, end, effects)
+    return Trial(effects, {"kind": "replay", "start": start, "end": end}, tuple(dict.fromkeys(findings)))
+
+
+def _replay(portfolio: Portfolio, rows: slice) -> Effect:
+    held, calendar, base = portfolio.held, portfolio.held.calendar, rows.start - 1
+    values, gains = held.over(rows)
+    path, within = held.carried_on(rows, values), len(values)
+    if portfolio.label.terms != _PLAIN:
+        years = (calendar.days[base : base + len(path)] - calendar.days[base]) / ONE_DAY / DAYS_PER_YEAR
+        path = on_terms(portfolio.label.terms, path, years)
+    if path.min() <= 0:  # Gearing or short sales have lost everything, which nothing later restores.
+        path[int((path <= 0).argmax()) :] = 0
+    fall = deepest_fall(path, within)
+    details: dict[str, Any] = {
+        "base_date": calendar.date(base),
+        "last_date": calendar.date(rows.stop - 1),
+        "drawdown": fall and held.drawdown(fall, base),
+    }
+    if (current := portfolio.current) and current.known[rows].all():
+        details["current_return"] = max(-1, current.over(rows)[1].sum())
+    saa_gains = None
+    if (option := portfolio.option) and portfolio.label.section == "options":
+        details |= _stand_ins(option, rows)
+        saa_gains = option.saa.over(rows)[1] if option.saa.known[rows].all() else None
+    return Effect(portfolio, float(path[within - 1] - 1), gains, saa_gains, details)
+
+
+def _stand_ins(option: OptionPast, rows: slice) -> dict[str, Any]:
+    columns = np.flatnonzero(option.stood_in[rows].any(axis=0))
+    if not len(columns):
+        return {}
+    managers = [option.positions[column].manager for column in columns]
+    return {"stand_ins": managers, "stand_in_share": option.stand_in_share(rows)}
+
+
+def _doubts(subject: str, start: dt.date, end: dt.date, effects: Sequence[Effect]) -> Iterator[Finding]:
+    managers = {
+        each.name: None
+        for effect in effects
+        if (option := effect.portfolio.option) and (stood_in := effect.details.get("stand_ins"))
+        for each in option.positions
+        if each.manager in stood_in
+    }
+    if managers:
+        share = max(effect.details.get("stand_in_share", 0) for effect in effects)
+        yield finding("exposures_stood_in", subject, managers=managers, share=share)
+    moved: dict[tuple[dt.date, dt.date], dict[str, None]] = {}
+    for effect in effects:
+        base, last = effect.details["base_date"], effect.details["last_date"]
+        if start - base > _NEAR or end - last > _NEAR:
+            moved.setdefault((base, last), {})[effect.portfolio.label.name] = None
+    for (base, last), names in moved.items():
+        yield finding("stress_dates_moved", subject, names=names, base=base, last=last)
+
+
+def _reason(start: dt.date, end: dt.date, portfolio: Portfolio) -> str:
+    held, since = portfolio.held, portfolio.label.since
+    if since and since > start:
+        return f"its strategy dates from {since}"
+    known = np.flatnonzero(held.known)
+    if not len(known):
+        return f"no daily or monthly returns for {', '.join(held.lacking(slice(1, None))[:3])}"
+    first, last = held.calendar.date(known[0]), held.calendar.date(known[-1])
+    if (rows := held.calendar.rows(start, end)) and known[0] <= rows.start and rows.stop <= known[-1] + 1:
+        return f"a gap in {held.lacking(rows)[0]}"
+    inside = first <= start and end <= last
+    return "none of its returns is dated within them" if inside else f"its returns run from {first} to {last}"
+
+
+def _outside_the_data(start: dt.date, end: dt.date, example: Portfolio) -> InputError:
+    return refuse(
+        f"The dates {start} to {end} cannot be replayed on anything in the spec, such as "
+        f"{example.label.name} ({_reason(start, end, example)}).",
+        "Choose dates within the data, or supply longer series. Only a manager may start later.",
+    )

@@ -1,0 +1,56 @@
+"""A portfolio carried through past returns, and its falls."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from riskspec.kernels.arrays import Floats, Integers
+
+_TIE = 1e-12
+
+
+class Fall(NamedTuple):
+    """Positions in a path of values."""
+
+    depth: float
+    peak: int
+    trough: int
+    recovery: int | None
+
+
+def rebalanced(prices: Floats, weights: Floats, periods: Integers) -> tuple[Floats, Floats]:
+    """The value of 1 invested at the first row of `prices` (dates, holdings), and each holding's gain.
+
+    `periods` labels the rows. The weights are set at the first row, drift with prices, and are restored at
+    the last row of each period. Whatever they leave of 1 earns nothing. The gains add up to the last value
+    less 1: each is the sum over periods of opening value x weight x return.
+    """
+    changes = np.flatnonzero(periods[2:] != periods[1:-1]) + 1
+    starts, ends = np.concatenate([[0], changes]), np.concatenate([changes, [len(prices) - 1]])
+    period = np.repeat(np.arange(len(starts)), ends - starts)
+    units = weights / prices[starts]
+    growth = 1 - weights.sum() + np.einsum("ij,ij->i", prices[1:], units[period])
+    opening = np.concatenate([[1], np.cumprod(growth[changes - 1])])
+    return np.concatenate([[1], opening[period] * growth]), opening @ (prices[ends] * units - weights)
+
+
+def deepest_fall(values: Floats, within: int | None = None) -> Fall | None:
+    """The maximum drawdown of the first `within` values. Its recovery, back to the peak, may come later."""
+    early = values[:within]
+    depths = 1 - early / np.maximum.accumulate(early)
+    trough = int(depths.argmax())
+    if depths[trough] <= _TIE:
+        return None
+    peak = trough - int(early[trough::-1].argmax())
+    regained = values[trough:] >= values[peak] * (1 - _TIE)
+    recovery = trough + int(regained.argmax())
+    return Fall(float(depths[trough]), peak, trough, recovery if recovery > trough else None)
+
+
+def deepest_falls(values: Floats, count: int) -> list[Fall]:
+    """The deepest drawdowns that do not overlap, the deepest first."""
+    values, falls = values.copy(), list[Fall]()
+    while len(falls) < count and (fall := deepest_fall(values)):
+        falls.append(fall)
+        values[fall.peak : fall.recovery] = values[fall.peak]
+    return falls
