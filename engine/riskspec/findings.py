@@ -9,6 +9,7 @@ from typing import Literal
 import jinja2
 
 from riskspec.formats import FILTERS
+from riskspec.languages.multilingual import SaversText, savers_note
 from riskspec.resources import bundled, read_yaml
 from riskspec.result_model import ResultModel
 
@@ -31,7 +32,7 @@ class Finding(ResultModel):
     severity: Severity
     subject: str
     """The part of the spec it concerns, such as `disclosures.growth` or `data.px`."""
-    message: str
+    message: SaversText
     waiver: Acceptance | None = None
     """Set on a breach that a waiver in force accepts."""
 
@@ -46,7 +47,7 @@ class Kind:
     message: str
     """A Jinja template over the facts of one finding."""
     tell_savers: bool = False
-    """Whether the consumer's page prints it too."""
+    """Whether the consumer's page prints it too, in words of its own: see savers.html."""
     marks_draft: bool = False
     """Whether a consumer's page that rests on it is marked as a draft, waived or not."""
 
@@ -64,6 +65,8 @@ def catalogue() -> dict[str, Kind]:
 def finding(code: str, subject: str, /, **facts: object) -> Finding:
     """Word the catalogue's entry for `code` with these facts."""
     message = " ".join(_template(code).render(facts).split())
+    if catalogue()[code].tell_savers:
+        message = savers_note(message, code, facts)
     return Finding(code=code, severity=catalogue()[code].severity, subject=subject, message=message)
 
 

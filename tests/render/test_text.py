@@ -11,7 +11,7 @@ def test_headings_lists_and_tables():
 
 
 def test_wide_letters_count_twice():
-    assert wrap("日本語 の 基金", 6) == ["日本語", "の", "基金"]
+    assert wrap("日本語 の 基金", 6) == ("日本語", "の", "基金")
 
 
 def test_a_wide_table_continues_below_and_loses_no_cell():

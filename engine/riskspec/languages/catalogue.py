@@ -12,7 +12,7 @@ from typing import Any
 from markupsafe import Markup, escape
 
 from riskspec.formats import FILTERS
-from riskspec.languages.multilingual import ENGLISH, Multilingual, Reworded
+from riskspec.languages.multilingual import ENGLISH, Multilingual
 from riskspec.resources import bundled, read_yaml
 
 Message = str | Mapping[str, str]
@@ -56,12 +56,8 @@ class Language:
         return text
 
     def translated(self, text: Any) -> Any:
-        """A provider's name or note, or a finding, in this language. Anything else stays as it is."""
-        if isinstance(text, Multilingual):
-            return text.versions.get(self.code, str(text))
-        if isinstance(text, Reworded):
-            return self.say(text.key, **text.facts)
-        return text
+        """A provider's name or note in this language, if it has one. Anything else stays as it is."""
+        return text.versions.get(self.code, text) if isinstance(text, Multilingual) else text
 
     def _printed(self, name: str, value: Any, form: str | None) -> Any:
         if isinstance(value, _Duration) and form:

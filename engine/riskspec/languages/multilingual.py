@@ -21,21 +21,21 @@ def multilingual(versions: Mapping[str, str]) -> Multilingual:
     return text
 
 
-class Reworded(str):
-    """A finding's message, with what a catalogue needs to word it for savers."""
+class SaversNote(str):
+    """The message of a finding that savers are told of, with the facts that word it in their language."""
 
-    key: str
+    code: str
     facts: Mapping[str, object]
 
 
-def reworded(message: str, key: str, facts: Mapping[str, object]) -> Reworded:
-    text = Reworded(message)
-    text.key, text.facts = key, facts
-    return text
+def savers_note(message: str, code: str, facts: Mapping[str, object]) -> SaversNote:
+    note = SaversNote(message)
+    note.code, note.facts = code, facts
+    return note
 
 
 def _kept(value: object, as_plain_text: ValidatorFunctionWrapHandler) -> object:
-    return value if isinstance(value, Multilingual | Reworded) else as_plain_text(value)
+    return value if isinstance(value, Multilingual | SaversNote) else as_plain_text(value)
 
 
 SaversText = Annotated[str, WrapValidator(_kept)]

@@ -4,9 +4,16 @@ import base64
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from functools import cache
+
+from pydantic import BaseModel
 
 from riskspec.analyses.results import Results
+from riskspec.described import fields_by_key
 from riskspec.errors import InputError, refuse, suggest
+from riskspec.languages.catalogue import Language, language, language_codes
+from riskspec.languages.multilingual import ENGLISH
+from riskspec.languages.paths import path_in
 from riskspec.render.passages import CONSUMER_PASSAGES, REPORT_PASSAGES, Override
 from riskspec.spec.document import SpecDocument
 from riskspec.spec.encoding import decode
@@ -14,7 +21,7 @@ from riskspec.spec.folder import Folder
 
 MAX_LOGO_BYTES = 2_000_000
 _DEFAULT_ACCENT = "#1f4e79"
-_PALEST_READABLE = 0.22  # The relative luminance that has a contrast of about 4 to 1 with white.
+_PALEST_READABLE = 0.16  # The relative luminance that has a contrast of 4.5 to 1 with a shaded row.
 _SIGNATURES = {b"\x89PNG\r\n\x1a\n": "image/png", b"\xff\xd8\xff": "image/jpeg"}
 
 
@@ -35,7 +42,7 @@ def branding_of(document: SpecDocument, results: Results) -> Branding:
     with _placed_at(document, "logo"):
         logo = _data_url(folder.read(settings.logo)) if settings.logo else None
     with _placed_at(document, "templates"):
-        passages = _passages(_overrides(folder, settings.templates), results) if settings.templates else {}
+        passages = _passages(_sources(folder, settings.templates), results) if settings.templates else {}
     return Branding(
         settings.name, _readable(settings.colour or _DEFAULT_ACCENT), logo, settings.notes, passages
     )
@@ -62,39 +69,70 @@ def _data_url(content: bytes) -> str:
 
 def _readable(colour: str) -> str:
     channels = [int(colour[index : index + 2], 16) for index in (1, 3, 5)]
-    weights = (0.2126, 0.7152, 0.0722)
-    while (
-        sum(w * (channel / 255) ** 2.2 for w, channel in zip(weights, channels, strict=True))
-        > _PALEST_READABLE
-    ):
+    while _luminance(channels) > _PALEST_READABLE:
         channels = [int(channel * 0.95) for channel in channels]
     return "#" + "".join(f"{channel:02x}" for channel in channels)
 
 
-def _overrides(folder: Folder, name: str) -> dict[str, Override]:
+def _luminance(channels: list[int]) -> float:
+    """As WCAG defines it."""
+    red, green, blue = (c / 3294.6 if c <= 10 else ((c / 255 + 0.055) / 1.055) ** 2.4 for c in channels)
+    return float(0.2126 * red + 0.7152 * green + 0.0722 * blue)
+
+
+def _sources(folder: Folder, name: str) -> dict[str, tuple[str, str]]:
+    """Each override's text and label, by its name without `.html`."""
     allowed = [f"{passage}.html" for passage in (*CONSUMER_PASSAGES, *REPORT_PASSAGES)]
+    translated = [f"{passage}.{code}.html" for passage in CONSUMER_PASSAGES for code in language_codes()]
     files = [file for file in folder.files_under(name) if file.endswith((".html", ".css", ".j2", ".jinja"))]
     if not files:
         raise refuse(f"`{folder.label(name)}` is not a folder that holds templates.", suggest("", allowed))
-    overrides = {}
+    sources = {}
     for file in files:
         label, short = folder.label(file), file.removeprefix(f"{name}/")
-        if short not in allowed:
+        if short not in allowed + translated:
             raise refuse(
                 f"`{label}` replaces no passage. The table and the required caveats cannot be replaced.",
                 suggest(short, allowed),
             )
-        overrides[short.removesuffix(".html")] = Override(decode(folder.read(file), label), label)
-    return overrides
+        sources[short.removesuffix(".html")] = decode(folder.read(file), label), label
+    return sources
 
 
-def _passages(overrides: Mapping[str, Override], results: Results) -> dict[str, dict[str, str]]:
-    def filled(names: tuple[str, ...], **variables: object) -> dict[str, str]:
-        variables["fund"] = results.fund.model_dump()
-        return {name: overrides[name].render(variables) for name in names if name in overrides}
+def _passages(sources: Mapping[str, tuple[str, str]], results: Results) -> dict[str, dict[str, str]]:
+    @cache
+    def override(file: str, code: str) -> Override:
+        return Override(*sources[file], language(code))
 
-    pages = {f"disclosures/{key}": item for key, item in results.disclosures.items()}
-    passages = {
-        page: filled(CONSUMER_PASSAGES, product=product.model_dump()) for page, product in pages.items()
-    }
-    return passages | {"report": filled(REPORT_PASSAGES)}
+    def filled(names: tuple[str, ...], code: str, main: str, **models: BaseModel) -> dict[str, str]:
+        """A passage that has no version in this language stands as it is, under the main language's code."""
+        passages = {}
+        for name in names:
+            choices = [(f"{name}.{code}", code), (f"{name}.{main}", main), (name, main)]
+            if found := next((choice for choice in choices if choice[0] in sources), None):
+                spoken = language(found[1])
+                variables = {key: _plain(model, spoken) for key, model in models.items()}
+                passages[name if spoken.code == code else f"{name}.{main}"] = override(*found).render(
+                    variables
+                )
+        return passages
+
+    fund = results.fund
+    return {
+        path_in(code, fund.languages, f"disclosures/{key}"): filled(
+            CONSUMER_PASSAGES, code, fund.languages[0], fund=fund, product=product
+        )
+        for key, product in results.disclosures.items()
+        for code in fund.languages
+    } | {"report": filled(REPORT_PASSAGES, ENGLISH, ENGLISH, fund=fund)}
+
+
+def _plain(value: object, spoken: Language) -> object:
+    """A result as plain data, with names and notes in the language."""
+    if isinstance(value, BaseModel):
+        return {key: _plain(getattr(value, name), spoken) for key, name in fields_by_key(type(value)).items()}
+    if isinstance(value, dict):
+        return {key: _plain(item, spoken) for key, item in value.items()}
+    if isinstance(value, tuple):
+        return tuple(_plain(item, spoken) for item in value)
+    return spoken.translated(value)[:] if isinstance(value, str) else value

@@ -11,7 +11,8 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import escape
 
 from riskspec.errors import InputError, Place, Problem, refuse
-from riskspec.formats import FILTERS, listing
+from riskspec.formats import listing
+from riskspec.languages.catalogue import Language
 
 CONSUMER_PASSAGES = ("introduction", "money", "closing")
 REPORT_PASSAGES = ("foreword",)
@@ -33,12 +34,12 @@ class _Sandbox(ImmutableSandboxedEnvironment):
 
 
 class Override:
-    def __init__(self, source: str, label: str) -> None:
+    def __init__(self, source: str, label: str, language: Language) -> None:
         self._label, self._lines = label, source.splitlines()
         environment = _Sandbox(
             autoescape=True, undefined=jinja2.StrictUndefined, loader=jinja2.DictLoader({})
         )
-        environment.filters.update(FILTERS)
+        environment.filters.update(language.filters)
         try:
             self._template = environment.from_string(source)
         except jinja2.TemplateSyntaxError as error:

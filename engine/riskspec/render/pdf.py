@@ -1,4 +1,4 @@
-"""HTML to PDF with WeasyPrint: repeatable bytes, and no file or address beyond the bundled fonts."""
+"""HTML to tagged PDF with WeasyPrint: repeatable bytes, and no file or address beyond the bundled fonts."""
 
 import contextlib
 import datetime as dt
@@ -23,8 +23,8 @@ def to_pdf(html: str, date: dt.date, attachments: Mapping[str, bytes]) -> bytes:
     """Every date in the file is `date`."""
     weasyprint = _weasyprint()
     fetcher, fonts = _shared_setup()
-    own = ["report.css"] if '<body class="report"' in html else []
-    stylesheets = [_stylesheet(name) for name in ("style.css", "print.css", *own)]
+    own = "report.css" if '<body class="report"' in html else "savers.css"
+    stylesheets = [_stylesheet(name) for name in ("style.css", "print.css", own)]
     moment = dt.datetime.combine(date, dt.time())
     attached = [
         weasyprint.Attachment(
@@ -34,9 +34,22 @@ def to_pdf(html: str, date: dt.date, attachments: Mapping[str, bytes]) -> bytes:
     ]
     with _errors_raised():
         content: bytes = weasyprint.HTML(string=html, url_fetcher=fetcher).write_pdf(
-            stylesheets=stylesheets, font_config=fonts, attachments=attached
+            stylesheets=stylesheets,
+            font_config=fonts,
+            attachments=attached,
+            pdf_variant="pdf/ua-1",
+            finisher=_give_headers_a_scope,
         )
     return content
+
+
+def _give_headers_a_scope(_document: object, pdf: Any) -> None:
+    """WeasyPrint tags a header cell, but does not say whether it heads a column or a row."""
+    elements = {item.reference: item for item in pdf.objects if isinstance(item, dict) and "S" in item}
+    for element in elements.values():
+        if element["S"] == "/TH":
+            group = elements[elements[element["P"]]["P"]]
+            element["A"]["Scope"] = "/Column" if group["S"] == "/THead" else "/Row"
 
 
 def _weasyprint() -> Any:

@@ -3,12 +3,14 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 
 from markupsafe import Markup, escape
 
 from riskspec.formats import Figure
 
 _MOST_ROWS_KEPT_TOGETHER = 14
+_MOST_COLUMNS_ON_A_PHONE = 3
 _LONG_WORD = re.compile(r"\S{20}")
 """Such a word may be split, or it could push the other columns off the page."""
 
@@ -35,8 +37,8 @@ class Sheet:
 class Tables:
     """The `table` function of one document's templates, and the sheets that it has gathered."""
 
-    def __init__(self, exporting: bool) -> None:
-        self._exporting = exporting
+    def __init__(self, exporting: bool, for_savers: bool = False, for_phones: bool = False) -> None:
+        self._exporting, self._for_savers, self._for_phones = exporting, for_savers, for_phones
         self.sheets: dict[str, Sheet] = {}
 
     def __call__(
@@ -66,35 +68,40 @@ class Tables:
             keys = key or {}
             sheet = self.sheets.setdefault(export, Sheet())
             sheet.add([*keys, *columns], [(*keys.values(), *cells) for cells, _ in rows])
-        return _html(caption, columns, rows[:most_rows], style) if rows[:most_rows] else Markup()
+        return self._html(caption, columns, rows[:most_rows], style) if rows[:most_rows] else Markup()
+
+    def _html(
+        self, caption: str, columns: Sequence[str], rows: list[tuple[tuple[str, ...], str]], style: str
+    ) -> Markup:
+        kinds = [
+            "n" if index and any(isinstance(cells[index], Figure) for cells, _ in rows) else ""
+            for index in range(len(columns))
+        ]
+        # On a phone each row becomes a list, in which a cell shows its column's name.
+        stacked = self._for_phones and len(columns) > _MOST_COLUMNS_ON_A_PHONE
+        starts = [f'td data-column="{escape(_as_text(name))}"' if stacked else "td" for name in columns]
+        if self._for_savers:
+            starts[0] = 'th scope="row"'
+        head = _cells(['th scope="col"' if name else "td" for name in columns], columns, kinds)
+        body = "\n".join(f"<tr{_attribute(own)}>{_cells(starts, cells, kinds)}</tr>" for cells, own in rows)
+        kind = _attribute(style, "short" * (len(rows) <= _MOST_ROWS_KEPT_TOGETHER), "stacked" * stacked)
+        title = f"<caption>{escape(caption)}</caption>" if caption else ""
+        return Markup(
+            f"<table{kind}>{title}\n<thead><tr>{head}</tr></thead>\n<tbody>\n{body}\n</tbody></table>"
+        )
 
 
 def _as_text(cell: str) -> str:
     return cell.striptags() if isinstance(cell, Markup) else cell
 
 
-def _html(
-    caption: str, columns: Sequence[str], rows: list[tuple[tuple[str, ...], str]], style: str
-) -> Markup:
-    numeric = [any(isinstance(cells[index], Figure) for cells, _ in rows) for index in range(len(columns))]
-    kinds = ["n" if is_numeric and index else "" for index, is_numeric in enumerate(numeric)]
-    head = _cells("th", columns, kinds)
-    body = "\n".join(
-        f"<tr{_attribute(row_style)}>{_cells('td', cells, kinds)}</tr>" for cells, row_style in rows
-    )
-    kind = _attribute(f"{style} {'short' if len(rows) <= _MOST_ROWS_KEPT_TOGETHER else ''}".strip())
-    title = f"<caption>{escape(caption)}</caption>" if caption else ""
-    return Markup(f"<table{kind}>{title}\n<thead><tr>{head}</tr></thead>\n<tbody>\n{body}\n</tbody></table>")
-
-
-def _cells(tag: str, cells: Sequence[str], kinds: Sequence[str]) -> str:
-    scope = ' scope="col"' if tag == "th" else ""
+def _cells(starts: Sequence[str], cells: Sequence[str], kinds: Sequence[str]) -> str:
     return "".join(
-        f"<{tag}{scope}{_attribute(f'{kind} long'.strip() if _LONG_WORD.search(cell) else kind)}>"
-        f"{escape(cell)}</{tag}>"
-        for cell, kind in zip(cells, kinds, strict=True)
+        f"<{start}{_attribute(kind, 'long' if _LONG_WORD.search(cell) else '')}>{escape(cell)}</{start[:2]}>"
+        for start, cell, kind in zip(starts, cells, kinds, strict=True)
     )
 
 
-def _attribute(classes: str) -> str:
-    return f' class="{escape(classes)}"' if classes else ""
+@cache
+def _attribute(*classes: str) -> str:
+    return f' class="{escape(" ".join(filter(None, classes)))}"' if any(classes) else ""

@@ -12,9 +12,13 @@ from markupsafe import Markup
 
 from riskspec.analyses.results import Results
 from riskspec.document_kinds import document_kinds
-from riskspec.formats import FILTERS
+from riskspec.languages.catalogue import Language, language
+from riskspec.languages.multilingual import ENGLISH, Multilingual
+from riskspec.languages.paths import path_in
 from riskspec.render.branding import Branding
 from riskspec.render.charts.axis import Axis
+from riskspec.render.charts.classes import class_chart
+from riskspec.render.charts.look import Look
 from riskspec.render.charts.plot import Plot
 from riskspec.render.charts.rows import bar_chart, range_chart
 from riskspec.render.contents import with_contents
@@ -24,6 +28,7 @@ from riskspec.render.tables import Sheet, Tables
 from riskspec.resources import bundled, bundled_text
 
 Medium = Literal["text", "screen", "print"]
+_BLANK_LINES = re.compile(r"\n\s*\n")
 MOST_PRINTED_SECTIONS = 200
 """How many products or managers get a page in the report's PDF. Laying out each takes 3 MB of memory."""
 
@@ -34,7 +39,9 @@ class Page:
 
     template: str
     path: str
+    """Such as `disclosures/growth` in the main language, and `disclosures/growth.de` in a further one."""
     id: str = ""
+    language: str = ENGLISH
 
 
 @dataclass(frozen=True)
@@ -61,11 +68,39 @@ _COMPILED = _Compiled()
 
 class Templates:
     def __init__(self, results: Results, branding: Branding) -> None:
-        self._accent, self._passages = branding.accent, branding.passages
-        self._tables = Tables(exporting=False)
+        self._results, self._branding = results, branding
+        self._environments: dict[str, jinja2.Environment] = {}
+        # These three belong to the document being filled.
         self._medium: Medium = "text"
+        self._tables = Tables(exporting=False)
+        self._look = Look(branding.accent, language(ENGLISH))
+
+    def fill(self, page: Page, medium: Medium, exporting: bool = False, site: object = None) -> Filled:
+        """`site` is what a page of the site knows of the others."""
+        for_savers = bool(page.id or site)
+        for_phones = for_savers and medium == "screen"
+        self._medium, self._tables = medium, Tables(exporting, for_savers, for_phones)
+        self._look = Look(
+            self._branding.accent, language(page.language), medium == "print", for_phones, site is not None
+        )
+        if page.language not in self._environments:
+            self._environments[page.language] = self._environment(language(page.language))
+        template = self._environments[page.language].get_template(page.template)
+        html = template.render(id=page.id, medium=medium, passages=self._passages(page), site=site)
+        return Filled(_BLANK_LINES.sub("\n", with_contents(html)).strip() + "\n", self._tables.sheets)
+
+    def _passages(self, page: Page) -> dict[str, Markup]:
+        """One named like `closing.en` is in that language, and not in the page's."""
+        passages = {}
+        for key, html in self._branding.passages.get(page.path, {}).items():
+            name, _, code = key.partition(".")
+            words = Markup(cleaned(html, f"The passage `{name}`"))
+            passages[name] = Markup('<div lang="{}">{}</div>').format(code, words) if code else words
+        return passages
+
+    def _environment(self, spoken: Language) -> jinja2.Environment:
         # Only the bundled templates run here. A provider's own run in a sandbox: see passages.py.
-        self._environment = jinja2.Environment(
+        environment = jinja2.Environment(
             loader=jinja2.FileSystemLoader(bundled()),
             autoescape=True,
             undefined=jinja2.StrictUndefined,
@@ -75,47 +110,62 @@ class Templates:
             bytecode_cache=_COMPILED,
             optimized=False,  # Folding constants takes longer than it saves.
         )
-        self._environment.filters.update(FILTERS, entry_of=lambda key, entries: entries[key])
-        self._environment.filters.update(grouped=grouped, keyed=keyed)
+        environment.filters.update(
+            spoken.filters,
+            amount=lambda value: self._look.scalable(spoken.filters["money"](value), value),
+            stated_amount=lambda value: self._look.scalable(spoken.filters["quantity"](value)),
+            entry_of=lambda key, entries: entries[key],
+            grouped=grouped,
+            keyed=keyed,
+            quoted=partial(self._quoted, spoken),
+        )
         # Globals, unlike variables, also reach imported macros.
-        self._environment.globals.update(
-            results=results,
-            fund=results.fund,
-            accent=self._accent,
+        environment.globals.update(
+            results=self._results,
+            fund=self._results.fund,
+            language=spoken.code,
+            say=spoken.say,
+            accent=self._branding.accent,
             most_printed=MOST_PRINTED_SECTIONS,
-            branding=branding,
+            branding=self._branding,
             stylesheet=lambda name: Markup(bundled_text(name)),
             table=lambda *args, **kwargs: self._tables(*args, **kwargs),
             axis=Axis,
-            plot=self._unless_text(self._plot),
-            bar_chart=self._unless_text(partial(bar_chart, self._accent)),
-            range_chart=self._unless_text(partial(range_chart, self._accent)),
+            plot=self._chart(_plot),
+            bar_chart=self._chart(bar_chart),
+            range_chart=self._chart(range_chart),
+            class_chart=self._chart(class_chart),
         )
+        return environment
 
-    def fill(self, page: Page, medium: Medium, exporting: bool = False) -> Filled:
-        self._tables, self._medium = Tables(exporting), medium
-        own = self._passages.get(page.path, {})
-        passages = {name: Markup(cleaned(html, f"The passage `{name}`")) for name, html in own.items()}
-        template = self._environment.get_template(page.template)
-        html = template.render(id=page.id, medium=medium, passages=passages)
-        return Filled(re.sub(r"\n\s*\n", "\n", with_contents(html)).strip() + "\n", self._tables.sheets)
+    def _quoted(self, spoken: Language, text: str) -> str:
+        """A provider's sentence, with one full stop. Without a translation, its language is marked."""
+        words, main = spoken.translated(text), self._results.fund.languages[0]
+        words += "" if words.endswith((".", "!", "?")) else "."
+        if isinstance(text, Multilingual) or spoken.code == main:
+            return str(words)
+        return Markup('<span lang="{}">{}</span>').format(main, words)
 
-    def _unless_text(self, draw: Callable[..., Markup]) -> Callable[..., Markup]:
-        return lambda *args, **kwargs: Markup() if self._medium == "text" else draw(*args, **kwargs)
+    def _chart(self, draw: Callable[..., Markup]) -> Callable[..., Markup]:
+        def unless_text(*args: object, **kwargs: object) -> Markup:
+            return Markup() if self._medium == "text" else draw(self._look, *args, **kwargs)
 
-    def _plot(
-        self,
-        title: str,
-        x: Axis,
-        y: Axis,
-        caller: Callable[[Plot], str],
-        height: float = 170,
-        half: bool = False,
-    ) -> Markup:
-        """`{% call(on) plot("Title", axis(...), axis(...)) %}{{ on.line(xs, ys, "Label") }}{% endcall %}`"""
-        plot = Plot(self._accent)
-        caller(plot)
-        return plot.draw(title, x, y, height, half)
+        return unless_text
+
+
+def _plot(
+    look: Look,
+    title: str,
+    x: Axis,
+    y: Axis,
+    caller: Callable[[Plot], str],
+    height: float = 170,
+    half: bool = False,
+) -> Markup:
+    """`{% call(on) plot("Title", axis(...), axis(...)) %}{{ on.line(xs, ys, "Label") }}{% endcall %}`"""
+    plot = Plot(look)
+    caller(plot)
+    return plot.draw(title, x, y, height, half)
 
 
 def pages_of(results: Results) -> Sequence[Page]:
@@ -123,8 +173,9 @@ def pages_of(results: Results) -> Sequence[Page]:
     return [
         Page("report.html", "report"),
         *(
-            Page(kind.template, f"{section}/{name}", name)
+            Page(kind.template, path_in(code, results.fund.languages, f"{section}/{name}"), name, code)
             for section, kind in document_kinds().items()
             for name in getattr(results, section)
+            for code in results.fund.languages
         ),
     ]

@@ -1,41 +1,42 @@
 """A document's HTML as plain text, so that both have the same words and figures."""
 
-from html.parser import HTMLParser
+import re
+from html import unescape
 
-from riskspec.render.text_layout import WIDTH, table, width_of, wrap
+from riskspec.render.text_layout import WIDTH, table, width_of, words_of, wrap
 
 _UNDERLINES = {"h1": "=", "h2": "=", "h3": "-"}
 _BLOCKS = {
-    "h1",
-    "h2",
-    "h3",
-    "h4",
-    "p",
-    "li",
-    "div",
-    "section",
-    "header",
-    "footer",
-    "caption",
-    "pre",
-    "ul",
-    "ol",
+    *("h1", "h2", "h3", "h4", "p", "li", "ul", "ol"),
+    *("div", "section", "header", "main", "footer", "caption", "pre"),
 }
 _UNPRINTED = {"head", "style", "svg", "figure", "nav"}
 _VOID = {"br", "img", "meta", "hr", "link", "col", "wbr"}
+# Only the templates write tags, and all else is escaped. So this is enough, and is quicker than a parser.
+_TAG = re.compile(r"<(/?)([\w!-]+)([^>]*)>([^<]*)")
+_CLASSES = re.compile(r' class="([^"]*)"')
 
 
 def to_text(html: str) -> str:
     """Elements of class `not-in-text`, and charts, are left out."""
     writer = _Writer()
-    writer.feed(html)
-    writer.close()
+    writer.add(html.partition("<")[0])
+    for closing, tag, attributes, words in _TAG.findall(html):
+        if closing:
+            writer.close(tag)
+        elif not tag.startswith("!"):
+            writer.open(tag, attributes)
+        if words:
+            writer.add(words)
     return "\n".join(writer.lines).strip("\n") + "\n"
 
 
-class _Writer(HTMLParser):
+def _has_class(attributes: str, name: str) -> bool:
+    return name in attributes and any(name in found.split() for found in _CLASSES.findall(attributes))
+
+
+class _Writer:
     def __init__(self) -> None:
-        super().__init__()
         self.lines: list[str] = []
         self._words = ""
         self._hidden_depth = 0
@@ -43,28 +44,26 @@ class _Writer(HTMLParser):
         self._rows: list[list[str]] = []
         self._numeric: list[bool] = []
 
-    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        classes = (dict(attrs).get("class") or "").split()
-        if tag in _VOID:
+    def open(self, tag: str, attributes: str) -> None:
+        if tag in _VOID or attributes.endswith("/"):
             self._words += " "
-        elif self._hidden_depth or tag in _UNPRINTED or "not-in-text" in classes:
+        elif self._hidden_depth or tag in _UNPRINTED or _has_class(attributes, "not-in-text"):
             self._hidden_depth += 1
+        elif tag in ("td", "th"):
+            self._words = ""
+            if len(self._rows) == 1:
+                self._numeric.append(_has_class(attributes, "n"))
         elif tag in _BLOCKS or tag == "table":
             self._end_block("")
             self._bullet = "- " if tag == "li" else self._bullet
         elif tag == "tr":
             self._rows.append([])
-        elif tag in ("td", "th"):
-            self._words = ""
-            self._numeric += ["n" in classes] if len(self._rows) == 1 else []
 
-    def handle_endtag(self, tag: str) -> None:
-        if tag in _VOID:
-            return
+    def close(self, tag: str) -> None:
         if self._hidden_depth:
             self._hidden_depth -= 1
         elif tag in ("td", "th") and self._rows:
-            self._rows[-1].append(" ".join(self._words.split()))
+            self._rows[-1].append(" ".join(words_of(self._words)))
             self._words = ""
         elif tag == "table" and self._rows:
             head, *body = ((row + [""] * len(self._numeric))[: len(self._numeric)] for row in self._rows)
@@ -73,9 +72,9 @@ class _Writer(HTMLParser):
         elif tag in _BLOCKS:
             self._end_block(tag)
 
-    def handle_data(self, data: str) -> None:
+    def add(self, words: str) -> None:
         if not self._hidden_depth:
-            self._words += data
+            self._words += unescape(words) if "&" in words else words
 
     def _end_block(self, tag: str) -> None:
         if self._rows:

@@ -1,11 +1,14 @@
 """Fitting words and tables into 80 columns of plain text."""
 
+import re
 import unicodedata
 from collections.abc import Sequence
+from functools import cache, lru_cache
 from itertools import zip_longest
 
 WIDTH = 80
 _GAP = 2
+_WORD = re.compile(r"[\S\u00a0\u202f]+")
 _ROOMY_TEXT_COLUMN = 18
 
 
@@ -13,31 +16,39 @@ def width_of(text: str) -> int:
     """The columns that a terminal gives it: two for an East Asian character, none for an accent."""
     if text.isascii():
         return len(text)
-    return sum(0 if unicodedata.combining(c) else 1 + (unicodedata.east_asian_width(c) in "WF") for c in text)
+    return sum(map(_letter_width, text))
 
 
-def wrap(text: str, width: int = WIDTH) -> list[str]:
+@cache
+def _letter_width(letter: str) -> int:
+    return 0 if unicodedata.combining(letter) else 1 + (unicodedata.east_asian_width(letter) in "WF")
+
+
+def words_of(text: str) -> list[str]:
+    """A no-break space, as in the French 10 000, stays inside its word."""
+    return text.split() if text.isascii() else _WORD.findall(text)
+
+
+@lru_cache(maxsize=2_000)  # Most paragraphs and headings stand on every product's page.
+def wrap(text: str, width: int = WIDTH) -> tuple[str, ...]:
     """Lines broken at spaces. A word is split only if it is longer than a line."""
-    words = text.split()
+    words = words_of(text)
     if width_of(whole := " ".join(words)) <= width:
-        return [whole] if words else []
+        return (whole,) if words else ()
     lines: list[str] = []
     used = width
     for word in words:
-        for piece in _pieces(word, width):
-            size = width_of(piece)
-            if used + 1 + size <= width:
-                lines[-1] += f" {piece}"
-                used += 1 + size
-            else:
-                lines.append(piece)
-                used = size
-    return lines
+        size = width_of(word)
+        if used + 1 + size <= width:
+            lines[-1] += f" {word}"
+            used += 1 + size
+        else:
+            lines += [word] if size <= width else _pieces(word, width)
+            used = width_of(lines[-1])
+    return tuple(lines)
 
 
 def _pieces(word: str, width: int) -> list[str]:
-    if width_of(word) <= width:
-        return [word]
     pieces = [""]
     for letter in word:
         if pieces[-1] and width_of(pieces[-1] + letter) > width:
@@ -52,7 +63,7 @@ def table(head: Sequence[str], rows: Sequence[Sequence[str]], numeric: Sequence[
     for index, name in enumerate(head):
         cells = [row[index] for row in rows]
         widest = max(map(width_of, cells), default=0)
-        words = name.split() + [word for cell in cells for word in cell.split()]
+        words = words_of(" ".join([name, *cells]))
         longest_word = min(_ROOMY_TEXT_COLUMN + 8, max(map(width_of, words), default=1))
         least.append(max(longest_word, widest if numeric[index] else min(widest, _ROOMY_TEXT_COLUMN - 6)))
         most.append(max(least[-1], widest, width_of(name)))

@@ -4,7 +4,8 @@ import re
 from typing import Annotated
 
 from riskspec.spec.base import Model, invalid
-from riskspec.spec.values import FilePath, Words, written_as
+from riskspec.spec.languages import Translatable
+from riskspec.spec.values import FilePath, written_as
 
 _COLOUR = "#?([0-9a-fA-F]{6}|[0-9a-fA-F]{3})"
 
@@ -25,7 +26,7 @@ def _parse_colour(value: object) -> str:
 class Branding(Model):
     """The provider's identity. None of it can remove a figure or a required caveat."""
 
-    name: Words | None = None
+    name: Translatable | None = None
     """The provider's name."""
     logo: FilePath | None = None
     """A PNG, JPEG or SVG file for the head of each document."""
@@ -33,7 +34,10 @@ class Branding(Model):
         Annotated[str, written_as(_parse_colour, "colour", '"#1f4e79"', pattern=f"^{_COLOUR}$")] | None
     ) = None
     """The colour of headings and charts. One too pale to read is darkened."""
-    notes: tuple[Words, ...] = ()
+    notes: tuple[Translatable, ...] = ()
     """Notes for every consumer page, printed after the required caveats."""
     templates: FilePath | None = None
-    """A folder of templates that replace passages: introduction, money, closing and foreword (.html)."""
+    """A folder of templates that replace passages: introduction, money, closing and foreword (.html).
+
+    One named like `closing.de.html` serves that language alone.
+    """

@@ -1,18 +1,23 @@
 """Drawing in SVG. Every text is escaped here."""
 
+import math
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cache
 
-from markupsafe import Markup, escape
+from markupsafe import escape
 
 from riskspec.render.charts.axis import Scale
+from riskspec.render.charts.look import Scalable
 
-FULL_WIDTH = 680
+FULL_WIDTH, HALF_WIDTH, PHONE_WIDTH = 680, 330, 290
 FONT_SIZE = 11
 INK, MUTED, GRID = "#1c2430", "#566070", "#dde1e6"
+EDGE = "#7d8794"
+"""Outlines a pale area, to give it the contrast of 3 to 1 that WCAG asks of graphics."""
 _FONTS = "'Source Sans 3', 'Segoe UI', Helvetica, Arial, sans-serif"
-_LEGEND_LINE = 16
+_LEGEND_LINE, _TICK_GAP = 16, 12
 
 
 @dataclass(frozen=True)
@@ -46,6 +51,7 @@ def text_width(text: str) -> float:
     return FONT_SIZE * sum(map(_letter_width, text))
 
 
+@cache
 def _letter_width(letter: str) -> float:
     if unicodedata.east_asian_width(letter) in "WF":
         return 1
@@ -78,8 +84,8 @@ class Canvas:
                 f' stroke-linejoin="round"{dash}/>'
             )
 
-    def box(self, x1: float, y1: float, x2: float, y2: float, colour: str) -> None:
-        self._polygon([(x1, y1), (x2, y1), (x2, y2), (x1, y2)], colour)
+    def box(self, x1: float, y1: float, x2: float, y2: float, colour: str, outline: str = "") -> None:
+        self.polygon([(x1, y1), (x2, y1), (x2, y2), (x1, y2)], colour, outline)
 
     def marker(self, x: float, y: float, pen: Pen, size: float = 3.5) -> None:
         far = size * 1.3
@@ -88,27 +94,31 @@ class Canvas:
         elif pen.marker == "square":
             self.box(x - size * 0.9, y - size * 0.9, x + size * 0.9, y + size * 0.9, pen.colour)
         elif pen.marker == "diamond":
-            self._polygon([(x - far, y), (x, y - far), (x + far, y), (x, y + far)], pen.colour)
+            self.polygon([(x - far, y), (x, y - far), (x + far, y), (x, y + far)], pen.colour)
         else:
-            self._polygon([(x - far, y + size), (x, y - far), (x + far, y + size)], pen.colour)
+            self.polygon([(x - far, y + size), (x, y - far), (x + far, y + size)], pen.colour)
 
     def text(self, x: float, y: float, words: str, anchor: str = "start", colour: str = INK) -> None:
         """`y` is the middle of the line."""
+        amount, words = (words.attribute, words[:]) if isinstance(words, Scalable) else ("", words)
         self._shapes.append(
-            f'<text x="{x:.1f}" y="{y + FONT_SIZE / 3:.1f}" text-anchor="{anchor}" fill="{colour}">'
+            f'<text x="{x:.1f}" y="{y + FONT_SIZE / 3:.1f}" text-anchor="{anchor}" fill="{colour}"{amount}>'
             f"{escape(words)}</text>"
         )
 
     def bottom_axis(self, scale: Scale, label: str, top: float, bottom: float) -> None:
         """Upright grid lines, their values, and the axis's name: 36 units below `bottom`."""
-        for value, words in scale.ticks:
-            x = scale(value)
+        widest = max(text_width(words) for _, words in scale.ticks) + _TICK_GAP
+        every = math.ceil(widest * max(1, len(scale.ticks) - 1) / (scale.end - scale.start))
+        for index, (value, words) in enumerate(scale.ticks):
+            x, reach = scale(value), text_width(words) / 2
             self.line(x, top, x, bottom, Pen(MUTED if value == 0 else GRID), 0.7)
-            self.text(min(x, self.width - text_width(words) / 2), bottom + 10, words, "middle", MUTED)
+            if not index % every:
+                self.text(max(reach, min(x, self.width - reach)), bottom + 10, words, "middle", MUTED)
         self.text((scale.start + scale.end) / 2, bottom + 26, label, "middle", MUTED)
 
     def legend(self, entries: Sequence[tuple[str, str, Pen]]) -> float:
-        """Draw (label, `line` or `box` or `marker`, pen) along the top, and give the height used."""
+        """Draw (label, `line`, `box`, `band` or `marker`, pen) along the top, and give the height used."""
         x, y = 0.0, _LEGEND_LINE / 2
         for label, shape, pen in entries:
             words = shortened(label, self.width - 40)
@@ -116,26 +126,25 @@ class Canvas:
                 x, y = 0, y + _LEGEND_LINE
             if shape == "line":
                 self.line(x, y, x + 21, y, pen, 1.5)
-            elif shape == "box":
-                self.box(x + 5, y - 5, x + 21, y + 5, pen.colour)
+            elif shape in ("box", "band"):
+                self.box(x + 5, y - 5, x + 21, y + 5, pen.colour, EDGE if shape == "band" else "")
             else:
                 self.marker(x + 15, y, pen)
             self.text(x + 26, y, words)
             x += 36 + text_width(words)
         return y + _LEGEND_LINE / 2 + 4 if entries else 0
 
-    def figure(self, title: str, height: float) -> Markup:
-        size = "" if self.width == FULL_WIDTH else ' class="half"'
-        return Markup(
-            f"<figure{size}><figcaption>{escape(title)}</figcaption>\n"
-            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {self.width:g} {height:.0f}" role="img"'
-            f' aria-label="{escape(title)}" font-family="{_FONTS}" font-size="{FONT_SIZE}">\n'
-            + "\n".join(self._shapes)
-            + "\n</svg></figure>"
-        )
+    def polygon(self, corners: Sequence[tuple[float, float]], colour: str, outline: str = "") -> None:
+        stroke = f' stroke="{outline}" stroke-width="0.7"' if outline else ""
+        self._shapes.append(f'<path d="M{"L".join(map(_point, corners))}Z" fill="{colour}"{stroke}/>')
 
-    def _polygon(self, corners: Sequence[tuple[float, float]], colour: str) -> None:
-        self._shapes.append(f'<path d="M{"L".join(map(_point, corners))}Z" fill="{colour}"/>')
+    def svg(self, height: float, attributes: str, title: str = "") -> str:
+        return (
+            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {self.width:g} {height:.0f}" role="img"'
+            f'{attributes} font-family="{_FONTS}" font-size="{FONT_SIZE}">{title}\n'
+            + "\n".join(self._shapes)
+            + "\n</svg>"
+        )
 
 
 def _point(point: tuple[float, float]) -> str:

@@ -1,6 +1,6 @@
-"""Charts on two numeric or date axes: lines, points, columns and reference lines."""
+"""Charts on two numeric or date axes: lines, bands, points, columns and reference lines."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import groupby
 from typing import Literal
@@ -9,6 +9,7 @@ from markupsafe import Markup
 
 from riskspec.render.charts.axis import Axis, Scale, Value, as_number, fit
 from riskspec.render.charts.canvas import (
+    EDGE,
     FONT_SIZE,
     FULL_WIDTH,
     GRID,
@@ -21,8 +22,9 @@ from riskspec.render.charts.canvas import (
     text_width,
     tint,
 )
+from riskspec.render.charts.figure import figure
+from riskspec.render.charts.look import Look
 
-_HALF_WIDTH = 330
 _LONGEST_NAME, _NAME_GAP = 150, 7
 _Box = tuple[float, float, float, float]
 # Where a point's name may go, as (steps right, lines down), from most to least preferred.
@@ -31,13 +33,15 @@ _NAME_SPOTS = [(side, lines) for lines in (0, -0.9, 0.9, -1.9, 1.9, -2.9, 2.9) f
 
 @dataclass(frozen=True)
 class _Layer:
-    shape: Literal["line", "marker", "box", "rule"]
+    shape: Literal["line", "marker", "box", "band", "rule"]
     xs: tuple[Value | None, ...]
     ys: tuple[Value | None, ...]
     label: str
     pen: Pen
     names: tuple[str, ...] = ()
     size: float = 3.5
+    tops: tuple[Value, ...] = ()
+    """A band's upper edge; `ys` is its lower one."""
 
     def pairs(self) -> list[tuple[Value, Value]]:
         return [(x, y) for x, y in zip(self.xs, self.ys, strict=True) if x is not None and y is not None]
@@ -46,8 +50,8 @@ class _Layer:
 class Plot:
     """A template adds layers in drawing order. `style` picks a pen by number; the default is the next."""
 
-    def __init__(self, accent: str) -> None:
-        self._pens = pens(accent)
+    def __init__(self, look: Look) -> None:
+        self._look, self._pens = look, pens(look.accent)
         self._layers: list[_Layer] = []
 
     def line(
@@ -74,20 +78,53 @@ class Plot:
         """Upright bars from zero, centred on evenly spaced `xs`: a histogram."""
         return self._add(_Layer("box", tuple(xs), tuple(ys), label, Pen(tint(self._pen(style).colour, 0.6))))
 
+    def band(
+        self, xs: Iterable[Value], lows: Iterable[Value], highs: Iterable[Value], label: str, strength: float
+    ) -> str:
+        """The area between two lines, in a tint of the accent: `strength` 1 is the accent itself."""
+        pen = Pen(tint(self._look.accent, strength))
+        return self._add(_Layer("band", tuple(xs), tuple(lows), label, pen, tops=tuple(highs)))
+
     def rule(self, x: Value | None = None, y: Value | None = None, label: str = "") -> str:
         """A dashed reference line across the chart, named where it stands."""
         return self._add(_Layer("rule", (x,), (y,), label, Pen(MUTED, "4 3")))
 
     def draw(self, title: str, x_axis: Axis, y_axis: Axis, height: float, half: bool) -> Markup:
-        canvas = Canvas(_HALF_WIDTH if half else FULL_WIDTH)
+        words = self._in_words(x_axis, y_axis)
+        return figure(self._look, title, words, lambda on: self._draw(on, x_axis, y_axis, height), half)
+
+    def _in_words(self, x_axis: Axis, y_axis: Axis) -> Iterator[str]:
+        look, say = self._look, self._look.language.say
+        yield say("charts.axes", y=y_axis.label, x=x_axis.label)
+        for layer in self._layers:
+            pairs, name = layer.pairs(), layer.label or y_axis.label
+            if layer.shape == "marker" and (layer.names or len(pairs) == 1):
+                for own, x, y in zip(layer.names or [name], layer.xs, layer.ys, strict=False):
+                    if own and x is not None and y is not None:
+                        yield say(
+                            "charts.point", name=own, x=x_axis.printed(x, look), y=y_axis.printed(y, look)
+                        )
+            elif layer.shape == "band":
+                low, high = (y_axis.printed(y, look) for y in (pairs[-1][1], layer.tops[-1]))
+                yield say("charts.band", name=name, low=low, high=high)
+            elif layer.shape == "line" and pairs:
+                first, last = (y_axis.printed(pairs[end][1], look) for end in (0, -1))
+                yield say("charts.line", name=name, first=first, last=last)
+            elif pairs and layer.shape != "rule":
+                low, high = (
+                    y_axis.printed(end((y for _, y in pairs), key=as_number), look) for end in (min, max)
+                )
+                yield say("charts.spread", name=name, low=low, high=high)
+
+    def _draw(self, canvas: Canvas, x_axis: Axis, y_axis: Axis, height: float) -> float:
         keyed = [(layer.label, layer.shape, layer.pen) for layer in self._layers if layer.shape != "rule"]
         top = canvas.legend(list(dict.fromkeys(entry for entry in keyed if entry[0]))) + 24
         bottom = top + height
         canvas.text(0, top - 16, y_axis.label, colour=MUTED)
         xs, ys = self._extent()
-        y = fit(y_axis, ys, bottom, top, max(4, int(height / 28)))
+        y = fit(y_axis, self._look, ys, bottom, top, max(4, int(height / 28)))
         left = max(text_width(words) for _, words in y.ticks) + 10
-        x = fit(x_axis, xs, left, canvas.width - 12, 5 if half else 10)
+        x = fit(x_axis, self._look, xs, left, canvas.width - 12, 10 if canvas.width == FULL_WIDTH else 5)
         for value, words in y.ticks:
             canvas.line(left, y(value), x.end, y(value), Pen(MUTED if value == 0 else GRID), 0.7)
             canvas.text(left - 5, y(value), words, "end", MUTED)
@@ -95,10 +132,10 @@ class Plot:
         for layer in self._layers:
             _draw_layer(canvas, layer, x, y)
         _name_points(canvas, self._layers, x, y)
-        return canvas.figure(title, bottom + 36)
+        return bottom + 36
 
     def _pen(self, style: int | None) -> Pen:
-        drawn = sum(layer.shape != "rule" for layer in self._layers)
+        drawn = sum(layer.shape not in ("rule", "band") for layer in self._layers)
         return self._pens[(drawn if style is None else style) % len(self._pens)]
 
     def _add(self, layer: _Layer) -> str:
@@ -107,7 +144,7 @@ class Plot:
 
     def _extent(self) -> tuple[list[Value], list[Value]]:
         xs = [x for layer in self._layers for x in layer.xs if x is not None]
-        ys = [y for layer in self._layers for y in layer.ys if y is not None]
+        ys = [y for layer in self._layers for y in (*layer.ys, *layer.tops) if y is not None]
         for layer in self._layers:
             if layer.shape == "box" and layer.xs:
                 centres = [as_number(x) for x, _ in layer.pairs()]
@@ -130,6 +167,9 @@ def _draw_layer(canvas: Canvas, layer: _Layer, x: Scale, y: Scale) -> None:
     elif layer.shape == "marker":
         for a, b in layer.pairs():
             canvas.marker(x(a), y(b), layer.pen, layer.size)
+    elif layer.shape == "band":
+        upper = [(a, top) for (a, _), top in zip(layer.pairs(), layer.tops, strict=True)]
+        canvas.polygon([(x(a), y(b)) for a, b in layer.pairs() + upper[::-1]], layer.pen.colour, EDGE)
     elif layer.shape == "box":
         reach = max(0.5, (x(x.low + _spacing(layer)) - x.start) * 0.46) if _spacing(layer) else 8
         for a, b in layer.pairs():
