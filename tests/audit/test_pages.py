@@ -1,26 +1,28 @@
 """The printed pages: what is caught, and what is no cause for alarm."""
 
+import base64
 import io
+import json
 import re
-import shutil
 from functools import cache
 
 import pytest
 import weasyprint.pdf.fonts
 from fontTools.ttLib import TTFont
+from pypdf import PdfWriter
 from pypdf.annotations import FreeText
-from pypdf.generic import DictionaryObject, NameObject, RectangleObject
+from pypdf.generic import ArrayObject, DictionaryObject, NameObject, NumberObject, RectangleObject
 
 import riskspec
-from riskspec.audit.verify.pages import compare_pages
-from riskspec.audit.verify.wording import Known, reworded
+from riskspec.audit.verify.pages import MATCH, REFLOWED, check_pages
+from riskspec.errors import refuse
 from riskspec.pdf.file import PdfFile
 from riskspec.pdf.printed import printed_in
 from riskspec.render.branding import Branding
 from riskspec.render.pdf import to_pdf
 from riskspec.render.templates import Templates, pages_of
 from riskspec.resources import bundled
-from support.published import altered, drawing, run, said, small_spec
+from support.published import altered, attachments, drawing, replacing, run, said, small_spec
 
 OTHER_RELEASE = {"build": "0" * 64}
 
@@ -102,8 +104,12 @@ def alterations(pdf):
     }
 
 
-def faults_of(content, pdf, source="", known=None):
-    return " ".join(compare_pages(marks_of(content), genuine(pdf), source, known).faults)
+def compared(content, expected, source=""):
+    return check_pages(PdfFile(content, "published"), PdfFile(expected, "expected"), source)
+
+
+def faults_of(content, pdf, source=""):
+    return " ".join(compared(content, pdf.read_bytes(), source).faults)
 
 
 @pytest.mark.parametrize(
@@ -125,11 +131,39 @@ def test_an_altered_page_is_caught_without_its_recorded_hash(pdf, tmp_path, kind
     assert expected in faults_of(altered(pdf, tmp_path / "x.pdf", edit).read_bytes(), pdf)
 
 
-@pytest.mark.parametrize("kind", ["covered figure", "annotation"])
-def test_claiming_another_release_does_not_excuse_a_cover(pdf, tmp_path, kind):
-    edit, expected = alterations(pdf)[kind]
-    status, text = said("verify", altered(pdf, tmp_path / "x.pdf", edit, manifest=OTHER_RELEASE, rehash=True))
-    assert status == 1 and expected in text
+def test_claiming_another_weasyprint_loosens_nothing(pdf, results, tmp_path):
+    versions = json.loads(attachments(pdf)["manifest.json"])["versions"] | {"weasyprint": "71.0"}
+    (tmp_path / "lie.pdf").write_bytes(
+        printed(results, before_end(source_of(results), "<p>It cannot fall.</p>"))
+    )
+    claim = {"manifest": {"versions": versions}, "files": lambda files: files.update(attachments(pdf))}
+    assert said("verify", altered(pdf, tmp_path / "honest.pdf", **claim))[0] == 0
+    status, text = said("verify", altered(tmp_path / "lie.pdf", tmp_path / "x.pdf", rehash=True, **claim))
+    assert status == 1 and "“It cannot fall.” is added" in text
+
+
+def test_an_unknown_build_has_its_figures_checked_and_no_verdict_on_its_pages(pdf, tmp_path):
+    unknown = altered(pdf, tmp_path / "x.pdf", manifest=OTHER_RELEASE)
+    status, text = said("verify", unknown)
+    assert (
+        status == 2 and "ok Figures" in text and "-- Pages: not checked" in text and "Reproduces" not in text
+    )
+    assert said("verify", unknown, "--figures-only")[0] == 0
+
+
+def test_without_pango_the_figures_are_still_judged(pdf, tmp_path, monkeypatch):
+    def missing(*_):
+        raise refuse("PDFs need Pango.", "Install it.")
+
+    monkeypatch.setattr("riskspec.audit.verify.remaking.to_pdf", missing)
+    status, text = said("verify", pdf)
+    assert status == 2 and "ok Figures" in text and "not checked: PDFs need Pango. Install it." in text
+    status, text = said("verify", pdf, "--figures-only")
+    assert status == 0 and "what is printed was not checked" in text and "Pango" not in text
+    forged = altered(
+        pdf, tmp_path / "x.pdf", files=replacing("results.json", '"p5": -', '"p5": '), rehash=True
+    )
+    assert said("verify", forged)[0] == said("verify", forged, "--figures-only")[0] == 1
 
 
 def test_genuine_attachments_under_altered_pages_fail_in_any_release(pdf, tmp_path):
@@ -138,8 +172,33 @@ def test_genuine_attachments_under_altered_pages_fail_in_any_release(pdf, tmp_pa
     assert status == 1 and "ok Figures" in text and "page 1 has been changed since it was published" in text
 
 
-def test_saving_the_file_with_another_program_changes_nothing(pdf, tmp_path):
-    assert said("verify", altered(pdf, tmp_path / "x.pdf"))[0] == 0
+def state_defaults(writer):
+    for page in writer.pages:
+        page.update(
+            {NameObject("/Rotate"): NumberObject(0), NameObject("/CropBox"): RectangleObject(page.mediabox)}
+        )
+
+
+def open_at_first_page(writer):
+    view = ArrayObject([writer.pages[0].indirect_reference, NameObject("/Fit")])
+    writer.root_object[NameObject("/OpenAction")] = view
+
+
+@pytest.mark.parametrize("edit", [None, state_defaults, open_at_first_page])
+def test_saving_the_file_with_another_program_is_no_tampering(pdf, tmp_path, edit):
+    status, text = said("verify", altered(pdf, tmp_path / "x.pdf", edit))
+    assert status == 0 and MATCH in text
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "to_open", "status"), [("RC4-128", "", 0), ("AES-256", "", 0), ("AES-128", "secret", 2)]
+)
+def test_a_password_that_only_restricts_editing_is_no_tampering(pdf, tmp_path, algorithm, to_open, status):
+    writer = PdfWriter(clone_from=pdf)
+    writer.encrypt(to_open, "owner", algorithm=algorithm)
+    writer.write(tmp_path / "x.pdf")
+    outcome = said("verify", tmp_path / "x.pdf")
+    assert outcome[0] == status and (MATCH if status == 0 else "needs a password") in outcome[1]
 
 
 def source_of(results, index=1):
@@ -150,13 +209,14 @@ def printed(results, source):
     return to_pdf(source, results.fund.as_of, {})
 
 
-def test_a_changed_figure_word_or_bar_is_caught(pdf, results):
+def before_end(source, html):
+    return source.replace("</body>", f"{html}</body>")
+
+
+def test_a_changed_figure_or_bar_is_caught(pdf, results):
     source, low = source_of(results), f"{results.disclosures['growth'].one_year.p1:.1%}"
-    lying = printed(results, source.replace(low, "-1.0%"))
+    lying = printed(results, source.replace(f">{low}<", ">-1.0%<"))
     assert f"“-1.0%” is printed where “{low}” is expected" in faults_of(lying, pdf, source)
-    assert "-1.0%" in faults_of(lying, pdf, source, Known([-0.01]))
-    softened = printed(results, source.replace("is not a stop-loss", "is a stop-loss"))
-    assert "“not” is missing" in faults_of(softened, pdf, source)
     shortened = re.sub(r'(<path d="M)([\d.]+)', lambda match: f"{match[1]}{float(match[2]) + 2}", source)
     assert "a chart or image on page 1 is drawn differently" in faults_of(
         printed(results, shortened), pdf, source
@@ -166,55 +226,62 @@ def test_a_changed_figure_word_or_bar_is_caught(pdf, results):
 def test_the_other_font_subsetter_is_no_alarm(pdf, results, monkeypatch):
     monkeypatch.setattr(weasyprint.pdf.fonts, "harfbuzz_subset", None)
     content = printed(results, source_of(results))
-    found = compare_pages(marks_of(content), genuine(pdf), "", None)
+    found = compared(content, pdf.read_bytes())
     assert PdfFile(content, "").page_digests() != PdfFile(pdf.read_bytes(), "").page_digests()
-    assert (found.faults, found.reflowed) == ([], False)
+    assert (found.faults, found.passed) == ([], MATCH)
 
 
-def test_other_line_and_page_breaks_are_no_alarm(results):
-    rows = "".join(f"<tr><td>Row {row}</td><td>{row}.5%</td></tr>" for row in range(60))
-    table = f"<table><thead><tr><th>Name</th><th>Share</th></tr></thead><tbody>{rows}</tbody></table>"
-    source = source_of(results, 0).replace("</body>", f"{table}</body>")
-    wider = source.replace("<body ", '<body style="word-spacing: .8pt; padding-top: 200pt" ')
-    found = compare_pages(marks_of(printed(results, wider)), marks_of(printed(results, source)), source, None)
-    assert (found.faults, found.reflowed) == ([], True)
+def test_a_missing_font_for_chinese_names_is_no_alarm(results, tmp_path):
+    """One side has a font with these letters, made here from others. The other has its own, or none."""
+    font, saved = TTFont(bundled() / "fonts/SourceSans3-Regular.ttf"), io.BytesIO()
+    for table in font["cmap"].tables:
+        table.cmap = dict(zip(map(ord, "成长基金"), "WMQO", strict=True)) if table.isUnicode() else {}
+    for record in font["name"].names:
+        record.string = "Han"
+    font.save(saved)
+    address = f"data:font/ttf;base64,{base64.b64encode(saved.getvalue()).decode()}"
+    source = source_of(results).replace("Growth Fund", "成长基金 Fund")
+    fonts = f"@font-face {{font-family: Han; src: url({address})}}"
+    own = before_end(source, f'<style>{fonts} h1, p, td, th {{font-family: "Source Sans 3", Han}}</style>')
+    without, with_font = printed(results, source), printed(results, own)
+    assert marks_of(without).outlines["成"] != marks_of(with_font).outlines["成"]
+    assert not compared(without, with_font, source).faults and not compared(with_font, without, source).faults
 
 
-def test_a_later_release_with_other_wording_and_design_verifies_the_pdf(pdf, tmp_path, monkeypatch):
-    later = shutil.copytree(bundled(), tmp_path / "disclosures")
-    page = later / "disclosure/page.html"
-    text = page.read_text().replace("can fall as well as rise", "may go down")
-    page.write_text(
-        text.replace(
-            "{{ parts.range_of_amounts(product) }}",
-            "<p>The deepest fall was {{ product.deepest_fall | percent }}.</p>",
-        )
-    )
-    monkeypatch.setattr("riskspec.render.templates.bundled", lambda: later)
-    assert said("verify", pdf)[0] == 1
-    monkeypatch.setattr("riskspec.audit.verify.verifier.installed_build", lambda: "later")
-    status, text = said("verify", pdf)
-    assert status == 0 and "is printed where “may go down” is expected" in text
-    assert "Versions differ" in text and "charts and layout were not compared" in text
+ROWS = "".join(
+    f"<tr><td>Row {row} {'of words ' * (row % 19)}</td><td>{row}.5%</td><td>{row}.7%</td></tr>"
+    for row in range(45)
+)
+TABLE = (
+    f"<table id=t><thead><tr><th>Name</th><th>Low</th><th>High</th></tr></thead><tbody>{ROWS}</tbody></table>"
+)
+MARKED = "#t tr:nth-child(3) td {background: #ccc}"
+WIDER = "body {word-spacing: .8pt; padding-top: 200pt}"
+
+
+@pytest.fixture(scope="module")
+def with_table(results):
+    source = before_end(source_of(results), f"{TABLE}<style>{MARKED}</style>")
+    return source, printed(results, source)
 
 
 @pytest.mark.parametrize(
-    ("published", "figures_differ"),
+    ("style", "fault"),
     [
-        ("Over a year -12.3% 4.5% 20.1% from 2,600 returns", False),
-        ("1 year -12.3% 20.1% from 2,600 returns", False),
-        ("1 year -12.34% 4.46% 20.10% from 2,600 returns", False),
-        ("1 year -12.3% 4.5% 20.1% from 2,600 returns whose volatility is 9.9%", False),
-        ("1 year -12.3% 4.5% 20.1% from 2,600 returns whose volatility is 7.7%", True),
-        ("1 year 12.3% 4.5% 20.1% from 2,600 returns", True),
-        ("1 year -12.2% 4.5% 20.1% from 2,600 returns", True),
-        ("1 year 4.5% -12.3% 20.1% from 2,600 returns", True),
-        ("5 year -12.3% 4.5% 20.1% from 2,600 returns", True),
-        ("Over twelve months: 12.3% 4.5% 20.1% from 2,600 returns", True),
-        ("Over twelve months: 20.1% 4.5% -12.3% from 2,600 returns", True),
+        ("", None),
+        ("#t {direction: rtl}", "is out of place"),
+        ("#t {margin-top: -90pt}", "is out of place"),
+        (
+            "#t tr:nth-child(3) td {background: none} #t tr:nth-child(2) td {background: #ccc}",
+            "or background",
+        ),
+        ("#t td:nth-child(2) {font-size: 4.5pt}", "has another size"),
     ],
+    ids=["honest", "columns swapped", "overprinted", "mark moved", "small print"],
 )
-def test_wording_is_told_from_figures(published, figures_differ):
-    known = Known([-0.1234, 0.0446, 0.201, 2600, 0.099])
-    figures, wording = reworded(published, "1 year -12.3% 4.5% 20.1% from 2,600 returns", known)
-    assert bool(figures) == figures_differ and (figures or wording)
+def test_other_line_and_page_breaks_are_no_alarm_and_no_cover(results, with_table, style, fault):
+    source, expected = with_table
+    found = compared(
+        printed(results, before_end(source, f"<style>{WIDER} {style}</style>")), expected, source
+    )
+    assert found.passed == REFLOWED and (fault in " ".join(found.faults) if fault else found.faults == [])

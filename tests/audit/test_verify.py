@@ -118,13 +118,12 @@ def test_a_pack_verifies_zipped_and_unzipped_and_its_spec_runs(plain):
     assert riskspec.run(plain / "inputs/fund.yaml").to_json() == (plain / "results.json").read_text()
 
 
-@pytest.mark.parametrize("release", [{}, OTHER_RELEASE])
 @pytest.mark.parametrize("name", ["report.txt", "disclosures/growth.html", "disclosures/growth.csv"])
-def test_an_altered_figure_in_any_document_fails(plain, name, release):
+def test_an_altered_figure_in_any_document_fails(plain, name):
     row = riskspec.run(plain / "inputs/fund.yaml").disclosures["growth"].one_year
     spelt = "{:.3f}".format if name.endswith("csv") else "{:.1%}".format
     (plain / name).write_text((plain / name).read_text().replace(spelt(row.p1), spelt(row.p5)))
-    edit_manifest(plain, **release)
+    edit_manifest(plain)
     status, text = said("verify", plain)
     assert status == 1 and f"FAIL Documents: {name}" in text
 
@@ -144,8 +143,26 @@ def test_a_folder_that_was_zipped_by_hand_verifies(plain):
     assert said("verify", shutil.make_archive(plain, "zip", plain.parent, plain.name))[0] == 0
 
 
-def test_a_folder_of_pdfs_is_met_with_one_to_give(pdf):
-    assert f"such as `{pdf}`" in said("verify", pdf.parent)[1]
+def test_many_files_end_with_one_table_and_the_worst_status(pdf, tmp_path):
+    (tmp_path / "later").mkdir()
+    shutil.copy(pdf, tmp_path / "good.PDF")
+    assert said("verify", tmp_path)[0] == 0
+    altered(pdf, tmp_path / "later/unknown.pdf", manifest=OTHER_RELEASE)
+    (tmp_path / "scan.pdf").write_bytes(b"%PDF-")
+    assert said("verify", *tmp_path.iterdir())[0] == 2
+    altered(pdf, tmp_path / "x.pdf", files=replacing("px.csv", A_PRICE, "95.5"), rehash=True)
+    status, text = said("verify", tmp_path)
+    assert status == 1 and text.replace(f"{tmp_path}/", "").partition("Verdict File ")[2].startswith(
+        "FAILS x.pdf cannot be checked scan.pdf pages unchecked later/unknown.pdf reproduces good.PDF 4 files"
+    )
+
+
+def test_converted_line_endings_are_called_that(plain):
+    for name in ("inputs/prices.csv", "disclosures/growth.txt"):
+        (plain / name).write_bytes((plain / name).read_bytes().replace(b"\n", b"\r\n"))
+    status, text = said("verify", plain)
+    assert status == 1 and ".gitattributes" in text and "is not the file" not in text
+    assert "prices.csv differs only in its line endings" in text and "growth.txt: it differs only in" in text
 
 
 def test_removed_data_is_not_called_licensed(plain):
@@ -170,7 +187,7 @@ def test_an_altered_workbook_fails(plain):
     assert "results.xlsx: its cells differ" in said("verify", plain)[1]
 
 
-def test_another_release_may_differ_in_wording_and_keys_but_not_in_figures(plain):
+def test_an_unknown_build_may_differ_in_wording_and_keys_but_not_in_figures(plain):
     results = json.loads((plain / "results.json").read_bytes())
     del results["disclosures"]["growth"]["deepest_fall"]
     results["findings"][0]["message"] = "An older way to say it."
@@ -179,8 +196,8 @@ def test_another_release_may_differ_in_wording_and_keys_but_not_in_figures(plain
     assert said("verify", plain)[0] == 1
     edit_manifest(plain, **OTHER_RELEASE)
     status, text = said("verify", plain)
-    assert status == 0 and "riskspec 0.9 (here" in text and "numpy 1.0 (here" in text
-    assert "only the wording differs" in text and "1 more key" in text
+    assert status == 2 and "riskspec 0.9 (here" in text and "numpy 1.0 (here" in text
+    assert "ok Figures" in text and "1 sentence in the results could not be checked" in text
     results["disclosures"]["growth"]["last_date"] = "2024-12-31"
     (plain / "results.json").write_text(json.dumps(results))
     edit_manifest(plain)
@@ -202,11 +219,14 @@ def test_another_processors_noise_passes_and_no_more(plain, shift, status):
     assert ("differ by at most 3e-06" in outcome[1]) == (status == 0)
 
 
-def test_a_breach_cannot_be_dropped_by_claiming_another_release(tmp_path):
+@pytest.mark.parametrize("whole_list", [False, True])
+def test_a_breach_cannot_be_dropped_by_claiming_another_release(tmp_path, whole_list):
     spec = small_spec(tmp_path, prices=STALE)
     out = run(spec, tmp_path / "out", "--format", "csv")
     results = json.loads((out / "results.json").read_bytes())
     results["findings"] = [item for item in results["findings"] if item["code"] != "stale_data"]
+    if whole_list:
+        del results["findings"]
     (out / "results.json").write_text(json.dumps(results))
     edit_manifest(out, **OTHER_RELEASE)
     status, text = said("verify", out, "--spec", spec)

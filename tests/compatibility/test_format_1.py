@@ -1,4 +1,4 @@
-"""What version 1.0.0 published must verify in every later release.
+"""What an early build of version 1.0.0 published must verify in every later release. It has its own archive.
 
 The files in format_1 are never regenerated. If a test here fails, the change has broken published files.
 """
@@ -29,7 +29,7 @@ def test_the_files_are_as_they_were_frozen():
 )
 def test_they_verify(arguments):
     status, text = said("verify", *arguments)
-    assert status == 0, text
+    assert status == 0 and "Reproduces." in text and "only in its order" not in text, text
 
 
 def test_the_spec_gives_its_table_and_its_waiver_holds():

@@ -16,6 +16,7 @@ from riskspec.untrusted import ASK_AGAIN, MAX_FILES, MAX_PAGES, Allowance, too_m
 
 # How a stream is packed, and a page's place in the file's structure, do not change what is shown.
 _NOT_SHOWN = frozenset({"/Parent", "/Length", "/Filter", "/Annots", "/StructParents"})
+VIEWING_KEYS = ("/Rotate", "/UserUnit", "/CropBox")
 # Its complaints about damage would be noise beside ours.
 logging.getLogger("pypdf").addHandler(logging.NullHandler())
 
@@ -28,7 +29,7 @@ def damage_refused(label: str) -> Iterator[None]:
         raise
     except Exception as error:  # A malformed PDF can make its parser raise anything.
         raise refuse(
-            f"`{label}` cannot be read as a PDF: it is damaged or encrypted.",
+            f"`{label}` cannot be read as a PDF: it is damaged.",
             ASK_AGAIN,
         ) from error
 
@@ -38,12 +39,23 @@ def entry(dictionary: Any, key: str, default: Any = None) -> Any:
     return dictionary[key] if key in dictionary else default  # noqa: SIM401
 
 
+def is_default(page: Any, key: str) -> bool:
+    """Whether one of `VIEWING_KEYS` only states its default, as many programs do on saving."""
+    if key == "/CropBox":
+        return all(abs(a - b) < 0.1 for a, b in zip(page[key], page["/MediaBox"], strict=True))
+    return bool(page[key] % 360 == 0 if key == "/Rotate" else page[key] == 1)
+
+
 class PdfFile:
     def __init__(self, content: bytes, label: str, allowance: Allowance | None = None) -> None:
         self.label, self._allowance = label, allowance or Allowance()
-        self._digests: dict[int, bytes] = {}
+        self._digests: dict[tuple[int, bool], bytes] = {}
         with damage_refused(label):
             self.reader = PdfReader(io.BytesIO(content))
+            if self.reader.is_encrypted and not self.reader.decrypt(""):
+                raise refuse(
+                    f"`{label}` needs a password to open.", "Ask its publisher for a copy that needs none."
+                )
             if len(self.reader.pages) > MAX_PAGES:
                 raise too_much(f"`{label}` has more than {MAX_PAGES:,} pages")
 
@@ -67,25 +79,40 @@ class PdfFile:
                 files[name] = self.data(entry(attachment.pdf_object["/EF"], "/F"))
         return files
 
-    def page_digests(self) -> tuple[str, ...]:
-        """The SHA-256 of each page with its fonts and images. Manifests hold it, so it cannot change."""
-        with damage_refused(self.label):
-            return tuple(self._digest(page).hex() for page in self.reader.pages)
+    def page_digests(self, exact: bool = False) -> tuple[str, ...]:
+        """The SHA-256 of each page with its fonts and images. Manifests hold it, so it cannot change.
 
-    def _digest(self, item: Any) -> bytes:
+        With `exact`, it also covers every digit and how streams are packed, so that a match is a proof.
+        """
+        with damage_refused(self.label):
+            shown = (
+                {
+                    key: value
+                    for key, value in page.items()
+                    if not (key in VIEWING_KEYS and is_default(page, key))
+                }
+                for page in self.reader.pages
+            )
+            return tuple(self._digest(page, exact).hex() for page in shown)
+
+    def _digest(self, item: Any, exact: bool) -> bytes:
         if isinstance(item, IndirectObject):
-            if item.idnum not in self._digests:
-                self._digests[item.idnum] = b"a cycle"
-                self._digests[item.idnum] = self._digest(item.get_object())
-            return self._digests[item.idnum]
+            if (item.idnum, exact) not in self._digests:
+                self._digests[item.idnum, exact] = b"a cycle"
+                self._digests[item.idnum, exact] = self._digest(item.get_object(), exact)
+            return self._digests[item.idnum, exact]
         if isinstance(item, dict):
-            kept = sorted((key, value) for key, value in item.items() if key not in _NOT_SHOWN)
-            content = b"<" + b"".join(self._digest(key) + self._digest(value) for key, value in kept)
+            kept = sorted(
+                pair for pair in item.items() if pair[0] not in _NOT_SHOWN or (exact and pair[0] == "/Filter")
+            )
+            content = b"<" + b"".join(self._digest(part, exact) for pair in kept for part in pair)
             content += self.data(item) if isinstance(item, StreamObject) else b""
         elif isinstance(item, list):
-            content = b"[" + b"".join(map(self._digest, item))
+            content = b"[" + b"".join(self._digest(part, exact) for part in item)
         elif isinstance(item, int | float):
-            content = b"%.1f" % item  # A program that saves the file again may write fewer digits.
+            content = (
+                b"%.9f" if exact else b"%.1f"
+            ) % item  # A program that saves it again may write fewer digits.
         elif isinstance(item, str | bytes):
             content = item.encode(errors="replace") if isinstance(item, str) else item
         else:

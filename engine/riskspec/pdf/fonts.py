@@ -13,6 +13,7 @@ from riskspec.pdf.file import PdfFile, entry
 _PAIR = re.compile(rb"<([0-9a-fA-F]{4})>\s*<([0-9a-fA-F]*)>")
 _GLYPHS_IN_A_FONT = 65_536
 _USUAL_WIDTH = 500
+_BUNDLED = re.compile(r"Source.?Sans")
 
 
 class Font:
@@ -29,6 +30,7 @@ class Font:
             int(code, 16): bytes.fromhex(text.decode()).decode("utf-16-be", "replace")
             for code, text in _PAIR.findall(table.rpartition(b"endcodespacerange")[2])
         }
+        self._name = str(entry(font, "/BaseFont"))
         self._widths = _widths(entry(self._inner, "/W", []))
 
     def codes(self, string: bytes) -> list[int]:
@@ -43,9 +45,16 @@ class Font:
         """In thousandths of the font's size."""
         return self._widths.get(code, _USUAL_WIDTH)
 
+    def is_bundled(self, code: int) -> bool:
+        return bool(_BUNDLED.search(self._name)) and self._has(code)
+
+    def _has(self, code: int) -> bool:
+        """A letter that no font has is given a number beyond the font's own, and prints as an empty box."""
+        return self._program is not None and code < len(self._program.getGlyphOrder())
+
     def outline(self, code: int) -> str:
         """The same text for the same shape, whichever program cut the font down."""
-        if self._program is None:
+        if not self._has(code):
             return ""
         pen = DecomposingRecordingPen(self._glyphs)
         self._glyphs[self._program.getGlyphName(code)].draw(pen)

@@ -54,6 +54,8 @@ class Printed:
     """The box of each page."""
     marks: list[Mark] = field(default_factory=list)
     outlines: dict[str, set[str]] = field(default_factory=dict)
-    """The shapes with which each letter, digit and sign of the body is drawn."""
+    """The shapes with which each letter, digit and sign is drawn."""
+    borrowed: set[str] = field(default_factory=set)
+    """The letters that the bundled fonts lack. A machine draws them with its own, or as empty boxes."""
     oddities: dict[str, int] = field(default_factory=dict)
-    """What could change the look of a page without being a mark, with the first page that has it."""
+    """Instructions and effects that are not followed, with the first page that has it."""

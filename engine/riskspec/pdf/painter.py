@@ -182,13 +182,15 @@ class Painter:
             and min(state.fill, default=1) <= _PALEST_LEGIBLE
             and math.dist(box.within(state.clip), box) < 1
         )
-        text, style = "".join(map(font.character, codes)), (state.fill, round(opacity, 2), state.text_mode)
+        text = "".join(map(font.character, codes))
+        style = (state.fill, round(opacity, 2), state.text_mode, round(size, 1))
         self._printed.marks.append(Mark(self._page, state.picture, text, style, tuple(corners), box, legible))
-        for code in () if state.picture else codes:
-            # Other scripts may come from the machine's own fonts.
-            if (font, code) not in self._outlined and "!" <= font.character(code) <= "~":
+        for code in codes:
+            if (font, code) not in self._outlined:
                 self._outlined.add((font, code))
                 self._printed.outlines.setdefault(font.character(code), set()).add(font.outline(code))
+                if not font.is_bundled(code):
+                    self._printed.borrowed.add(font.character(code))
 
 
 def _rounded(operands: Sequence[Any]) -> tuple[float, ...]:

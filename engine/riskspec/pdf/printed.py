@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 from typing import Any
 
-from riskspec.pdf.file import PdfFile, damage_refused, entry
+from riskspec.pdf.file import VIEWING_KEYS, PdfFile, damage_refused, entry, is_default
 from riskspec.pdf.marks import Printed
 from riskspec.pdf.painter import Painter
 
 _ACTIVE_PARTS = {
-    "/OpenAction": "an action that runs when it is opened",
     "/AA": "an action that runs by itself",
     "/JavaScript": "a script",
     "/OCProperties": "layers that can be hidden",
@@ -21,24 +20,34 @@ def printed_in(file: PdfFile) -> Printed:
     printed = Printed()
     painter = Painter(file, printed)
     with damage_refused(file.label):
-        root = file.reader.root_object
-        for part in (root, entry(root, "/Names", {}), entry(root, "/AcroForm", {})):
-            printed.oddities.update({words: 1 for key, words in _ACTIVE_PARTS.items() if key in part})
         for number, page in enumerate(file.reader.pages, start=1):
             printed.sizes.append(tuple(round(side) for side in page.mediabox))
-            for oddity in _oddities(page):
-                printed.oddities.setdefault(oddity, number)
             painter.paint(number, page)
     return printed
 
 
+def oddities_in(file: PdfFile) -> dict[str, int]:
+    """What could change the look of a page without being drawn on it, with the first page that has it."""
+    found: dict[str, int] = {}
+    with damage_refused(file.label):
+        root = file.reader.root_object
+        for part in (root, entry(root, "/Names", {}), entry(root, "/AcroForm", {})):
+            found |= {words: 1 for key, words in _ACTIVE_PARTS.items() if key in part}
+        if not _is_view(entry(root, "/OpenAction", [])):
+            found["an action that runs when it is opened"] = 1
+        for number, page in enumerate(file.reader.pages, start=1):
+            found = dict.fromkeys(_oddities(page), number) | found
+    return found
+
+
+def _is_view(action: Any) -> bool:
+    """Whether it only chooses the page and zoom to open at."""
+    return not isinstance(action, dict) or (entry(action, "/S") == "/GoTo" and "/Next" not in action)
+
+
 def _oddities(page: Any) -> Iterator[str]:
     yield from (words for key, words in _ACTIVE_PARTS.items() if key in page)
-    if (
-        page.rotation % 360
-        or page.user_unit != 1
-        or list(entry(page, "/CropBox", page.mediabox)) != page.mediabox
-    ):
+    if any(key in page and not is_default(page, key) for key in VIEWING_KEYS):
         yield "a page that is turned, scaled or cropped"
     for reference in entry(page, "/Annots", []):
         annotation = reference.get_object()

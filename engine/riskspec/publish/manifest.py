@@ -8,15 +8,17 @@ from collections.abc import Collection, Mapping
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from pydantic import Field
 
-from riskspec.engine import Computation
 from riskspec.resources import bundled
 from riskspec.result_model import ResultModel
-from riskspec.spec.document import SpecDocument
 from riskspec.version import __version__
+
+if TYPE_CHECKING:
+    from riskspec.engine import Computation
+    from riskspec.spec.document import SpecDocument
 
 MANIFEST, RESULTS, REPORT = "manifest.json", "results.json", "report"
 INPUTS = "confidential-inputs.zip"
@@ -96,7 +98,7 @@ def installed_build() -> str:
     return sha256(repr(digests(files)).encode())
 
 
-def manifest_of(computation: Computation, passages: Mapping[str, Mapping[str, str]]) -> Manifest:
+def manifest_of(computation: "Computation", passages: Mapping[str, Mapping[str, str]]) -> Manifest:
     """Without outputs, which are added once they are made."""
     document = computation.document
     return Manifest(
@@ -120,7 +122,7 @@ def portable(name: str) -> str:
     return f"elsewhere-{sha256(folder.encode(errors='replace'))[:8]}/{file}"
 
 
-def redistributable_inputs(document: SpecDocument) -> dict[str, bytes]:
+def redistributable_inputs(document: "SpecDocument") -> dict[str, bytes]:
     """Every input but the licensed data, by its name in the manifest."""
     opened = document.folder.opened
     licensed = document.licensed_files()

@@ -8,6 +8,7 @@ from pathlib import Path
 from pydantic import ValidationError
 
 from riskspec.audit.revisions import SeriesDifference, dated, difference
+from riskspec.audit.verify.hashes import is_converted
 from riskspec.audit.verify.verdict import Check
 from riskspec.data.reader import read_table
 from riskspec.data.table import Table
@@ -55,8 +56,11 @@ def withheld_inputs(
         if name in carried or name not in manifest.inputs or name in manifest.stored:
             continue
         matches = [file for file in own if sha256(file.content) == manifest.inputs[name]]
+        matches += [file for file in own if not matches and is_converted(file.content, manifest.inputs[name])]
         matches += [
-            file for file in own if file.source == source_id or (not file.source and file.name == short)
+            file
+            for file in own
+            if file.source == source_id or (not file.source and file.name.casefold() == short.casefold())
         ]
         if matches:
             found[name] = matches[0].content
@@ -77,11 +81,21 @@ def withheld_inputs(
 def check_own_data(computation: Computation, manifest: Manifest, own: Sequence[OwnFile]) -> Check:
     named = sorted(set(series_in(computation.document.spec)))
     faults, remarks, checked = [], [], set()
+    unrelated: list[Problem] = []
     for file in own:
-        for series, found in _pairs(computation, manifest, file, named):
+        try:
+            pairs = _pairs(computation, manifest, file, named)
+        except InputError as error:
+            # One set of files may be given for many PDFs.
+            unrelated += error.problems
+            continue
+        for series, found in pairs:
             checked.add(series)
             faults += [f"{series}: {fault}" for fault in _faults(found, file.name)]
             remarks += [f"{series}: {remark}" for remark in _remarks(found, file.name)]
+    if len(unrelated) == len(own):
+        raise InputError(*unrelated)
+    remarks += [problem.message for problem in unrelated]
     if rest := [series for series in named if series not in checked]:
         remarks.append(f"not in your files, so not checked: {listing(rest)}")
     return Check(

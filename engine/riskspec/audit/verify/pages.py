@@ -1,98 +1,51 @@
-"""A published PDF's pages against the pages drawn again from its own data.
+"""A published PDF's pages against the pages that its own build draws from its data.
 
-Another machine may break lines and pages elsewhere, and another release may word and draw them otherwise.
-The comparison is as close as those allow, and says how close it was.
+Another machine may break lines and pages elsewhere. Then the places of the body's text and lines are not
+compared, but its words are, with their order on the page, their size, colour and background.
 """
 
-import html
-import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 
-from riskspec.audit.verify.wording import Known, differences, reworded
+from riskspec.audit.verify.page_text import footers, is_footer, text_faults, texts
+from riskspec.audit.verify.verdict import Check
+from riskspec.pdf.file import PdfFile
 from riskspec.pdf.marks import Box, Mark, Printed
+from riskspec.pdf.printed import oddities_in, printed_in
+from riskspec.pdf.tags import descriptions_in
 
+MATCH = "text, charts and layout match the pages drawn again from the data."
+REFLOWED = (
+    "text and charts match the pages drawn again. Lines fall differently on this machine, so layout was "
+    "compared only in its order."
+)
 _PICTURE_TOLERANCE, _LAYOUT_TOLERANCE = 0.3, 1.0  # Points. A point is 0.35 mm.
-_FOOTER_TOP = 42
 _LEAST_COVER = 2
-_BULLET = "\N{BULLET}"
 
 
-@dataclass(frozen=True)
-class PageComparison:
-    faults: Sequence[str] = ()
-    wording: Sequence[str] = ()
-    reflowed: bool = False
-    """The text is the same, but stands elsewhere on the pages."""
-    redesigned: bool = False
-    """Another release drew the pages, and only their figures could be compared."""
+def check_pages(published: PdfFile, redrawn: PdfFile, source: str) -> Check:
+    """`source` is the HTML of `redrawn`."""
+    faults = _added(oddities_in(published), oddities_in(redrawn))
+    if descriptions := descriptions_in(published):
+        added = sorted(descriptions - descriptions_in(redrawn))
+        faults += [f"a screen reader is told “{text}”, which the page does not give" for text in added]
+    if published.page_digests(exact=True) == redrawn.page_digests(exact=True):
+        return Check("Pages", MATCH, faults)
+    old, new = printed_in(published), printed_in(redrawn)
+    faults += _added(old.oddities, new.oddities)
+    faults += _beyond(_hidden(old), _hidden(new))
+    reflowed = not _same_layout(old, new)
+    faults += text_faults(old, new, source, reflowed) or _drawing_faults(old, new, reflowed)
+    return Check("Pages", REFLOWED if reflowed else MATCH, faults)
 
 
-def compare_pages(published: Printed, redrawn: Printed, source: str, known: Known | None) -> PageComparison:
-    """`source` is the HTML of `redrawn`. `known` is given if another release made `published`."""
-    faults = [
-        f"page {page} has {what}" for what, page in published.oddities.items() if what not in redrawn.oddities
-    ]
-    faults += _beyond(_hidden(published), _hidden(redrawn))
-    headings = _table_headings(source)
-    old, new = _body(published), _body(redrawn)
-    reflowed = not _same_layout(published, redrawn)
-    exact = list(_drawing_faults(published, redrawn, reflowed))
-    if _squeezed(old, headings if reflowed else ()) != _squeezed(new, headings if reflowed else ()):
-        exact = differences(old, new) or ["the text is not in the order it should be"]
-    if known is None or not exact:
-        return PageComparison([*faults, *exact], reflowed=reflowed)
-    figures, wording = reworded(old, new, known)
-    return PageComparison([*faults, *figures], wording, redesigned=True)
-
-
-def _is_footer(mark: Mark) -> bool:
-    return mark.box.top < _FOOTER_TOP
-
-
-def _texts(printed: Printed) -> list[Mark]:
-    return [mark for mark in printed.marks if mark.text and mark.text.strip() and not mark.picture]
-
-
-def _joined(marks: Sequence[Mark]) -> str:
-    """Runs that touch are one word."""
-    pieces = []
-    for before, mark in zip([None, *marks], marks, strict=False):
-        touches = (
-            before and abs(before.box.right - mark.box.left) + abs(before.box.bottom - mark.box.bottom) < 1
-        )
-        pieces += ["" if touches else " ", mark.text or ""]
-    return "".join(pieces)
-
-
-def _body(printed: Printed) -> str:
-    """The text, without what depends on where pages break: footers, and the contents' page numbers."""
-    marks = [
-        mark for mark in _texts(printed) if not _is_footer(mark) and (mark.text or "").strip() != _BULLET
-    ]
-    return re.sub(r"(?:\. ?){4,}\d+", " ", _joined(marks))
-
-
-def _table_headings(source: str) -> list[str]:
-    rows = (
-        html.unescape(re.sub("<[^>]*>", "", row)) for row in re.findall("(?s)<thead>(.*?)</thead>", source)
-    )
-    return sorted({"".join(row.split()) for row in rows} - {""}, key=lambda row: (-len(row), row))
-
-
-def _squeezed(text: str, headings: Sequence[str]) -> tuple[str, list[bool]]:
-    """Without spaces, and without the tables' headings, which are repeated after each page break."""
-    squeezed, present = "".join(text.split()), []
-    for heading in headings:
-        present.append(heading in squeezed)
-        squeezed = squeezed.replace(heading, "")
-    return squeezed, present
+def _added(found: Mapping[str, int], expected: Mapping[str, int]) -> list[str]:
+    return [f"page {page} has {what}" for what, page in found.items() if what not in expected]
 
 
 def _same_layout(published: Printed, redrawn: Printed) -> bool:
-    old, new = _texts(published), _texts(redrawn)
+    old, new = texts(published), texts(redrawn)
     return len(old) == len(new) and all(
         a.page == b.page and _near(a.box, b.box, _LAYOUT_TOLERANCE) for a, b in zip(old, new, strict=True)
     )
@@ -106,15 +59,16 @@ def _near(first: Sequence[float], second: Sequence[float], tolerance: float) -> 
 
 def _drawing_faults(published: Printed, redrawn: Printed, reflowed: bool) -> Iterator[str]:
     added = len(published.sizes) != len(redrawn.sizes) and not reflowed
-    if added or len({mark.page for mark in _texts(published) if not _is_footer(mark)}) < len(published.sizes):
+    if added or len({mark.page for mark in texts(published) if not is_footer(mark)}) < len(published.sizes):
         yield f"there are {len(published.sizes)} pages, where {len(redrawn.sizes)} are expected"
     elif set(published.sizes) != set(redrawn.sizes):
         yield "the pages are of another size"
+    ours = redrawn.outlines.keys() - redrawn.borrowed
     if misdrawn := sorted(
-        c for c, shapes in published.outlines.items() if shapes - redrawn.outlines.get(c, shapes)
+        letter for letter in ours if published.outlines.get(letter, set()) - redrawn.outlines[letter]
     ):
         yield f"the font draws other shapes for {' '.join(misdrawn)}"
-    if _footers(published) != _footers(redrawn):
+    if footers(published) != footers(redrawn):
         yield "a footer differs"
     old, new = _pictures(published), _pictures(redrawn)
     if len(old) != len(new):
@@ -131,18 +85,12 @@ def _drawing_faults(published: Printed, redrawn: Printed, reflowed: bool) -> Ite
     yield from (f"page {page} has other lines, fills or colours" for page in dict.fromkeys(pages))
 
 
-def _footers(printed: Printed) -> set[str]:
-    footers = (mark for mark in _texts(printed) if _is_footer(mark))
-    texts = (_joined(list(marks)) for _, marks in groupby(footers, lambda mark: mark.page))
-    return {"".join(re.sub(r"\d+ of \d+\s*$", "", text).split()) for text in texts}
-
-
 def _body_by_page(printed: Printed) -> dict[int, list[Mark]]:
     pages = defaultdict(list)
     for mark in printed.marks:
         if not mark.picture and mark.text is None:
             pages[mark.page].append(mark)
-    for mark in _texts(printed):
+    for mark in texts(printed):
         pages[mark.page].append(mark)
     return pages
 
@@ -164,8 +112,8 @@ def _same_picture(old: list[Mark], new: list[Mark], reflowed: bool) -> bool:
         return False
     if [mark.text for mark in old_labels] != [mark.text for mark in new_labels]:
         # Where the machine's own fonts supply some letters, a label is split into other runs.
-        texts = {"".join(mark.text or "" for mark in labels) for labels in (old_labels, new_labels)}
-        return len(texts) == 1 and not texts.pop().isascii()
+        words = {"".join(mark.text or "" for mark in labels) for labels in (old_labels, new_labels)}
+        return len(words) == 1 and not words.pop().isascii()
     return all(
         a.style == b.style
         and min(_shifted(b.box, shift).within(a.box).width, _shifted(b.box, shift).within(a.box).height) >= 0

@@ -1,12 +1,8 @@
 """Published results against recomputed ones."""
 
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from pydantic import ValidationError
-
-from riskspec.analyses.results import Results
 from riskspec.audit.figures import (
     ABSENT,
     Change,
@@ -14,50 +10,98 @@ from riskspec.audit.figures import (
     changes,
     findings_by_name,
     largest_first,
-    leaves,
     parts,
     shown,
 )
 from riskspec.audit.verify.verdict import Check
+from riskspec.corrections import Correction, corrections_since
+from riskspec.errors import InputError
 from riskspec.formats import counted
+from riskspec.version import __version__
+
+Content = Mapping[str, Any]
 
 
-def check_figures(published: Mapping[str, Any], recomputed: Mapping[str, Any], same_build: bool) -> Check:
-    """Another build may word things otherwise and give more keys. It may not change or lack a figure."""
-    faults, reworded, added, noise = [], [], [], []
-    for change in largest_first(changes(findings_by_name(published), findings_by_name(recomputed))):
-        if change.is_noise:
-            noise.append(change)
-        elif same_build or _is_breach(change):
-            faults.append(change)
-        elif change.path[0] == "findings" or _is_wording(change):
-            reworded.append(change)
-        elif change.old is ABSENT and isinstance(change.path[-1], str):
-            added.append(change)
-        else:
-            faults.append(change)
-    remarks = [
-        f"only the wording differs, or a finding short of a breach: {change.key}" for change in reworded
-    ]
-    if added:
-        remarks.append(f"this release gives {counted(len(added), 'more key')}, such as {added[0].key}")
-    if noise:
+def check_figures(
+    published: Content, own: Content | None, today: Content | None, version: str
+) -> Iterator[Check]:
+    """`own` is what the package's own build gives, and `today` what this one does, if it is another.
+
+    Its own build must give every value, sentences included. A later one may word things otherwise and give
+    more keys, but may not change or lack a figure.
+    """
+    exact = [] if own is None else _changes(published, own)
+    faults, remarks = [change for change in exact if not change.is_noise], []
+    later = [] if today is None else _changes(published, today)
+    reported = {change.path for change in faults}
+    moved = [change for change in later if change.path not in reported and _is_figure(change)]
+    corrected = _by_correction(moved, corrections_since(version))
+    explained = {change.path for found in corrected.values() for change in found}
+    unexplained = [change for change in moved if change.path not in explained]
+    if unexplained and own is not None and not faults:
+        remarks.append(
+            f"riskspec {version} does give the published figures, and {__version__} lists no correction of "
+            "them. That is a fault in riskspec: please report it."
+        )
+    if own is None and (reworded := sum(_is_wording(change) for change in later)):
+        remarks.append(
+            f"{counted(reworded, 'sentence')} in the results could not be checked: we word them otherwise"
+        )
+    if noise := [change for change in (later if own is None else exact) if change.is_noise]:
         remarks.append(
             f"{len(noise):,} differ by at most {noise[0].size:.1g}, as they can on another processor"
         )
-    count = sum(as_number(value) is not None for _, value in leaves(published))
-    return Check(
-        "Figures", f"all {count:,} follow from the spec and data.", list(map(_described, faults)), remarks
-    )
+    count = sum(as_number(value) is not None for _, value in parts(published))
+    but = ", but for those corrected since" if corrected else ""
+    passed = f"all {count:,} follow from the spec and data{but}."
+    yield Check("Figures", passed, [_described(change) for change in (*faults, *unexplained)], remarks)
+    for correction, found in corrected.items():
+        yield _corrected(correction, list(map(_described, found)), own is not None and not faults, version)
 
 
-def _is_breach(change: Change) -> bool:
-    """A breach that one side lacks, or accepts where the other does not."""
-    sides = [side for side in (change.old, change.new) if isinstance(side, dict)]
-    return change.path[0] == "findings" and (
-        "waiver" in change.path
-        or "breach" in (change.old, change.new, *(side.get("severity") for side in sides))
+def check_refusal(error: InputError, confirmed: bool, version: str) -> list[Check]:
+    """The corrections for which this release refuses a spec that an earlier one ran."""
+    return [
+        _corrected(correction, messages, confirmed, version)
+        for correction in corrections_since(version)
+        if correction.refused
+        and (messages := [each.message for each in error.problems if correction.refused in each.message])
+    ]
+
+
+def _corrected(correction: Correction, faults: Sequence[str], confirmed: bool, version: str) -> Check:
+    blame = (
+        f"The published figures are what riskspec {version} gave, so this is no sign of tampering. "
+        "Ask the publisher to run the spec again."
+        if confirmed
+        else "That may explain these differences."
     )
+    reason = f"riskspec {correction.release} made the correction `{correction.id}`. {correction.what} {blame}"
+    return Check("Corrected since", "", faults, reason=reason, corrected=confirmed)
+
+
+def _changes(published: Content, recomputed: Content) -> list[Change]:
+    """A list of findings that was struck out whole counts as an empty one."""
+    published = {"findings": []} | dict(published) if "findings" in recomputed else published
+    return largest_first(changes(findings_by_name(published), findings_by_name(recomputed)))
+
+
+def _by_correction(
+    moved: Sequence[Change], corrections: Sequence[Correction]
+) -> dict[Correction, list[Change]]:
+    found = {each: [change for change in moved if each.covers(change.key)] for each in corrections}
+    return {correction: covered for correction, covered in found.items() if covered}
+
+
+def _is_figure(change: Change) -> bool:
+    """Whether it is more than noise, wording, a new key or a finding short of a breach."""
+    if change.path[0] == "findings":
+        sides = [
+            side.get("severity") if isinstance(side, dict) else side for side in (change.old, change.new)
+        ]
+        return "waiver" in change.path or "breach" in sides
+    added = change.old is ABSENT and isinstance(change.path[-1], str)
+    return not (change.is_noise or added or _is_wording(change))
 
 
 def _is_wording(change: Change) -> bool:
@@ -68,15 +112,3 @@ def _is_wording(change: Change) -> bool:
 def _described(change: Change) -> str:
     by = f" (differs by {change.shift:+.3g})" if change.shift else ""
     return f"{change.key}: published {shown(change.old)}, recomputed {shown(change.new)}{by}"
-
-
-def with_published_digits(results: Results, published: Mapping[str, Any]) -> Results:
-    """Where the two agree within the tolerance, the published number: a rounding could go the other way."""
-    content = results.to_dict()
-    ours, differs = dict(parts(content)), False
-    for path, value in parts(published):
-        if Change(path, value, ours.get(path)).is_noise and value != ours[path]:
-            ours[path[:-1]][path[-1]], differs = value, True
-    with suppress(ValidationError):
-        return Results.model_validate(content) if differs else results
-    return results

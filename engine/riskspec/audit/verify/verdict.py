@@ -1,15 +1,36 @@
 """What verify found, and how it is put to the reader."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from enum import Enum
 
-from riskspec.audit.wrapping import at_most, wrapped
+from riskspec.audit.wrapping import at_most, printable, wrapped
+from riskspec.formats import counted
 
 _MARGIN = 8
 _SCOPE = (
     "This shows that the figures follow from the spec and data in the package. It does not show that the "
     "data is true, or who published it: anyone can make a package that agrees with itself."
 )
+
+
+class Status(Enum):
+    """The worst first, each with its exit status, its name in a table, and the last words of a verdict."""
+
+    DIFFERS = 1, "FAILS", "Does NOT reproduce."
+    CORRECTED = 1, "corrected since", "Does NOT reproduce, because riskspec has since corrected its figures."
+    UNUSABLE = 2, "cannot be checked", "No verdict."
+    PAGES_UNCHECKED = (
+        2,
+        "pages unchecked",
+        "No verdict: the figures follow, but what is printed could not be checked.",
+    )
+    FIGURES_ONLY = 0, "figures reproduce", f"The figures reproduce; what is printed was not checked. {_SCOPE}"
+    REPRODUCES = 0, "reproduces", f"Reproduces. {_SCOPE}"
+
+    def __init__(self, exit_status: int, label: str, ending: str) -> None:
+        self.exit_status, self.label, self.ending = exit_status, label, ending
 
 
 @dataclass(frozen=True)
@@ -20,8 +41,12 @@ class Check:
     faults: Sequence[str] = ()
     remarks: Sequence[str] = ()
     """Differences that do not fail the check."""
-    in_part: bool = False
-    """Whether less was compared than is usual, as `passed` explains."""
+    reason: str = ""
+    """What to say before the faults."""
+    corrected: bool = False
+    """Whether the faults are an earlier release's, and not the publisher's."""
+    made: bool = True
+    """False if the check could not be made, as `passed` explains."""
 
 
 @dataclass(frozen=True)
@@ -30,20 +55,41 @@ class Verdict:
     checks: Sequence[Check]
     notes: Sequence[str]
     """What was taken as given, or could be checked only in part."""
+    figures_only: bool = False
 
     @property
-    def reproduces(self) -> bool:
-        return not any(check.faults for check in self.checks)
+    def status(self) -> Status:
+        if failed := [check for check in self.checks if check.faults]:
+            return Status.CORRECTED if all(check.corrected for check in failed) else Status.DIFFERS
+        if self.figures_only:
+            return Status.FIGURES_ONLY
+        return Status.REPRODUCES if all(check.made for check in self.checks) else Status.PAGES_UNCHECKED
 
     def text(self, most: int | None) -> str:
         """With at most `most` details under each check."""
         lines = [*wrapped(self.title), ""]
         for check in self.checks:
-            mark, summary = ("FAIL", "") if check.faults else ("ok", f" {check.passed}")
-            lines += wrapped(f"  {mark:<6}{check.subject}:{summary}", hanging=_MARGIN)
+            mark, summary = (
+                ("FAIL", check.reason) if check.faults else ("ok" if check.made else "--", check.passed)
+            )
+            lines += wrapped(f"  {mark:<6}{check.subject}: {summary}", hanging=_MARGIN)
             for details in (check.faults, check.remarks):
                 lines += [line for text in at_most(most, list(details)) for line in wrapped(text, _MARGIN, 2)]
         for note in dict.fromkeys(self.notes):
             lines += ["", *wrapped(note)]
-        ending = f"Reproduces. {_SCOPE}" if self.reproduces else "Does NOT reproduce."
-        return "\n".join([*lines, "", *wrapped(ending)])
+        return "\n".join([*lines, "", *wrapped(self.status.ending)])
+
+
+def summary(statuses: Mapping[str, Status]) -> str:
+    """One row for each package, the worst first."""
+    width, totals = max(len(status.label) for status in statuses.values()), Counter(statuses.values())
+    rows = [
+        f"{status.label:<{width}}  {printable(name)}"
+        for status in Status
+        for name in statuses
+        if statuses[name] is status
+    ]
+    counts = ", ".join(f"{status.label} ({totals[status]:,})" for status in Status if totals[status])
+    return "\n".join(
+        [f"{'Verdict':<{width}}  File", *rows, "", *wrapped(f"{counted(len(rows), 'file')}: {counts}.")]
+    )

@@ -1,227 +1,262 @@
-"""The order of the checks."""
+"""The order of the checks.
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+A package is held to what its own build makes of its spec and data: this build, or an archived one. Its
+figures are also recomputed by this build, which finds those that have been corrected since.
+"""
 
-from riskspec.analyses.results import Results
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
 from riskspec.audit.package import CarriedFolder, Package
-from riskspec.audit.verify.documents import Remaker
+from riskspec.audit.verify.archives import ArchiveError, Archives, releases
+from riskspec.audit.verify.documents import check_documents
+from riskspec.audit.verify.hashes import check_hashes, seal_faults
+from riskspec.audit.verify.notes import notes_on
 from riskspec.audit.verify.own_data import OwnFile, check_own_data, withheld_inputs
-from riskspec.audit.verify.results import check_figures, with_published_digits
+from riskspec.audit.verify.pages import REFLOWED, check_pages
+from riskspec.audit.verify.remaking import Order, Remade, carried_spec, remake
+from riskspec.audit.verify.results import check_figures, check_refusal
 from riskspec.audit.verify.verdict import Check, Verdict
-from riskspec.audit.verify.wording import without_markup
-from riskspec.audit.wrapping import at_most
-from riskspec.engine import Computation, compute, load_spec
+from riskspec.engine import Computation, compute
 from riskspec.errors import InputError, refuse
-from riskspec.formats import FILE_FORMATS, counted, listing
+from riskspec.formats import FILE_FORMATS, counted
+from riskspec.pdf.file import PdfFile
 from riskspec.plan.execute import Progress, silently
-from riskspec.publish.excerpt import Excerpts
-from riskspec.publish.manifest import (
-    INPUTS,
-    REPORT,
-    RESULTS,
-    WITHHELD,
-    Manifest,
-    installed_build,
-    installed_versions,
-    portable,
-    sha256,
-)
+from riskspec.publish.manifest import INPUTS, REPORT, RESULTS, SITE, WITHHELD, installed_build, portable
 from riskspec.publish.public_results import part_for
 from riskspec.render.templates import pages_of
 from riskspec.spec.document import SpecDocument
 from riskspec.untrusted import ASK_AGAIN
+from riskspec.version import __version__
 
-_MOST_NAMED = 5
+
+@dataclass(frozen=True)
+class Settings:
+    archives: Archives
+    own: Sequence[OwnFile] = ()
+    figures_only: bool = False
+    progress: Progress = silently
 
 
-def verify(
-    package: Package,
-    own: Sequence[OwnFile] = (),
-    spec: SpecDocument | None = None,
-    progress: Progress = silently,
-) -> Verdict:
+@dataclass(frozen=True)
+class _Run:
+    """A folder or pack, as the PDFs inside it need it."""
+
+    computation: Computation
+    inputs: Mapping[str, bytes] = field(repr=False)
+    withheld_blends: Mapping[str, bytes] = field(repr=False)
+
+
+def verify(package: Package, settings: Settings, spec: SpecDocument | None = None) -> Verdict:
     """`spec` stands in for the inputs of an output folder that does not hold them."""
-    verifier = _Verifier(package, own, progress)
-    return verifier.verdict(spec)
+    return _Verifier(package, settings).verdict(spec)
 
 
 class _Verifier:
-    def __init__(
-        self, package: Package, own: Sequence[OwnFile], progress: Progress, outer: Computation | None = None
-    ) -> None:
-        """`outer` is the recomputed run, if the package is a PDF inside a folder or a pack."""
-        self._package, self._manifest = package, package.manifest
-        self._own, self._progress, self._outer = own, progress, outer
+    def __init__(self, package: Package, settings: Settings, outer: _Run | None = None) -> None:
+        self._package, self._manifest, self._settings, self._outer = (
+            package,
+            package.manifest,
+            settings,
+            outer,
+        )
+        self._document = str(self._manifest.document) if package.pdf else REPORT
+        self._is_ours = self._manifest.build == installed_build()
+        self._release = None if self._is_ours else releases().get(self._manifest.build)
+        claimed = self._manifest.versions.get("riskspec", "unknown")
+        self._version = __version__ if self._is_ours else self._release.version if self._release else claimed
         self._checks: list[Check] = []
-        self._notes = list(_notes(package))
         self._title = package.label
         self._inputs: dict[str, bytes] = {}
+        self._archived: Callable[[], Remade] | None = None
+        self._unchecked = (
+            "`--figures-only` leaves them out."
+            if settings.figures_only
+            else f"this release does not know the build of riskspec {claimed} that made them. Verify "
+            "with that build, from a source that you trust, or add `--figures-only`."
+        )
 
     def verdict(self, spec: SpecDocument | None = None) -> Verdict:
         try:
             self._check(self._compute(spec))
         except InputError as error:
+            refused = check_refusal(error, self._is_confirmed(), self._version)
             # A file that was altered until it is of no use is a failed check, not a fault in the command.
-            if not self._files_check().faults and self._outer is None:
+            if not refused and not check_hashes(self._package, self._inputs).faults and self._outer is None:
                 raise
-            self._checks.append(Check("Recomputing", "", [problem.message for problem in error.problems]))
-        return Verdict(self._title, [self._files_check(), *self._checks], self._notes)
+            self._checks += refused or [Check("Recomputing", "", [each.message for each in error.problems])]
+        checks = [check_hashes(self._package, self._inputs), *self._checks]
+        return Verdict(self._title, checks, list(notes_on(self._package)), self._settings.figures_only)
 
     def _compute(self, spec: SpecDocument | None) -> Computation:
         package, manifest, outer = self._package, self._manifest, self._outer
         if spec is not None:
-            computation = compute(spec, manifest.only, self._progress)
+            computation = compute(spec, manifest.only, self._settings.progress)
+            if logo := spec.spec.branding.logo:
+                spec.folder.read(logo)
             self._inputs = {portable(name): content for name, content in spec.folder.opened.items()}
+            self._start_archive(self._inputs)
             return computation
         self._inputs = package.inputs()
-        if outer and manifest.document == REPORT:
-            if any(
-                outer.document.folder.opened.get(name, content) != content
-                for name, content in self._inputs.items()
-            ):
+        if outer and self._document == REPORT:
+            if any(outer.inputs.get(name, content) != content for name, content in self._inputs.items()):
                 raise refuse("It carries another spec or other data than the rest of the package.")
-            return outer
+            self._start_archive(outer.inputs)
+            return outer.computation
         if manifest.spec not in self._inputs:
             raise refuse(
                 f"`{package.label}` does not hold its spec and data.",
                 ASK_AGAIN if package.pdf else "Add `--spec` with the spec that made it.",
             )
-        document = load_spec(CarriedFolder(self._inputs), manifest.spec, manifest.overrides)
+        document = carried_spec(manifest, self._inputs)
         # The last digits of a blend depend on the processor, so one that was made again is not hashed.
-        blends = Excerpts(outer).of(str(manifest.document)).withheld_blends if outer else {}
-        own = (
-            [OwnFile("", content) for content in outer.document.folder.opened.values()]
-            if outer
-            else self._own
-        )
+        blends = dict(outer.withheld_blends) if outer else {}
+        own = [OwnFile("", content) for content in outer.inputs.values()] if outer else self._settings.own
         self._inputs |= withheld_inputs(document.spec, manifest, self._inputs | blends, own)
+        self._start_archive(inputs := self._inputs | blends)
         return compute(
-            replace(document, folder=CarriedFolder(self._inputs | blends)), manifest.only, self._progress
+            replace(document, folder=CarriedFolder(inputs)), manifest.only, self._settings.progress
         )
 
-    def _files_check(self) -> Check:
-        manifest, files = self._manifest, self._package.files
-        held = {name: files.get(stored) for name, stored in manifest.stored.items()} | self._inputs
-        found = [(name, content, manifest.inputs.get(name)) for name, content in held.items()]
-        found += [(name, files.get(name), digest) for name, digest in manifest.outputs.items()]
-        faults = [
-            f"{name} is missing" if content is None else f"{name} is not the file that the manifest records"
-            for name, content, digest in found
-            if content is None or sha256(content) != digest
-        ]
-        return Check("Files", f"all {len(found):,} have the SHA-256 that the manifest records.", faults)
+    def _start_archive(self, inputs: Mapping[str, bytes]) -> None:
+        """It works while this build does."""
+        if self._release and (build := self._settings.archives.running(self._manifest.build)):
+            self._archived = build.start(self._order(inputs))
 
-    def _check(self, computation: Computation) -> None:
-        package, manifest, results = self._package, self._manifest, computation.results
-        document = manifest.document if package.pdf else REPORT
-        if document not in [page.path for page in pages_of(results)]:
-            self._checks.append(Check("Figures", "", [f"the spec gives no document `{document}`"]))
-            return
-        self._title = f"{package.label}: {results.fund.name}, as of {results.fund.as_of}"
-        if faults := list(_manifest_faults(package, results)):
-            self._checks.append(Check("Manifest", "", faults))
-        published, same_build = package.results(), _is_same_build(manifest)
-        self._checks.append(check_figures(published, part_for(results.to_dict(), document), same_build))
-        remaker = Remaker.of(
-            computation.document, with_published_digits(results, published), manifest, same_build
+    def _order(self, inputs: Mapping[str, bytes]) -> Order:
+        whole, (pdfs, others) = not self._settings.figures_only, self._contents()
+        suffixes = {name.rpartition(".")[2] for name in others}
+        return Order(
+            manifest=self._manifest.to_bytes(),
+            inputs=dict(inputs),
+            published=self._package.results(),
+            draw=self._document if whole and self._package.pdf else None,
+            formats=[each for each in FILE_FORMATS if whole and each in suffixes and each != "pdf"],
+            pdfs=pdfs,
         )
-        if package.pdf:
-            self._checks.append(remaker.check_pages(package.pdf, manifest))
-        else:
-            self._check_contents(computation, remaker)
-        if self._own:
-            self._checks.append(check_own_data(computation, manifest, self._own))
 
-    def _check_contents(self, computation: Computation, remaker: Remaker) -> None:
+    def _contents(self) -> tuple[dict[str, bytes], dict[str, bytes]]:
+        """The PDFs of a folder or pack, and its other documents. A copy in its site is one of the others."""
         files = self._package.files
         names = [name for name in self._manifest.outputs if name in files and name not in (RESULTS, INPUTS)]
-        pdfs = [name for name in names if name.endswith(".pdf")]
-        if others := {
+        pdfs = {
+            name: files[name] for name in names if name.endswith(".pdf") and not name.startswith(f"{SITE}/")
+        }
+        return pdfs, {
             name: files[name] for name in names if name not in pdfs and not name.startswith(f"{WITHHELD}/")
-        }:
-            self._checks.append(remaker.check_files(others, self._package.allowance))
-        content, faults, remarks = computation.results.to_dict(), [], []
-        for done, name in enumerate(pdfs, start=1):
-            for check in self._check_inner(name, computation, content):
-                faults += [f"{name}: {fault}" for fault in check.faults]
-                remarks += [f"{name}: {check.passed}"] if check.in_part and not check.faults else []
-            self._progress("Checking PDFs", done, len(pdfs))
-        if pdfs:
-            passed = f"{counted(len(pdfs), 'file')}, each verified from its attachments and against this run."
-            self._checks.append(Check("PDFs", passed, faults, remarks))
+        }
 
-    def _check_inner(
-        self, name: str, computation: Computation, content: Mapping[str, object]
-    ) -> Sequence[Check]:
+    def _remade(self, computation: Computation) -> Remade | None:
+        """What the package's own build makes of it, if we have that build and it runs."""
+        if self._is_ours:
+            return remake(computation, self._manifest, self._order({}))
+        try:
+            return self._archived() if self._archived else None
+        except ArchiveError as error:
+            self._unchecked = f"riskspec {self._version} does not run here: {error}"
+            self._settings.archives.close()
+        except InputError as error:
+            refusals = [f"riskspec {self._version} refuses it: {each.message}" for each in error.problems]
+            self._checks.append(Check("Recomputing", "", refusals))
+            self._unchecked = "the build that they claim could not have made them."
+        return None
+
+    def _is_confirmed(self) -> bool:
+        """Whether its own build gives the published results, where this one gives none."""
+        if self._release and not self._archived and self._manifest.spec in self._inputs:
+            self._start_archive(self._inputs)
+        try:
+            own = self._archived()["results"].get(self._document) if self._archived else None
+        except (ArchiveError, InputError):
+            return False
+        return (
+            own is not None
+            and not next(check_figures(self._package.results(), own, None, self._version)).faults
+        )
+
+    def _check(self, computation: Computation) -> None:
+        results, remade = computation.results, self._remade(computation)
+        documents = {page.path for page in pages_of(results)}
+        if self._document not in documents or (remade and self._document not in remade["results"]):
+            self._checks.append(Check("Figures", "", [f"the spec gives no document `{self._document}`"]))
+            return
+        self._title = f"{self._package.label}: {results.fund.name}, as of {results.fund.as_of}"
+        if faults := list(self._manifest_faults(computation, documents)):
+            self._checks.append(Check("Manifest", "", faults))
+        today = None if self._is_ours else part_for(results.to_dict(), self._document)
+        own = remade["results"][self._document] if remade else None
+        self._checks += check_figures(self._package.results(), own, today, self._version)
+        if self._package.pdf:
+            self._checks.append(self._check_pages(self._package.pdf, remade))
+        else:
+            self._check_contents(computation, remade)
+        if self._settings.own:
+            self._checks.append(check_own_data(computation, self._manifest, self._settings.own))
+
+    def _manifest_faults(self, computation: Computation, documents: set[str]) -> Iterator[str]:
+        manifest, as_of = self._manifest, computation.results.fund.as_of
+        if manifest.as_of != as_of:
+            yield f"it is dated {manifest.as_of}, but the spec is as of {as_of}"
+        if manifest.versions.get("riskspec", "unknown") != self._version:
+            yield f"it names another version of riskspec than its build, which is {self._version}"
+        # Striking an altered page from the manifest must not turn it into a stranger's file, which is let be.
+        for name in self._package.unlisted:
+            stem, _, suffix = name.removeprefix(f"{SITE}/").rpartition(".")
+            if (stem in documents or stem == "results") and suffix in FILE_FORMATS:
+                yield f"{name} is named as a document of this run, but is not listed"
+
+    def _check_pages(self, pdf: PdfFile, remade: Remade | None) -> Check:
+        if remade and remade["pdf"]:
+            check = check_pages(pdf, PdfFile(remade["pdf"], "the pages drawn again"), remade["html"])
+        else:
+            check = Check(
+                "Pages", f"not checked: {(remade and remade['undrawn']) or self._unchecked}", made=False
+            )
+        return replace(check, faults=[*seal_faults(pdf, self._manifest), *check.faults])
+
+    def _check_contents(self, computation: Computation, remade: Remade | None) -> None:
+        pdfs, others = self._contents()
+        if remade is None or self._settings.figures_only:
+            self._checks.append(Check("Documents", f"not checked: {self._unchecked}", made=False))
+        elif others:
+            self._checks.append(check_documents(others, remade["files"], self._package.allowance))
+        if not pdfs:
+            return
+        remade = remade or remake(computation, self._manifest, self._order({}) | {"formats": []})
+        run = _Run(computation, self._inputs, remade["withheld_blends"])
+        found: list[tuple[str, Check]] = []
+        for done, name in enumerate(pdfs, start=1):
+            found += [(name, check) for check in self._check_inner(name, run, remade)]
+            self._settings.progress("Checking PDFs", done, len(pdfs))
+        self._checks.append(_of_all_pdfs(found, len(pdfs)))
+
+    def _check_inner(self, name: str, run: _Run, remade: Remade) -> Sequence[Check]:
         try:
             inner = self._package.inner(name)
-            document = inner.manifest.document
-            if name != f"{document}.pdf" or document not in [
-                page.path for page in pages_of(computation.results)
-            ]:
+            document, published = str(inner.manifest.document), inner.results()
+            if name != f"{document}.pdf" or document not in remade["results"]:
                 raise refuse(f"It is the PDF of `{document}`, which does not belong here.")
-            of_this_run = check_figures(
-                inner.results(), part_for(content, document), _is_same_build(inner.manifest)
-            )
+            if inner.manifest.build != self._manifest.build:
+                raise refuse("It was made by another build than the rest of the package.")
         except InputError as error:
             return [Check("", "", [problem.message for problem in error.problems])]
-        verdict = _Verifier(inner, (), silently, computation).verdict()
-        return [*verdict.checks] if not verdict.reproduces else [*verdict.checks, of_this_run]
+        checks = _Verifier(inner, replace(self._settings, own=(), progress=silently), run).verdict().checks
+        if any(check.faults and not check.corrected for check in checks):
+            return checks
+        part = remade["results"][document]
+        own, today = (part, None) if self._is_ours or self._release else (None, part)
+        return [*checks, *check_figures(published, own, today, self._version)]
 
 
-def _manifest_faults(package: Package, results: Results) -> Iterator[str]:
-    if package.manifest.as_of != results.fund.as_of:
-        yield f"it is dated {package.manifest.as_of}, but the spec is as of {results.fund.as_of}"
-    # Striking an altered page from the manifest must not turn it into a stranger's file, which is let be.
-    documents = {"results", *(page.path for page in pages_of(results))}
-    for name in package.unlisted:
-        stem, _, suffix = name.rpartition(".")
-        if stem in documents and suffix in FILE_FORMATS:
-            yield f"{name} is named as a document of this run, but is not listed"
-
-
-def _is_same_build(manifest: Manifest) -> bool:
-    return manifest.build == installed_build() and all(
-        manifest.versions.get(name) == installed_versions()[name] for name in ("riskspec", "weasyprint")
-    )
-
-
-def _notes(package: Package) -> Iterator[str]:
-    manifest = package.manifest
-    theirs = manifest.versions
-    others = [
-        f"{name} {theirs.get(name, 'unknown')} (here {ours})"
-        for name, ours in installed_versions().items()
-        if theirs.get(name) != ours
+def _of_all_pdfs(found: Sequence[tuple[str, Check]], count: int) -> Check:
+    faults = [f"{name}: {fault}" for name, check in found for fault in check.faults]
+    corrected = all(check.corrected for _, check in found if check.faults)
+    files, unmade = counted(count, "file"), [check.passed for _, check in found if not check.made]
+    if unmade:
+        passed = f"the figures of {files} match this run. Their pages are {unmade[0]}"
+    else:
+        passed = f"{files}, each verified from its attachments and against this run."
+    remarks = [
+        f"{name}: {REFLOWED}" for name, check in found if check.passed == REFLOWED and not check.faults
     ]
-    if manifest.build != installed_build() and theirs.get("riskspec") == installed_versions()["riskspec"]:
-        others.insert(0, f"another build of riskspec {theirs['riskspec']}")
-    if others:
-        leniency = (
-            ""
-            if _is_same_build(manifest)
-            else " A change of wording is therefore listed but passes; a change of figures fails."
-        )
-        yield f"Versions differ: it was made with {listing(others)}.{leniency}"
-    if manifest.only:
-        yield (
-            f"This is part of a spec: it was run with --only {listing(manifest.only)}. The other entries, "
-            "and any breaches of theirs, are not in it."
-        )
-    if manifest.overrides:
-        settings = listing(f"{key}={value}" for key, value in manifest.overrides.items())
-        yield f"This is a what-if: the spec was run with --set {settings}."
-    if manifest.blends:
-        yield (
-            "An investment option is carried as one blended series, so that no manager is named. That blend "
-            "is taken as given here. Verifying the regulator's report proves it from the managers' returns."
-        )
-    if passages := [text for own in manifest.passages.values() for text in own.values()]:
-        quoted = dict.fromkeys(f"“{' '.join(without_markup(text).split())}”" for text in passages)
-        yield "These passages are the provider's own words, taken as given. No figure in them is checked:"
-        # A folder may have hundreds, but one document's are all shown.
-        yield from at_most(None if package.pdf else 1, list(quoted))
-    if package.unlisted:
-        unlisted = ", ".join(at_most(_MOST_NAMED, list(package.unlisted)))
-        yield f"Not in the manifest, so not checked: {unlisted}."
+    return Check("PDFs", passed, faults, remarks, corrected=corrected, made=not unmade)

@@ -1,15 +1,20 @@
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
-from riskspec.cli.common import COMPARISON_FAILED, PATH, all_option, load, progress_bar
-from riskspec.errors import refuse
+from riskspec.cli.common import PATH, all_option, load, progress_bar
+from riskspec.errors import InputError, refuse
+
+if TYPE_CHECKING:
+    from riskspec.audit.verify.archives import Archives
+    from riskspec.audit.verify.verdict import Verdict
 
 _MOST_DETAILS_SHOWN = 10
 
 
 @click.command()
-@click.argument("path", metavar="PDF_OR_DIR_OR_ZIP", type=PATH)
+@click.argument("paths", metavar="PDF_OR_DIR_OR_ZIP...", type=PATH, nargs=-1, required=True)
 @click.option(
     "--data",
     multiple=True,
@@ -19,34 +24,71 @@ _MOST_DETAILS_SHOWN = 10
 @click.option(
     "--spec", type=PATH, metavar="SPEC", help="The spec, for an output folder that does not hold its own."
 )
+@click.option("--figures-only", is_flag=True, help="Judge the figures, without drawing the pages again.")
 @click.option(
     "--time-limit",
     type=click.FloatRange(0, 10**6, min_open=True),
     default=600,
     show_default=True,
     metavar="SECONDS",
-    help="Give up after this long.",
+    help="Give up on a file after this long.",
 )
 @all_option
-def verify(path: Path, data: tuple[str, ...], spec: Path | None, time_limit: float, everything: bool) -> None:
-    """Recompute a published result from what it carries, and check its pages.
+def verify(
+    paths: tuple[Path, ...],
+    data: tuple[str, ...],
+    spec: Path | None,
+    figures_only: bool,
+    time_limit: float,
+    everything: bool,
+) -> None:
+    """Recompute published results from what they carry, and check their pages.
 
-    It shows that the figures follow from the data, not that the data is true. It reads only the files
-    you name, runs nothing from them, and uses no network.
+    Give PDFs, output folders, packs, or a folder of PDFs. It shows that the figures follow from the data,
+    not that the data is true. It reads only the files you name, runs nothing from them, and uses no network.
     """
+    from riskspec.audit.package import packages_at
+    from riskspec.audit.verify.archives import Archives
+    from riskspec.audit.verify.time_limit import time_limit as stopped_after
+    from riskspec.audit.verify.verdict import Status, summary
+    from riskspec.audit.wrapping import wrapped
+
+    files = list(dict.fromkeys(file for path in paths for file in packages_at(path)))
+    alone, statuses = files == [paths[0]], {}
+    with Archives() as archives:
+        for file in files:
+            try:
+                with stopped_after(time_limit):
+                    verdict = _verdict(file, archives, data, spec, figures_only)
+                statuses[str(file)], text = (
+                    verdict.status,
+                    verdict.text(None if everything else _MOST_DETAILS_SHOWN),
+                )
+            except InputError as error:
+                if alone:
+                    raise
+                archives.close()  # One may still be at work on this file.
+                problems = error.problems[:_MOST_DETAILS_SHOWN]
+                lines = (line for each in problems for line in wrapped(f"{each.message} {each.remedy}", 2))
+                statuses[str(file)], text = Status.UNUSABLE, "\n".join([*wrapped(str(file)), "", *lines])
+            click.echo(text if alone else f"{text}\n\n{'-' * 80}")
+    if not alone:
+        click.echo(summary(statuses))
+    raise SystemExit(next(status.exit_status for status in Status if status in statuses.values()))
+
+
+def _verdict(
+    path: Path, archives: "Archives", data: tuple[str, ...], spec: Path | None, figures_only: bool
+) -> "Verdict":
     from riskspec.audit.package import open_package
+
+    package = open_package(path)
+    if spec and package.pdf:
+        raise refuse("A PDF is verified from the spec that it carries.", "Leave out `--spec`.")
+    archives.running(package.manifest.build)  # It loads its libraries while this process loads its own.
     from riskspec.audit.verify import verifier
     from riskspec.audit.verify.own_data import OwnFile
-    from riskspec.audit.verify.time_limit import time_limit as stopped_after
 
-    with stopped_after(time_limit), progress_bar() as progress:
-        package = open_package(path)
-        if spec and package.pdf:
-            raise refuse("A PDF is verified from the spec that it carries.", "Leave out `--spec`.")
-        own = [OwnFile.read(argument) for argument in data]
-        verdict = verifier.verify(
-            package, own, load(spec, package.manifest.overrides) if spec else None, progress
-        )
-    click.echo(verdict.text(None if everything else _MOST_DETAILS_SHOWN))
-    if not verdict.reproduces:
-        raise SystemExit(COMPARISON_FAILED)
+    with progress_bar() as progress:
+        settings = verifier.Settings(archives, list(map(OwnFile.read, data)), figures_only, progress)
+        return verifier.verify(package, settings, load(spec, package.manifest.overrides) if spec else None)

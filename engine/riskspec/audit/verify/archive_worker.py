@@ -1,0 +1,87 @@
+"""Runs the archived build that is unpacked in the current folder. Here `riskspec` means that build.
+
+It reads orders from standard input and writes answers to standard output, as pickles of plain values: see
+remaking.py. Release 1 has no such module, so `_release_1` does the same with the parts that it does have.
+"""
+
+import gc
+import os
+import pickle
+import sys
+import threading
+from importlib import import_module
+from pathlib import Path
+from queue import SimpleQueue
+from typing import Any
+
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
+
+
+def main() -> None:
+    sys.path.insert(0, str(Path("engine").resolve()))
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    answers, sys.stdout = sys.stdout.buffer, sys.stderr
+    orders: SimpleQueue[Any] = SimpleQueue()
+    threading.Thread(target=_listen, args=[orders], daemon=True).start()
+    first = _part("version").__version__.startswith("1.")
+    import_module("riskspec.audit.verify.documents" if first else "riskspec.audit.verify.remaking")
+    while True:
+        try:
+            if (order := orders.get()) is None:
+                manifest = _part("audit.manifest" if first else "publish.manifest")
+                answer = manifest.__version__, manifest.installed_build()
+            else:
+                answer = _release_1(order) if first else _part("audit.verify.remaking").answer(order)
+        except _part("errors").InputError as error:
+            answer = {"refused": [problem.message for problem in error.problems]}
+        pickle.dump(answer, answers)
+        answers.flush()
+
+
+def _listen(orders: SimpleQueue[Any]) -> None:
+    """The input ends when verify does, however that happens, and this process must not outlive it."""
+    try:
+        # Not `sys.stdin`, whose lock would be held as Python shuts down after a fault.
+        with os.fdopen(os.dup(0), "rb") as stream:
+            while True:
+                orders.put(pickle.load(stream))
+    finally:
+        os._exit(0)
+
+
+def _part(name: str) -> Any:
+    return import_module(f"riskspec.{name}")
+
+
+def _release_1(order: dict[str, Any]) -> dict[str, Any]:
+    templates = _part("render.templates")
+    manifest = _part("audit.manifest").Manifest.model_validate_json(order["manifest"])
+    document = _part("spec.document").load_document(
+        _part("audit.package").CarriedFolder(order["inputs"]), manifest.spec
+    )
+    computation = _part("engine").compute(document, manifest.only)
+    content, pages = computation.results.to_dict(), templates.pages_of(computation.results)
+    results = _part("audit.verify.results").with_published_digits(computation.results, order["published"])
+    remaker = _part("audit.verify.documents").Remaker.of(document, results, manifest, same_build=True)
+    results, branding = remaker.results, remaker.branding
+    remade: dict[str, Any] = {"files": {}, "withheld_blends": {}, "html": "", "pdf": b"", "undrawn": ""}
+    remade["results"] = {page.path: _part("audit.cargo").part_for(content, page.path) for page in pages}
+    if order["formats"]:
+        remade["files"] = _part("render.documents").render_documents(
+            results, order["formats"], branding=branding
+        )
+    if order["pdfs"] and document.licensed_files():
+        excerpts = _part("audit.excerpt").Excerpts(computation)
+        for page in pages[1:]:
+            remade["withheld_blends"] |= excerpts.of(page.path).left_behind
+    for page in (page for page in pages if page.path == order["draw"]):
+        remade["html"] = templates.Templates(results, branding).fill(page, "print").html
+        try:
+            remade["pdf"] = _part("render.pdf").to_pdf(remade["html"], results.fund.as_of, {})
+        except _part("errors").InputError as error:
+            remade["undrawn"] = f"{error.problems[0].message} {error.problems[0].remedy}"
+    return remade
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,111 @@
+"""Earlier builds of riskspec, each kept whole in audit/releases and run in a process of its own.
+
+A manifest's build hash only chooses among them. Nothing that runs comes from the package being verified.
+"""
+
+import json
+import pickle
+import subprocess
+import sys
+import zipfile
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import ExitStack, suppress
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING, Any
+
+from riskspec.errors import InputError, Problem
+
+if TYPE_CHECKING:
+    from riskspec.audit.verify.remaking import Order, Remade
+
+RELEASES = Path(__file__).parents[1] / "releases"
+INDEX = RELEASES / "index.json"
+_WORKER = Path(__file__).with_name("archive_worker.py")
+_SECONDS_BETWEEN_LOOKS = 0.05
+
+
+@dataclass(frozen=True)
+class Release:
+    version: str
+    commit: str
+    file: str
+
+
+class ArchiveError(Exception):
+    """An archived build cannot run here, perhaps because a library has changed since."""
+
+
+@cache
+def releases() -> dict[str, Release]:
+    """By build hash."""
+    return {build: Release(**entry) for build, entry in json.loads(INDEX.read_bytes()).items()}
+
+
+class ArchivedBuild:
+    """One archive, unpacked and running until `stack` is closed."""
+
+    def __init__(self, archive: Path, stack: ExitStack) -> None:
+        folder = Path(stack.enter_context(TemporaryDirectory(prefix="riskspec-", ignore_cleanup_errors=True)))
+        with zipfile.ZipFile(archive) as files:
+            files.extractall(folder)
+        self._log = folder / "log"
+        # -P and `cwd` keep the package's own folder, where the user may stand, off the path of imports.
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", _WORKER],
+            cwd=folder,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=stack.enter_context(self._log.open("wb")),
+        )
+        stack.enter_context(suppress(BrokenPipeError))
+        stack.enter_context(self._process)
+        self._exchanges = stack.enter_context(ThreadPoolExecutor(1))
+        stack.callback(self._process.kill)
+
+    def identity(self) -> tuple[str, str]:
+        """Its version and build hash, as its own code gives them."""
+        version, build = self._exchange(None)
+        return version, build
+
+    def start(self, order: "Order") -> Callable[[], "Remade"]:
+        """Begin, and give the function that waits for the answer."""
+        exchange = self._exchanges.submit(self._exchange, order)
+
+        def answer() -> "Remade":
+            while not exchange.done():  # One long wait would be deaf to the time limit.
+                wait([exchange], _SECONDS_BETWEEN_LOOKS)
+            found = exchange.result()
+            if "refused" in found:
+                raise InputError(*map(Problem, found["refused"]))
+            remade: Remade = found
+            return remade
+
+        return answer
+
+    def _exchange(self, order: "Order | None") -> Any:
+        assert self._process.stdin and self._process.stdout
+        try:
+            pickle.dump(order, self._process.stdin)
+            self._process.stdin.flush()
+            return pickle.load(self._process.stdout)
+        except (EOFError, OSError, pickle.UnpicklingError) as error:
+            lines = self._log.read_text(encoding="utf-8", errors="replace").splitlines()
+            raise ArchiveError(lines[-1] if lines else "it was stopped") from error
+
+
+class Archives(ExitStack):
+    """Each build is started when first needed, and serves every package until this is closed."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._running: dict[str, ArchivedBuild] = {}
+
+    def running(self, build: str) -> ArchivedBuild | None:
+        if build in releases() and build not in self._running:
+            self._running[build] = ArchivedBuild(RELEASES / releases()[build].file, self)
+            self.callback(self._running.pop, build)
+        return self._running.get(build)

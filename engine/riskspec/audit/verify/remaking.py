@@ -1,0 +1,149 @@
+"""Making a package's results and documents again, as this build makes them.
+
+Once this build is archived, later releases call `answer` in it. So `Order` and `Remade` hold only plain
+values, and their keys keep their meaning.
+"""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any, TypedDict
+
+from pydantic import BaseModel
+
+from riskspec.analyses.results import Results
+from riskspec.audit.figures import Change, parts
+from riskspec.audit.package import CarriedFolder
+from riskspec.document_kinds import document_kinds
+from riskspec.engine import Computation, compute, load_spec
+from riskspec.errors import InputError, SpecPath
+from riskspec.publish.excerpt import Excerpts
+from riskspec.publish.manifest import Manifest
+from riskspec.publish.public_results import part_for
+from riskspec.render.branding import Branding, branding_of
+from riskspec.render.documents import render_documents
+from riskspec.render.pdf import to_pdf
+from riskspec.render.templates import Templates, pages_of
+from riskspec.spec.document import SpecDocument
+
+
+class Order(TypedDict):
+    manifest: bytes
+    inputs: dict[str, bytes]
+    published: dict[str, Any]
+    """The package's results."""
+    draw: str | None
+    """The document whose PDF is wanted."""
+    formats: list[str]
+    """Those wanted of every document, other than PDF."""
+    pdfs: dict[str, bytes]
+    """The PDFs of a folder, as published."""
+
+
+class Remade(TypedDict):
+    results: dict[str, Mapping[str, Any]]
+    """The results that each document carries, by its path."""
+    files: dict[str, bytes]
+    withheld_blends: dict[str, bytes]
+    html: str
+    """What `pdf` was drawn from."""
+    pdf: bytes
+    undrawn: str
+    """Why there is no `pdf`, if one was wanted."""
+
+
+def answer(order: Order) -> Remade:
+    manifest = Manifest.model_validate_json(order["manifest"])
+    return remake(compute(carried_spec(manifest, order["inputs"]), manifest.only), manifest, order)
+
+
+def carried_spec(manifest: Manifest, inputs: Mapping[str, bytes]) -> SpecDocument:
+    return load_spec(CarriedFolder(inputs), manifest.spec, manifest.overrides)
+
+
+def remake(computation: Computation, manifest: Manifest, order: Order) -> Remade:
+    content, pages = computation.results.to_dict(), pages_of(computation.results)
+    results = _with_origins(
+        _with_published_digits(computation.results, content, order["published"]), manifest
+    )
+    branding = _branding(computation.document, results, manifest)
+    carried = {page.path: part_for(content, page.path) for page in pages}
+    remade = Remade(results=carried, files={}, withheld_blends={}, html="", pdf=b"", undrawn="")
+    if order["formats"]:
+        remade["files"] = render_documents(results, order["formats"], branding=branding)
+    if order["pdfs"] and computation.document.licensed_files():
+        excerpts = Excerpts(computation)
+        for page in pages[1:]:
+            remade["withheld_blends"] |= excerpts.of(page.path).withheld_blends
+    for page in (page for page in pages if page.path == order["draw"]):
+        remade["html"] = Templates(results, branding).fill(page, "print").html
+        try:
+            remade["pdf"] = to_pdf(remade["html"], results.fund.as_of, {})
+        except InputError as error:
+            remade["undrawn"] = f"{error.problems[0].message} {error.problems[0].remedy}"
+    return remade
+
+
+def _branding(document: SpecDocument, results: Results, manifest: Manifest) -> Branding:
+    """A template is a program. What it gave is in the manifest, and is cleaned again before use."""
+    settings = document.spec.branding.model_copy(update={"templates": None})
+    spec = document.spec.model_copy(update={"branding": settings})
+    return replace(branding_of(replace(document, spec=spec), results), passages=manifest.passages)
+
+
+def _with_published_digits(
+    results: Results, content: Mapping[str, Any], published: Mapping[str, Any]
+) -> Results:
+    """Where the two agree within the tolerance, the published number: a rounding could go the other way."""
+    ours = dict(parts(content))
+    for path, value in parts(published):
+        if (
+            isinstance(value, float)
+            and value != ours.get(path)
+            and Change(path, value, ours.get(path)).is_noise
+        ):
+            results = _replaced(results, path, value)
+    return results
+
+
+def _replaced(whole: Any, path: SpecPath, value: float) -> Any:
+    """`path` is as in results.json."""
+    if not path:
+        return value
+    step, rest = path[0], path[1:]
+    if isinstance(whole, BaseModel):
+        fields = type(whole).model_fields.items()
+        names = (name for name, field in fields if (field.serialization_alias or name) == step)
+        return whole.model_copy(update={name: _replaced(getattr(whole, name), rest, value) for name in names})
+    if isinstance(whole, dict):
+        return {
+            key: _replaced(item, rest, value) if str(key) == step else item for key, item in whole.items()
+        }
+    items = [_replaced(item, rest, value) if index == step else item for index, item in enumerate(whole)]
+    return getattr(whole, "_make", type(whole))(items)
+
+
+def _with_origins(results: Results, manifest: Manifest) -> Results:
+    """Pages credit the sources behind an option's blend, which its PDF knows only from the manifest."""
+    stand_ins = {
+        source: {
+            f"{source}/{index}": results.sources[source].model_copy(update=dict(origin))
+            for index, origin in enumerate(origins)
+        }
+        for source, origins in manifest.blends.items()
+        if source in results.sources and origins
+    }
+    update: dict[str, object] = {
+        "sources": results.sources | {key: item for each in stand_ins.values() for key, item in each.items()}
+    }
+    for section in document_kinds():
+        update[section] = {
+            key: entry.model_copy(
+                update={
+                    "sources": tuple(
+                        name for source in entry.sources for name in stand_ins.get(source, [source])
+                    )
+                }
+            )
+            for key, entry in getattr(results, section).items()
+        }
+    return results.model_copy(update=update) if stand_ins else results
