@@ -9,6 +9,8 @@ import zipfile
 
 import pytest
 
+from riskspec.audit.figures import parts
+from riskspec.publish.public_results import part_for
 from support import contents, pdf_text, random_prices
 from support.published import PRICES, attachments, run, said, small_spec
 
@@ -22,6 +24,8 @@ data:
     credit: The custodian
     exclude:
       - {column: Own, date: 2023-03-15, reason: Keying error}
+      - {column: Own, date: 2022-07-15, reason: Secret error before the table's first date}
+      - {column: Own, date: 2024-01-15, reason: Secret error after as_of}
       - {column: Secret fund, date: 2023-04-12, reason: Secret reason}
   abroad: {file: prices.csv, values: prices, currency: EUR, credit: The custodian}
   secret_source: {file: secret_managers.csv, values: prices, simulated: true, credit: The managers%s}
@@ -37,7 +41,7 @@ managers:
 options:
   secret_option: {name: Balanced, saa: {secret_class: 100%%}}
 disclosures:
-  own: {series: px/Own, basis: before_fees, horizons: [1 year]}
+  own: {series: px/Own, from: 2022-08-01, basis: before_fees, horizons: [1 year]}
   foreign: {series: abroad/Foreign, basis: before_fees, horizons: [1 year]}
   balanced: {option: secret_option, basis: before_fees, horizons: [1 year], indicators: {srm: {}}}
   secret_product: {series: px/Secret fund, basis: before_fees, horizons: [1 year]}
@@ -54,7 +58,7 @@ COLUMNS = [
     "Secret north",
     "Secret south",
 ]
-ALL = random_prices(COLUMNS, start="2022-06-30").round(6)
+ALL = random_prices(COLUMNS, start="2022-06-30", end="2024-02-29").round(6)
 PUBLIC = {
     "disclosures/own": {"Own"},
     "disclosures/foreign": {"Foreign", "Euro"},
@@ -94,9 +98,24 @@ def test_a_public_pdf_holds_no_view_manager_or_other_product_yet_verifies(out, p
     assert {
         name for name in COLUMNS if any(str(price) in everything for price in ALL[name].iloc[40:50])
     } == PUBLIC[page]
+    assert not [price for price in ALL.loc["2024":].to_numpy().flat if str(price) in everything]
+    assert ("reason: Keying error" in everything) == ("Own" in PUBLIC[page])
     status, text = said("verify", pdf)
     assert status == 0 and "text, charts and layout match" in text, text
     assert ("blend is taken as given" in text) == (page in ("disclosures/balanced", "comparisons/range"))
+
+
+def test_a_result_key_is_public_only_if_listed(out):
+    content = json.loads((out / "results.json").read_bytes())
+    before = {page: part_for(content, page) for page in PUBLIC}
+    for _, part in list(parts(content)):
+        if isinstance(part, dict) and not all(isinstance(item, dict) for item in part.values()):
+            part["new_key"] = "secret"
+    assert (
+        "new_key" in content["disclosures"]["own"]["table"]["1y"]
+        and "p5" in before["disclosures/own"]["disclosures"]["own"]["one_year"]
+    )
+    assert {page: part_for(content, page) for page in PUBLIC} == before
 
 
 def test_the_report_carries_every_input_unchanged(out):

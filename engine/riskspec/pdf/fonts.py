@@ -55,7 +55,7 @@ class Font:
     def outline(self, code: int) -> str:
         """The same text for the same shape, whichever program cut the font down."""
         if not self._has(code):
-            return ""
+            return repr([])
         pen = DecomposingRecordingPen(self._glyphs)
         self._glyphs[self._program.getGlyphName(code)].draw(pen)
         return repr(pen.value)

@@ -9,7 +9,7 @@ from typing import Any, ClassVar
 import yaml
 from pydantic import BaseModel
 
-from riskspec.data.cut import Cut, cut_source
+from riskspec.data.cut import Cut, adjustments_of, cut_source
 from riskspec.document_kinds import entry_of
 from riskspec.engine import Computation
 from riskspec.publish.manifest import WITHHELD, Origin
@@ -37,6 +37,8 @@ class Excerpt:
         """The public spec, by section."""
         self.series: set[SeriesName] = set()
         """Those to be carried."""
+        self.last_date = computation.document.spec.fund.as_of
+        """No later value is carried."""
         self.files: dict[str, bytes] = {}
         self.withheld: dict[str, str] = {}
         """The SHA-256 of each input that may not travel."""
@@ -70,7 +72,7 @@ class Excerpts:
     def __init__(self, computation: Computation) -> None:
         self._computation, self._spec = computation, computation.document.spec
         self._licensed, self._results = computation.document.licensed_files(), computation.results.to_dict()
-        self._cuts: dict[tuple[str, ...], Cut] = {}
+        self._cuts: dict[tuple[object, ...], Cut] = {}
 
     def of(self, document: str) -> Excerpt:
         """For a document such as `disclosures/growth`."""
@@ -101,23 +103,19 @@ class Excerpts:
     def _source(self, excerpt: Excerpt, source_id: str, columns: list[str]) -> dict[str, Any]:
         source, written = self._spec.data[source_id], dict(excerpt.written("data", source_id))
         file = self._computation.values[self._computation.plan.targets["sources", source_id]]
-        if (key := (source_id, *columns)) not in self._cuts:
-            self._cuts[key] = cut_source(file.table, source, columns, f"data/{source_id}.csv")
-        cut = self._cuts[key]
         if source.file not in self._licensed:
+            if (key := (source_id, excerpt.last_date, *columns)) not in self._cuts:
+                name = f"data/{source_id}.csv"
+                self._cuts[key] = cut_source(file.table, source, columns, name, excerpt.last_date)
+            cut = self._cuts[key]
             excerpt.files[cut.settings["file"]] = cut.content
             excerpt.readings[source_id] = {name: written[name] for name in LAYOUT_KEYS if name in written}
             return cut.settings
         # The verifier will supply the whole file, so it is read as here; but only our adjustments are told.
-        name, own = f"{WITHHELD}/{source_id}/{file.result.file}", list(map(file.table.column, columns))
+        name = f"{WITHHELD}/{source_id}/{file.result.file}"
         excerpt.withheld[name] = file.result.sha256
-        payments = written.get("distributions") or {}
-        adjustments = {name: cut.settings.get(name) for name in (*_WITH_REASONS, "splits")} | {
-            "distributions": {
-                paying: how for paying, how in payments.items() if file.table.column(paying) in own
-            }
-        }
-        return {key: value for key, value in (written | adjustments | {"file": name}).items() if value}
+        settings = written | adjustments_of(file.table, source, columns) | {"file": name}
+        return {key: value for key, value in settings.items() if value}
 
 
 def exact_rate(value: float) -> str:

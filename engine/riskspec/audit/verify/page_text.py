@@ -129,6 +129,7 @@ def _step(marks: Sequence[Mark], index: int) -> str:
         return "page"
     if mark.box.top < last.box.bottom:
         return "down"
-    if mark.box.right < last.box.left + _NEAR:
+    above = mark.box.bottom > last.box.top
+    if (mark.box.left if above else mark.box.right) < last.box.left + _NEAR:
         return "back"
-    return "up" if mark.box.bottom > last.box.top else "along"
+    return "up" if above else "along"

@@ -28,8 +28,10 @@ def add_products(excerpt: Excerpt, products: Collection[str], target: tuple[str,
             excerpt.add_entry("fx", currency)
     for product in (product for product in spec.disclosures if product in products):
         settings = excerpt.add_entry("disclosures", product)
+        result = excerpt.computation.results.disclosures[product]
+        # A value dated 30 June closes a month that ended on Friday the 28th, and needs its exchange rate.
+        excerpt.last_date = max(excerpt.last_date, result.last_date)
         if settings.pop("option", None):
-            result = excerpt.computation.results.disclosures[product]
             settings |= _in_place_of_option(result, _add_blend(excerpt, product))
             _state_outlook(settings, result)
 

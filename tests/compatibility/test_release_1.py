@@ -1,0 +1,143 @@
+"""The 16 PDFs of release 1's examples. They are never regenerated; scripts/check-wheel verifies all."""
+
+import json
+import shutil
+import zipfile
+from contextlib import ExitStack
+from pathlib import Path
+
+import pytest
+
+from riskspec.audit.package import open_package
+from riskspec.audit.verify import archives as archives_module
+from riskspec.audit.verify.archives import RELEASES, ArchivedBuild, Archives, releases
+from riskspec.audit.verify.pages import MATCH
+from riskspec.audit.verify.remaking import carried_spec
+from riskspec.audit.verify.results import check_figures
+from riskspec.audit.verify.verdict import Status
+from riskspec.audit.verify.verifier import Settings, verify
+from riskspec.corrections import Correction
+from riskspec.engine import compute
+from riskspec.errors import refuse
+from riskspec.publish.manifest import digests, sha256
+from support import contents
+from support.published import altered, attachments, replacing, said
+
+FROZEN = Path(__file__).parent / "release_1"
+PAGE = FROZEN / "example_super/disclosures/conservative_option.pdf"
+FINGERPRINT = "a60d49da313a2482e1e3570c2028eaa6fb3f5d48b468a4266c32bf8b4e92a831"
+
+
+@pytest.fixture(scope="module")
+def archives():
+    with Archives() as running:
+        yield running
+
+
+def verdict_on(path, archives, figures_only=False):
+    verdict = verify(open_package(path), Settings(archives, figures_only=figures_only))
+    return verdict.status, " ".join(verdict.text(None).split())
+
+
+def test_the_files_are_as_they_were_frozen():
+    assert sha256(repr(digests(contents(FROZEN))).encode()) == FINGERPRINT
+
+
+@pytest.mark.parametrize("build", releases())
+def test_an_archive_is_the_build_that_it_is_listed_as(build):
+    release = releases()[build]
+    with ExitStack() as stack:
+        assert ArchivedBuild(RELEASES / release.file, stack).identity() == (release.version, build)
+
+
+@pytest.mark.parametrize("report", sorted(FROZEN.glob("*/report.pdf")), ids=lambda path: path.parent.name)
+def test_its_example_specs_keep_their_figures_and_breaches(report):
+    package = open_package(report)
+    today = compute(carried_spec(package.manifest, package.inputs())).results.to_dict()
+    assert [
+        fault for check in check_figures(package.results(), None, today, "1.0.0") for fault in check.faults
+    ] == []
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "example_super/disclosures/balanced_option.pdf",
+        "product_range/disclosures/protected.pdf",
+        "product_range/comparisons/peers.pdf",
+        "active_mandate/report.pdf",
+    ],
+)
+def test_each_kind_of_document_verifies_strictly(name, archives):
+    status, text = verdict_on(FROZEN / name, archives)
+    assert status is Status.REPRODUCES and MATCH in text, text
+
+
+@pytest.mark.parametrize("figures_only", [False, True])
+def test_a_sentence_in_the_results_cannot_be_changed(tmp_path, archives, figures_only):
+    edit = replacing("results.json", '"notes": []', '"notes": ["Your capital is guaranteed."]')
+    status, text = verdict_on(
+        altered(PAGE, tmp_path / "x.pdf", files=edit, rehash=True), archives, figures_only
+    )
+    assert status is Status.DIFFERS and "notes[0]: published Your capital is guaranteed." in text
+
+
+def test_a_spec_that_release_1_would_refuse_cannot_claim_it(tmp_path, archives):
+    edit = replacing("fund.yaml", "basis:", "odds: historical\n    basis:")
+    status, text = verdict_on(altered(PAGE, tmp_path / "x.pdf", files=edit, rehash=True), archives)
+    assert status is Status.DIFFERS and "riskspec 1.0.0 refuses it" in text
+
+
+def correct(monkeypatch, **how):
+    correction = Correction("too_calm", "2.0.0", "The volatility was too low.", **how)
+    monkeypatch.setattr("riskspec.corrections.corrections", lambda: (correction,))
+
+
+def test_a_corrected_figure_fails_and_names_its_correction(tmp_path, archives, monkeypatch):
+    def corrected(content, _):
+        part = json.loads(attachments(PAGE)["results.json"])
+        part["disclosures"]["conservative_option"]["volatility"] += 0.01
+        return part
+
+    monkeypatch.setattr("riskspec.audit.verify.verifier.part_for", corrected)
+    status, text = verdict_on(PAGE, archives, figures_only=True)
+    assert status is Status.DIFFERS and "lists no correction" in text
+    correct(monkeypatch, keys=("disclosures.*.volatility",))
+    status, text = verdict_on(PAGE, archives)
+    assert (status, status.exit_status) == (Status.CORRECTED, 1) and MATCH in text
+    assert "`too_calm`. The volatility was too low." in text and "no sign of tampering" in text
+    # A correction is no excuse for a figure that release 1 did not give.
+    edit = replacing("results.json", '"volatility": 0.', '"volatility": 0.00')
+    status, text = verdict_on(
+        altered(PAGE, tmp_path / "x.pdf", files=edit, rehash=True), archives, figures_only=True
+    )
+    assert status is Status.DIFFERS and "too_calm" not in text
+
+
+def test_a_spec_that_is_now_refused_names_its_correction(archives, monkeypatch):
+    def refusing(*_):
+        raise refuse("These prices cannot give a volatility.")
+
+    monkeypatch.setattr("riskspec.audit.verify.verifier.compute", refusing)
+    correct(monkeypatch, refused="cannot give a volatility")
+    status, text = verdict_on(PAGE, archives, figures_only=True)
+    assert status is Status.CORRECTED and "`too_calm`" in text and "no sign of tampering" in text
+
+
+def test_an_archive_that_cannot_run_gives_no_verdict_on_the_pages(tmp_path, monkeypatch):
+    for release in releases().values():
+        with zipfile.ZipFile(tmp_path / release.file, "w") as broken:
+            broken.writestr("engine/riskspec/__init__.py", "import a_library_since_removed")
+    monkeypatch.setattr(archives_module, "RELEASES", tmp_path)
+    status, text = said("verify", PAGE)
+    assert status == 2 and "ok Figures" in text and "does not run here: ModuleNotFoundError" in text
+
+
+def test_no_code_beside_the_pdf_is_run_and_statsmodels_is_not_needed(tmp_path, monkeypatch):
+    (tmp_path / "libraries").mkdir()
+    for module in ("pickle.py", "riskspec.py", "libraries/statsmodels.py"):
+        (tmp_path / module).write_text("raise SystemExit('imported')")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path / "libraries"))
+    monkeypatch.chdir(tmp_path)
+    status, text = said("verify", shutil.copy(PAGE, "alone.pdf"))
+    assert status == 0 and MATCH in text
