@@ -83,7 +83,7 @@ def test_a_sentence_in_the_results_cannot_be_changed(tmp_path, archives, figures
 
 
 def test_a_spec_that_release_1_would_refuse_cannot_claim_it(tmp_path, archives):
-    edit = replacing("fund.yaml", "basis:", "odds: historical\n    basis:")
+    edit = replacing("fund.yaml", "riskspec: 1", "riskspec: 2")
     status, text = verdict_on(altered(PAGE, tmp_path / "x.pdf", files=edit, rehash=True), archives)
     assert status is Status.DIFFERS and "riskspec 1.0.0 refuses it" in text
 

@@ -125,5 +125,7 @@ class PdfFile:
         attached = writer.add_attachment(name, content)
         attached.subtype = NameObject("/application/json")
         attached.associated_file_relationship = NameObject("/Supplement")
+        # pypdf leaves an unchanged dictionary out of its update, and readers then find no title.
+        writer.add_metadata({"/Creator": "riskspec"})
         writer.write(written)
         return written.getvalue()

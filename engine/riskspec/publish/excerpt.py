@@ -12,6 +12,7 @@ from pydantic import BaseModel
 from riskspec.data.cut import Cut, adjustments_of, cut_source
 from riskspec.document_kinds import entry_of
 from riskspec.engine import Computation
+from riskspec.languages.multilingual import Multilingual
 from riskspec.publish.manifest import WITHHELD, Origin
 from riskspec.publish.public_results import part_for
 from riskspec.spec.data import LAYOUT_KEYS
@@ -135,6 +136,8 @@ def series_in(value: object) -> Iterator[SeriesName]:
 
 
 def _as_text(value: Any) -> Any:
+    if isinstance(value, Multilingual):
+        return dict(value.versions)
     if isinstance(value, dict):
         return {str(key): _as_text(item) for key, item in value.items()}
     if isinstance(value, list):
@@ -154,7 +157,10 @@ def _with_printed_reasons(source: Mapping[str, Any], printed: str) -> dict[str, 
     """A reason that the page does not print was written for the trustees, and stays with them."""
 
     def told(entry: dict[str, Any]) -> dict[str, Any]:
-        reason = entry.get("reason", "")
-        return entry if reason.rstrip(".") in printed else entry | {"reason": _UNPRINTED}
+        reason = entry["reason"]
+        versions = reason.values() if isinstance(reason, dict) else [reason]
+        return (
+            entry if any(text.rstrip(".") in printed for text in versions) else entry | {"reason": _UNPRINTED}
+        )
 
     return {key: list(map(told, value)) if key in _WITH_REASONS else value for key, value in source.items()}
