@@ -57,14 +57,6 @@ class CarriedFolder(MemoryFolder):
         return super()._fetch(portable(name))
 
 
-def packages_at(path: Path) -> list[Path]:
-    """`path` itself, unless it is a folder of PDFs rather than the output of a run."""
-    if not path.is_dir() or (path / MANIFEST).exists() or (path / RESULTS).exists():
-        return [path]
-    found = (each for each in path.rglob("*") if each.suffix.lower() == ".pdf")
-    return sorted(each for each in found if each.is_file() and not each.is_symlink()) or [path]
-
-
 def open_package(path: Path) -> Package:
     label, allowance = str(path), Allowance()
     try:

@@ -47,13 +47,12 @@ def verify(
     Give PDFs, output folders, packs, or a folder of PDFs. It shows that the figures follow from the data,
     not that the data is true. It reads only the files you name, runs nothing from them, and uses no network.
     """
-    from riskspec.audit.package import packages_at
     from riskspec.audit.verify.archives import Archives
     from riskspec.audit.verify.time_limit import time_limit as stopped_after
     from riskspec.audit.verify.verdict import Status, summary
     from riskspec.audit.wrapping import wrapped
 
-    files = list(dict.fromkeys(file for path in paths for file in packages_at(path)))
+    files = list(dict.fromkeys(file for path in paths for file in _packages_at(path)))
     alone, statuses = files == [paths[0]], {}
     with Archives() as archives:
         for file in files:
@@ -75,6 +74,16 @@ def verify(
     if not alone:
         click.echo(summary(statuses))
     raise SystemExit(next(status.exit_status for status in Status if status in statuses.values()))
+
+
+def _packages_at(path: Path) -> list[Path]:
+    """`path` itself, unless it is a folder of PDFs rather than the output of a run."""
+    from riskspec.publish.manifest import MANIFEST, RESULTS
+
+    if not path.is_dir() or (path / MANIFEST).exists() or (path / RESULTS).exists():
+        return [path]
+    found = (each for each in path.rglob("*") if each.suffix.lower() == ".pdf")
+    return sorted(each for each in found if each.is_file() and not each.is_symlink()) or [path]
 
 
 def _verdict(
