@@ -1,0 +1,41 @@
+"""The two spec formats differ only in their table of defaults."""
+
+from functools import reduce
+
+import pytest
+
+from riskspec.engine import load_spec
+from riskspec.spec.defaults import DEFAULTS
+from riskspec.spec.document import open_spec
+from support import HEADER, problems_of, write_spec
+
+BODY = """
+disclosures: {x: {series: px/A, basis: before_fees}}
+comparisons: {x: {%s}}
+allocations: {x: {objective: min_variance, assets: {a: {series: px/A}}}}
+mandates: {x: {universe: [px/A, px/B], benchmark: equal_weight, active_weight: 40%%, var_limit: 3%%}}
+"""
+
+
+def value_of(folder, setting, spec_format, written=None):
+    compared = "funds: {a: {series: px/A}, b: {series: px/B}}" if "outliers" in setting else "products: all"
+    spec = write_spec(folder, BODY % compared, header=HEADER.replace(": 1", f": {spec_format}"))
+    key = setting.replace("<id>", "px" if setting.startswith("data") else "x")
+    document = load_spec(*open_spec(spec), {key: written} if written else {})
+    return reduce(
+        lambda at, step: at[step] if isinstance(at, dict) else getattr(at, step),
+        key.split("."),
+        document.spec,
+    )
+
+
+@pytest.mark.parametrize("setting", DEFAULTS)
+def test_each_format_has_its_default_and_may_write_the_others(tmp_path, setting):
+    first, second = DEFAULTS[setting]
+    assert (value_of(tmp_path, setting, 1), value_of(tmp_path, setting, 2)) == (first, second)
+    assert (value_of(tmp_path, setting, 1, second), value_of(tmp_path, setting, 2, first)) == (second, first)
+
+
+def test_a_later_format_is_refused(tmp_path):
+    (problem,) = problems_of(write_spec(tmp_path, header=HEADER.replace(": 1", ": 3")))
+    assert "reads spec formats 1 and 2, not `3`" in problem.message
