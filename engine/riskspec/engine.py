@@ -12,6 +12,7 @@ from riskspec.analyses.registry import analyses_for
 from riskspec.analyses.results import Results
 from riskspec.analyses.sources import read_file, take_series
 from riskspec.analyses.waivers import with_waivers
+from riskspec.data.sheets import read_sheets
 from riskspec.data.table import Table
 from riskspec.errors import InputError, Problem, dotted
 from riskspec.findings import MOST_SEVERE_FIRST, Finding
@@ -46,7 +47,7 @@ class Computation:
 def load_spec(folder: Folder, name: str, overrides: Overrides | None = None) -> SpecDocument:
     """The spec, or an InputError with its faults and those of whatever data it names clearly enough."""
     try:
-        return load_document(folder, name, overrides)
+        return load_document(folder, name, read_sheets, overrides)
     except InvalidSpecError as error:
         raise placed([*error.problems, *_data_problems(folder, error.reading)], error.reading.tree) from None
 
@@ -83,6 +84,10 @@ def compute(
     for (*sections, key), step in plan.targets.items():
         parent = content.setdefault(str(sections[0]), {}) if sections else content
         parent[str(key)] = execution.values[step].result
+    if since := plan.targets.get(("previous",)):
+        from riskspec.analyses.previous.judgements import with_judgements
+
+        content["previous"] = with_judgements(execution.values[since], content, computed)
     return Computation(document, tuple(only), plan, execution.values, Results(**content))
 
 

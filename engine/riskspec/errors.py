@@ -20,13 +20,15 @@ class Place:
     line: int
     column: int
     text: str = ""
+    cell: str = ""
+    """In a table, such as `Managers!C4`. The line is then the cell's row."""
 
     def __str__(self) -> str:
-        return f"{self.file}:{self.line}:{self.column}"
+        return self.brief if self.cell else f"{self.brief}:{self.column}"
 
     @property
     def brief(self) -> str:
-        return f"{self.file}:{self.line}"
+        return f"{self.file}, cell {self.cell}" if self.cell else f"{self.file}:{self.line}"
 
     def excerpt(self) -> str:
         """The line with a caret under the column; a long line is cut around the caret."""

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 import yaml
 
+from riskspec.data.sheets import read_sheets
 from riskspec.engine import load_spec
 from riskspec.errors import refuse
 from riskspec.spec.data import LAYOUT_KEYS
@@ -52,7 +53,7 @@ def load_in_memory(
     path = Path(spec)
     folder = _OverlaidFolder(path.parent, held)
     if names:
-        tree = overridden(Assembly(folder, path.name).tree, overrides, path.name)
+        tree = overridden(Assembly(folder, path.name, read_sheets).tree, overrides, path.name)
         for source, name in names.items():
             written = node_at(tree, ("data", source)) or ()
             overrides[f"data.{source}.file"] = as_yaml(name)

@@ -10,11 +10,13 @@ from riskspec.analyses.allocation.results import AllocationResult
 from riskspec.analyses.comparison.results import ComparisonResult
 from riskspec.analyses.disclosure.results import DisclosureResult
 from riskspec.analyses.mandate.results import MandateResult
+from riskspec.analyses.performance.results import OptionWithPast
+from riskspec.analyses.previous.results import PreviousResult
 from riskspec.analyses.projection.results import ProjectionResult
 from riskspec.analyses.risk_budget.manager_results import ManagerResult
-from riskspec.analyses.risk_budget.option_results import OptionResult
 from riskspec.analyses.risk_budget.results import RiskBudgetResult
 from riskspec.analyses.sources import SourceResult
+from riskspec.analyses.stress.results import StressResult
 from riskspec.findings import Finding
 from riskspec.formats import significant
 from riskspec.languages.multilingual import SaversText
@@ -47,9 +49,12 @@ class Results(ResultModel):
     projections: dict[str, ProjectionResult] = Field(default_factory=dict)
     risk_budget: RiskBudgetResult | None = None
     managers: dict[str, ManagerResult] = Field(default_factory=dict)
-    options: dict[str, OptionResult] = Field(default_factory=dict)
+    options: dict[str, OptionWithPast] = Field(default_factory=dict)
     allocations: dict[str, AllocationResult] = Field(default_factory=dict)
     mandates: dict[str, MandateResult] = Field(default_factory=dict)
+    stress_tests: dict[str, StressResult] = Field(default_factory=dict)
+    previous: PreviousResult | None = None
+    """What has changed since the results that `fund.previous` names."""
 
     @property
     def open_breaches(self) -> tuple[Finding, ...]:

@@ -14,6 +14,7 @@ from riskspec.spec.include import Assembly
 from riskspec.spec.messages import problems_from
 from riskspec.spec.overrides import Overrides, overridden
 from riskspec.spec.root import Spec
+from riskspec.spec.table_files import SheetReader
 from riskspec.spec.tree import Keys, place_of
 
 
@@ -24,7 +25,7 @@ class SpecDocument:
     spec: Spec
     folder: Folder = field(repr=False)
     files: tuple[str, ...]
-    """The main spec's name in `folder`, then those it includes."""
+    """The main spec's name in `folder`, then those it includes or takes tables from."""
     tree: Keys = field(repr=False)
     """With the overrides applied."""
     overrides: Overrides
@@ -60,8 +61,10 @@ def open_spec(path: Path) -> tuple[Folder, str]:
     return DiskFolder(path.parent), path.name
 
 
-def load_document(folder: Folder, name: str, overrides: Overrides | None = None) -> SpecDocument:
-    assembly = Assembly(folder, name)
+def load_document(
+    folder: Folder, name: str, read_sheets: SheetReader, overrides: Overrides | None = None
+) -> SpecDocument:
+    assembly = Assembly(folder, name, read_sheets)
     if not assembly.complete:
         raise InputError(*assembly.problems)
     overrides = dict(overrides or {})

@@ -4,7 +4,7 @@ from pydantic import Field
 
 from riskspec.spec.base import Model
 from riskspec.spec.languages import Languages, Translatable
-from riskspec.spec.values import Currency, Date
+from riskspec.spec.values import Currency, Date, FilePath
 
 
 class Fund(Model):
@@ -16,5 +16,7 @@ class Fund(Model):
     """The currency in which figures are stated."""
     as_of: Date
     """The date of the figures. Later data is not used, and every document carries this date."""
+    previous: FilePath | None = None
+    """The results.json of the last report. This one then opens with what has changed since."""
     languages: Languages = ("en",)
     """The languages of savers' documents. The first is the main one. The report is always in English."""

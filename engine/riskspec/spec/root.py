@@ -19,6 +19,8 @@ from riskspec.spec.fx import ExchangeRates
 from riskspec.spec.mandate import Mandate
 from riskspec.spec.projection import Projection
 from riskspec.spec.risk_budget import AssetClass, Manager, Option, RiskBudget
+from riskspec.spec.stress import StressTest
+from riskspec.spec.table_files import OrTable
 from riskspec.spec.values import FilePath, Id, single, written_as
 from riskspec.spec.waiver import Waivers
 
@@ -54,11 +56,11 @@ class Spec(Model):
     """Pages that rank funds at a common volatility, or set products side by side."""
     projections: dict[Id, Projection] = Field(default_factory=dict)
     """Pages that show what a saver's pot could become, with regular contributions."""
-    asset_classes: dict[Id, AssetClass] = Field(default_factory=dict)
+    asset_classes: Annotated[dict[Id, AssetClass], OrTable()] = Field(default_factory=dict)
     """The classes that options invest in, with their benchmarks and long-run assumptions."""
-    correlations: Correlations | None = None
+    correlations: Annotated[Correlations, OrTable()] | None = None
     """The assumed correlations between asset classes."""
-    managers: dict[Id, Manager] = Field(default_factory=dict)
+    managers: Annotated[dict[Id, Manager], OrTable()] = Field(default_factory=dict)
     """The managers of each class, with their weights and the fund's views of them."""
     options: dict[Id, Option] = Field(default_factory=dict)
     """The investment options that members choose from, each with its strategic allocation."""
@@ -68,6 +70,8 @@ class Spec(Model):
     """Portfolios to optimise under limits, with their VaR budgets."""
     mandates: dict[Id, Mandate] = Field(default_factory=dict)
     """Active mandates that need tracking-error and VaR limits."""
+    stress_tests: dict[Id, StressTest] = Field(default_factory=dict)
+    """Past periods and shocks to try on every option, allocation and product."""
     waivers: Waivers = ()
     """Breaches that the fund has accepted for a time. They are still printed, but pass `--strict`."""
 

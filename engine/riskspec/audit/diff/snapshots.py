@@ -10,6 +10,7 @@ from typing import Any
 from riskspec.analyses.sources import read_file
 from riskspec.audit.diff.git import GitFolder
 from riskspec.audit.package import CarriedFolder, Package, open_package
+from riskspec.data.sheets import read_sheets
 from riskspec.data.table import Table
 from riskspec.engine import compute, load_spec
 from riskspec.errors import InputError, refuse
@@ -132,7 +133,7 @@ def _carried(
 ) -> Snapshot:
     folder = CarriedFolder(files)
     try:
-        document = load_document(folder, spec, _overrides_in(results))
+        document = load_document(folder, spec, read_sheets, _overrides_in(results))
     except InputError:
         note = f"{label} does not hold its spec and data, so inputs are compared by their hashes alone."
         return Snapshot(label, results, hashes, notes=(note,))
