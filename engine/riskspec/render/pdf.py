@@ -4,6 +4,7 @@ import contextlib
 import datetime as dt
 import io
 import logging
+import re
 from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Any
@@ -12,6 +13,7 @@ from riskspec.errors import refuse
 from riskspec.resources import bundled, bundled_text
 
 _FONTS_URL = "file:///bundled-fonts/"  # Only a name: the fetcher serves it from the package.
+_IS_REPORT = re.compile('<body[^>]* class="report"').search
 _INSTALL = (
     "Debian or Ubuntu: `sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0`. "
     "Fedora: `sudo dnf install pango`. macOS: `brew install pango`. Windows: install MSYS2 and run "
@@ -23,7 +25,7 @@ def to_pdf(html: str, date: dt.date, attachments: Mapping[str, bytes]) -> bytes:
     """Every date in the file is `date`."""
     weasyprint = _weasyprint()
     fetcher, fonts = _shared_setup()
-    own = "report.css" if '<body class="report"' in html else "savers.css"
+    own = "report.css" if _IS_REPORT(html) else "savers.css"
     stylesheets = [_stylesheet(name) for name in ("style.css", "print.css", own)]
     moment = dt.datetime.combine(date, dt.time())
     attached = [

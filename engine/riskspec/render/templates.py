@@ -23,7 +23,7 @@ from riskspec.render.charts.plot import Plot
 from riskspec.render.charts.rows import bar_chart, range_chart
 from riskspec.render.contents import with_contents
 from riskspec.render.passages import cleaned
-from riskspec.render.report_parts import grouped, keyed
+from riskspec.render.report_parts import grouped, keyed, subject_name
 from riskspec.render.tables import Sheet, Tables
 from riskspec.resources import bundled, bundled_text
 
@@ -117,6 +117,7 @@ class Templates:
             entry_of=lambda key, entries: entries[key],
             grouped=grouped,
             keyed=keyed,
+            subject_name=subject_name,
             quoted=partial(self._quoted, spoken),
         )
         # Globals, unlike variables, also reach imported macros.
