@@ -7,8 +7,8 @@ import pandas as pd
 from harness import Line, timed
 
 from riskspec.analyses.mandate.backtest import run_backtest
-from riskspec.analyses.mandate.estimates import Assets, estimate_universe
-from riskspec.analyses.mandate.limits import check_protection, set_limits
+from riskspec.analyses.mandate.estimates import MandateAssets, estimate_universe
+from riskspec.analyses.mandate.limits import find_worst_case, set_limits
 from riskspec.analyses.mandate.portfolio import choose_portfolio
 from riskspec.data.returns import Returns
 from riskspec.kernels.mandate_limits import LimitTerms
@@ -18,7 +18,7 @@ from riskspec.spec.window import Window
 COUNT, SAMPLE, TESTED = 20, 104, 260
 FUND_LIMIT = 0.045
 WEEKS = pd.date_range("2013-01-04", periods=1 + SAMPLE + TESTED, freq="W-FRI")
-ASSETS = Assets((*(f"asset {n}" for n in range(COUNT)), "index"), COUNT, (0.0,) * COUNT + (1.0,), None)
+ASSETS = MandateAssets((*(f"asset {n}" for n in range(COUNT)), "index"), COUNT, (0.0,) * COUNT + (1.0,), None)
 
 
 def simulated(periods: int) -> Returns:
@@ -36,12 +36,12 @@ def limits_line(terms: LimitTerms, sales: str) -> Line:
     def work():
         estimates = estimate_universe(("mandate",), ASSETS, returns, returns.span)
         limits = set_limits("mandate", estimates, terms, 1)
-        return check_protection("mandate", estimates, limits), choose_portfolio(
+        return find_worst_case("mandate", estimates, limits), choose_portfolio(
             "mandate", ASSETS, estimates, limits, 1
         )
 
-    seconds, (protection, _) = timed(work)
-    gap = abs(protection.result.worst_fund_var - FUND_LIMIT)
+    seconds, (worst_case, _) = timed(work)
+    gap = abs(worst_case.result.worst_fund_var - FUND_LIMIT)
     if gap > 1e-9:
         raise AssertionError(f"The worst fund VaR misses the fund's limit by {gap}")
     label = f"Mandate limits, worst case and portfolio, 20 assets, {sales}"

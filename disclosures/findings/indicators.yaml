@@ -63,7 +63,8 @@ indicator_from_monthly:
   severity: note
   meaning: The product or its proxy has no more frequent returns. Supply daily or weekly prices if they exist.
   message: >-
-    The {{ scale.name }} rests on monthly returns, for want of more frequent ones{{ ", which adds one to its market risk class" if classes_added }}.
+    The {{ scale.name }} rests on monthly returns, for want of more frequent
+    ones{{ ", which adds one to its market risk class" if classes_added }}.
 indicator_geared:
   severity: warning
   meaning: >-

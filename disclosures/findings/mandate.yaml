@@ -35,7 +35,7 @@ mandate_fund_unprotected:
     write `implied`, or lower `limit_fraction`.
   message: >-
     The limits do not protect the fund. With short sales, a portfolio within them takes its VaR to
-    {{ protection.chosen_worst_fund_var | percent(3) }} a {{ period }}, over the limit of
+    {{ worst_case.chosen_worst_fund_var | percent(3) }} a {{ period }}, over the limit of
     {{ limits.fund_var_limit | percent(3) }}, because the correlation with the benchmark need not be the
     {{ limits.correlation | number }} assumed.
     {% if safe is not none %}The widest tracking error that is safe on its own is {{ safe | percent(3) }}.{% endif %}
@@ -46,7 +46,7 @@ mandate_range_top_unsafe:
     waiver and do not raise `limit_fraction`.
   message: >-
     The chosen limit protects the fund, but the top of the range, {{ limits.tracking_error.max | percent(3) }}, would let
-    its VaR reach {{ protection.worst_fund_var | percent(3) }} a {{ period }}, over the limit of
+    its VaR reach {{ worst_case.worst_fund_var | percent(3) }} a {{ period }}, over the limit of
     {{ limits.fund_var_limit | percent(3) }}.
 mandate_benchmark_over_limit:
   severity: note
@@ -142,25 +142,52 @@ mandate_record_short:
   severity: warning
   meaning: The real manager has under a year of returns, so there is one reading, and it is rough.
   message: >-
-    {{ result.series }} has only {{ result.window | counted(period) }} of returns, not a year, so its measured risk is rough.
+    The real manager has only {{ result.window | counted(period) }} of returns, not a year, so its measured risk is rough.
 mandate_limit_breached:
   severity: breach
   meaning: On the latest year of returns, the real manager or the whole fund is over a limit.
   message: >-
-    {{ {"tracking_error": "The manager's tracking error", "var": "The manager's VaR", "fund_var": "The fund's VaR"}[spell.measure] }}
-    is {{ latest | percent(3) }} a {{ period }} at {{ spell.last_date | date }}, over its limit of
-    {{ spell.limit | percent(3) }}. It has been over since {{ spell.first_date | date }}, and peaked at
+    {% set measure = spell.measure %}
+    {{ {"tracking_error": "The manager's tracking error", "var": "The manager's VaR", "fund_var": "The fund's VaR"}[measure] }}
+    is {{ result.latest[measure] | percent(3) }} a {{ period }} at {{ spell.last_date | date }}, over its limit of
+    {{ limit | percent(3) }}. It has been over since {{ spell.first_date | date }}, and was furthest over at
     {{ spell.peak | percent(3) }}.
+    {% if measure in result.over_from_market %}
+    The market is the cause: the benchmark's own VaR is {{ result.latest.benchmark_var | percent(3) }}.
+    {% elif measure != "tracking_error" %}
+    The market does not explain it: the benchmark's own VaR is {{ result.latest.benchmark_var | percent(3) }}.
+    {% endif %}
 mandate_limit_was_breached:
   severity: breach
   meaning: >-
     A limit was passed earlier in the monitored time, in a spell that has ended. A waiver of this code accepts such spells
     and leaves a present breach open.
   message: >-
-    {{ {"tracking_error": "The manager's tracking error", "var": "The manager's VaR", "fund_var": "The fund's VaR"}[spells[0].measure] }}
-    was over its limit of {{ spells[0].limit | percent(3) }} for {{ spells | sum(attribute="periods") | counted(period) }},
+    {% set measure = spells[0].measure %}
+    {{ {"tracking_error": "The manager's tracking error", "var": "The manager's VaR", "fund_var": "The fund's VaR"}[measure] }}
+    was over its limit
+    {{ "above the benchmark's" if monitor == "relative" and measure != "tracking_error" else "of " ~ spells[0].limit | percent(3) }}
+    for {{ spells | sum(attribute="periods") | counted(period) }},
     in {{ spells | length | counted("spell") }} between {{ spells[0].first_date | date }} and
-    {{ spells[-1].last_date | date }}. It peaked at {{ spells | map(attribute="peak") | max | percent(3) }}.
+    {{ spells[-1].last_date | date }}. It reached {{ spells | map(attribute="peak") | max | percent(3) }}.
+mandate_market_moved:
+  severity: warning
+  meaning: >-
+    A VaR passed its limit as first set only because the benchmark's own VaR rose. That is for the fund to act on, and no
+    fault of the manager. With `monitor: absolute` it counts as a breach, and with `relative` it does not.
+  message: >-
+    {% set market, over = result.periods_over_from_market, result.periods_over %}
+    {% if monitor == "relative" %}
+    The market took the fund's VaR over the {{ limits.fund_var_limit | percent(3) }} a {{ period }} first set for it in
+    {{ market.fund_var | count }} of {{ result.path | length | counted(period) }}{% if "fund_var" in result.over_from_market %},
+    and it is {{ result.latest.fund_var | percent(3) }} now{% endif %}. The manager is not the cause. If that figure is a
+    ceiling for the fund, it must hold less of this market.
+    {% else %}
+    A rise in the benchmark's own VaR explains
+    {{ [market.var and market.var | count ~ " of the manager's " ~ over.var | counted(period) ~ " over the VaR limit",
+    market.fund_var and market.fund_var | count ~ " of the fund's " ~ over.fund_var | counted(period) ~ " over its limit"]
+    | select | listing }}. To judge the manager apart from the market, write `monitor: relative`.
+    {% endif %}
 backtest_fund_over_limit:
   severity: warning
   meaning: In the back-test the fund's trailing VaR passed its limit. Consider a lower `limit_fraction`.

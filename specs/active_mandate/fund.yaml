@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../../schemas/spec.schema.json
 # Limits for an active share manager, tried on later years and held against the real manager. The data is simulated.
-riskspec: 1
+riskspec: 2
 fund: {name: Example Share Fund, currency: USD, as_of: 2024-06-30}
 
 data:

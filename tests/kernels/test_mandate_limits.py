@@ -84,8 +84,8 @@ def near(value, tolerance=2e-5):
 
 
 def test_jorions_portfolio_of_highest_return():
-    gain = (10 - 8) / 0.25**0.5
-    ellipse = Ellipse(10, 6.4**2, 0.25**0.5, gain, (13.76**2 - 6.4**2 - gain**2) ** 0.5)
+    mean_bet = (10 - 8) / 0.25**0.5
+    ellipse = Ellipse(10, 6.4**2, 0.25**0.5, mean_bet, (13.76**2 - 6.4**2 - mean_bet**2) ** 0.5)
     best = ellipse.on_edge(4, 0)
     assert (best.mean, best.volatility) == near((12.0, 15.4), 0.05)
 
@@ -101,10 +101,10 @@ def test_named_portfolios(seed):
     tracker = market.least(lambda w: market.error(w) ** 2)
     assert universe.tracker == near(tracker, 1e-4)
     assert ellipse.least_error == near(market.error(tracker))
-    calmest, safest = market.least(market.variance), market.least(market.var)
-    assert universe.weights(ellipse.lowest_variance()) == near(calmest, 1e-4)
-    assert ellipse.safest(Z).var(Z) == near(market.var(safest))
-    goal = calmest if market.mean(tracker) > market.mean(calmest) else safest
+    minimum_variance, minimum_var = market.least(market.variance), market.least(market.var)
+    assert universe.weights(ellipse.lowest_variance()) == near(minimum_variance, 1e-4)
+    assert ellipse.minimum_var(Z).var(Z) == near(market.var(minimum_var))
+    goal = minimum_variance if market.mean(tracker) > market.mean(minimum_variance) else minimum_var
     assert ellipse.efficiency_cap(Z) == near(market.error(goal), 1e-4)
 
 
@@ -131,7 +131,7 @@ def test_the_ellipse_has_the_literatures_constants(seed):
     inverse, means, ellipse = np.linalg.inv(universe.covariance), universe.means, universe.ellipse
     a, b, c = ones @ inverse @ ones, ones @ inverse @ means, means @ inverse @ means
     d, d1, d2 = c - b * b / a, universe.benchmark_mean - b / a, universe.benchmark_variance - 1 / a
-    assert (ellipse.information_ratio, ellipse.gain, ellipse.swing) == near(
+    assert (ellipse.information_ratio, ellipse.mean_bet, ellipse.variance_bet) == near(
         (d**0.5, d1 / d**0.5, (d2 - d1**2 / d) ** 0.5)
     )
     inefficient = d / a / (Z * Z - d) - 2 * d1 / (a * (Z * Z - d)) ** 0.5 + d2
@@ -139,7 +139,7 @@ def test_the_ellipse_has_the_literatures_constants(seed):
 
 
 def test_the_random_benchmarks_are_both_efficient_and_inefficient():
-    assert {Market(seed).universe.ellipse.gain > 0 for seed in range(0, 6, 2)} == {True, False}
+    assert {Market(seed).universe.ellipse.mean_bet > 0 for seed in range(0, 6, 2)} == {True, False}
 
 
 @each_market
@@ -192,7 +192,7 @@ def test_worst_fund_var_where_the_var_limit_binds(seed, tightness):
 def test_the_cone_programme_agrees_with_the_closed_form(seed):
     market = Market(seed, count=12)
     universe, free = market.universe, np.full(12, np.inf)
-    cut = 0.1 * (universe.ellipse.safest(Z).var(Z) - universe.benchmark.var(Z))
+    cut = 0.1 * (universe.ellipse.minimum_var(Z).var(Z) - universe.benchmark.var(Z))
     for margin in (1, cut):
         terms = market.terms(margin)
         ranges = limit_ranges(universe, terms)

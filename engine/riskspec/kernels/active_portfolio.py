@@ -63,8 +63,8 @@ def highest_mean(
     if tracking_error <= least * (1 + _NO_ROOM):
         return closest
     if short_selling:
-        _, gain = ellipse.gains_within(radius, var_limit, quantile)
-        return universe.weights(ellipse.calmest_at(gain, radius))
+        _, mean_bet = ellipse.mean_bets_within(radius, var_limit, quantile)
+        return universe.weights(ellipse.least_variance_at(mean_bet, radius))
     cones = [tracking_cone(universe, radius), var_cone(universe, var_limit, quantile)]
     cost = (universe.means.mean() - universe.means) / np.ptp(universe.means)
     try:
@@ -76,13 +76,15 @@ def highest_mean(
 
 
 def tracking_cone(universe: Universe, radius: float) -> Cone:
-    matrix = universe.root / radius
+    matrix = universe.cholesky / radius
     return Cone(matrix, -matrix @ universe.tracker, np.zeros(len(matrix)), 1.0)
 
 
 def var_cone(universe: Universe, var_limit: float, quantile: float) -> Cone:
     scale, count = float(np.sqrt(np.diag(universe.covariance).mean())), len(universe.means)
-    return Cone(universe.root * quantile / scale, np.zeros(count), universe.means / scale, var_limit / scale)
+    return Cone(
+        universe.cholesky * quantile / scale, np.zeros(count), universe.means / scale, var_limit / scale
+    )
 
 
 def _long_only(universe: Universe) -> Constraints:

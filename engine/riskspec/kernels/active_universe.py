@@ -44,8 +44,8 @@ class Universe:
         return Point(0, 0, self.benchmark_mean, math.sqrt(self.benchmark_variance))
 
     @cached_property
-    def root(self) -> Floats:
-        """Upper triangular, so that a portfolio's volatility is the length of root @ weights."""
+    def cholesky(self) -> Floats:
+        """Upper triangular, so that a portfolio's volatility is the length of cholesky @ weights."""
         return np.linalg.cholesky(self.covariance).T.astype(float)
 
     @cached_property
@@ -53,9 +53,9 @@ class Universe:
         # Once the covariance is whitened, one QR factorisation makes the budget, the means and the benchmark
         # orthogonal in turn. Unlike D2 - D1²/d, it loses no digits when the benchmark nears the frontier.
         columns = np.column_stack([np.ones(len(self.means)), self.means, self.benchmark_covariances])
-        basis, sizes = np.linalg.qr(np.linalg.solve(self.root.T, columns))
+        basis, sizes = np.linalg.qr(np.linalg.solve(self.cholesky.T, columns))
         signs = np.where(np.diag(sizes) < 0, -1.0, 1.0)
-        return np.linalg.solve(self.root, basis * signs), sizes * signs[:, None]
+        return np.linalg.solve(self.cholesky, basis * signs), sizes * signs[:, None]
 
     @cached_property
     def tracker(self) -> Floats:
@@ -71,31 +71,33 @@ class Universe:
             mean=float(self.means @ self.tracker),
             least_variance=float(sizes[0, 0] ** -2),
             information_ratio=float(sizes[1, 1]),
-            gain=self._unless_rounding(float(sizes[1, 2])),
-            swing=self._unless_rounding(float(sizes[2, 2])),
+            mean_bet=self._unless_rounding(float(sizes[1, 2])),
+            variance_bet=self._unless_rounding(float(sizes[2, 2])),
             least_error=self.tracking_error(self.tracker),
         )
 
     def benchmark_ellipse(self) -> Ellipse | None:
         """As if the benchmark were one of the portfolios. None if it lies beyond their frontier."""
         exact = self.ellipse
-        gain = exact.gain + (self.benchmark_mean - exact.mean) / exact.information_ratio
-        spare = self.benchmark_variance - exact.least_variance - gain**2
+        mean_bet = exact.mean_bet + (self.benchmark_mean - exact.mean) / exact.information_ratio
+        spare = self.benchmark_variance - exact.least_variance - mean_bet**2
         if spare < -_ROUNDING * self.benchmark_variance:
             return None
-        swing = self._unless_rounding(math.sqrt(max(0.0, spare)))
-        gain = self._unless_rounding(gain)
-        return replace(exact, mean=self.benchmark_mean, gain=gain, swing=swing, least_error=0.0)
+        variance_bet = self._unless_rounding(math.sqrt(max(0.0, spare)))
+        mean_bet = self._unless_rounding(mean_bet)
+        return replace(
+            exact, mean=self.benchmark_mean, mean_bet=mean_bet, variance_bet=variance_bet, least_error=0.0
+        )
 
     def fund_ellipse(self, active_weight: float) -> Ellipse:
         """The whole fund, whose bets are `active_weight` times the manager's."""
         centre, exact = self.fund(self.tracker, active_weight), self.ellipse
-        least_variance = centre.volatility**2 - exact.gain**2 - exact.swing**2
+        least_variance = centre.volatility**2 - exact.mean_bet**2 - exact.variance_bet**2
         floor = _ROUNDING * exact.least_variance
         return replace(exact, mean=centre.mean, least_variance=max(floor, least_variance), least_error=0.0)
 
     def weights(self, point: Point) -> Floats:
-        return np.asarray(self.tracker + self._plane[0][:, 1:] @ [point.gain, point.swing])
+        return np.asarray(self.tracker + self._plane[0][:, 1:] @ [point.mean_bet, point.variance_bet])
 
     def fund(self, weights: Floats, active_weight: float = 1.0) -> Point:
         """The mean and volatility of a fund with this share in `weights` and the rest in the benchmark."""

@@ -32,7 +32,7 @@ class LimitTerms:
 
 
 @dataclass(frozen=True, eq=False)
-class Ranges:
+class LimitRanges:
     """An end is None where it does not exist."""
 
     ellipse: Ellipse
@@ -66,7 +66,7 @@ def between_errors(low: float, high: float, fraction: float) -> float:
     return math.sqrt((1 - fraction) * low**2 + fraction * high**2)
 
 
-def limit_ranges(universe: Universe, terms: LimitTerms) -> Ranges:
+def limit_ranges(universe: Universe, terms: LimitTerms) -> LimitRanges:
     quantile, weight = terms.quantile, terms.active_weight
     benchmark_var = universe.benchmark.var(quantile)
     over_limit = benchmark_var >= terms.fund_var_limit
@@ -102,10 +102,10 @@ def limit_ranges(universe: Universe, terms: LimitTerms) -> Ranges:
     floor = max(floors, key=floors.__getitem__)
     min_error = floors[floor] if math.isfinite(floors[floor]) else None
 
-    safest = ellipse.safest(quantile)
+    minimum_var = ellipse.minimum_var(quantile)
     if not over_limit and min_error is not None:
-        safest = ellipse.lowest_var(ellipse.radius(min_error), quantile)
-    return Ranges(
+        minimum_var = ellipse.lowest_var(ellipse.radius(min_error), quantile)
+    return LimitRanges(
         ellipse=ellipse,
         benchmark_over_limit=over_limit,
         fee_floor=floors["fee"],
@@ -113,7 +113,7 @@ def limit_ranges(universe: Universe, terms: LimitTerms) -> Ranges:
         floor=floor,
         min_error=min_error,
         max_error=max_error,
-        min_var=safest.var(quantile) if safest else None,
+        min_var=minimum_var.var(quantile) if minimum_var else None,
         max_var=max_var,
         closest=closest,
     )
@@ -135,7 +135,9 @@ def _widest_radius(universe: Universe, ellipse: Ellipse, terms: LimitTerms) -> f
     return first_root(excess, max(ellipse.at(0, 0).volatility, abs(terms.fund_var_limit)))
 
 
-def manager_weights(universe: Universe, terms: LimitTerms, ranges: Ranges, fraction: float) -> Floats | None:
+def manager_weights(
+    universe: Universe, terms: LimitTerms, ranges: LimitRanges, fraction: float
+) -> Floats | None:
     """The highest expected return at this fraction of the range. None if the range is empty."""
     error = ranges.chosen_error(fraction)
     if error is None or ranges.closest is None or ranges.max_var is None:

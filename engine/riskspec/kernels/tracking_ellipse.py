@@ -1,19 +1,24 @@
 """The means and variances that a limit on tracking error allows (Jorion 2003). All figures are per period.
 
-Only two bets change a portfolio's mean or its covariance with the benchmark. `gain` is the size of the bet
-that raises the mean fastest, and `swing` that of the bet which changes variance and leaves the mean alone.
-Both are in units of tracking error, and they are uncorrelated, so a limit is a disc in their plane:
+Only two active bets change a portfolio's mean or its covariance with the benchmark. The mean bet raises the
+mean fastest, and the variance bet changes the variance and leaves the mean alone. Both are sized in units of
+tracking error, and they are uncorrelated, so a limit is a disc in their plane. With bets of x and y, around a
+centre that is itself x0 and y0 from the minimum-variance portfolio:
 
-    mean     = centre's mean + information ratio * gain
-    variance = least variance + (centre's gain + gain)² + (centre's swing + swing)²
+    mean     = centre's mean + information ratio * x
+    variance = least variance + (x0 + x)² + (y0 + y)²
 
-In the literature's symbols the ratio is sqrt(d), the centre's gain D1/sqrt(d), its swing sqrt(D2 - D1²/d).
+In the literature's symbols the ratio is sqrt(d), x0 is D1/sqrt(d) and y0 is sqrt(D2 - D1²/d).
 VaR is `quantile` * volatility - mean throughout.
 """
 
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+
+import numpy as np
+
+from riskspec.kernels.arrays import Floats
 
 _END = 1e-10
 """How near the search comes to the ends of the half circle, where the slope can vanish with no extreme."""
@@ -23,8 +28,8 @@ _END = 1e-10
 class Point:
     """A portfolio, by its two bets away from the centre."""
 
-    gain: float
-    swing: float
+    mean_bet: float
+    variance_bet: float
     mean: float
     volatility: float
 
@@ -38,10 +43,10 @@ class Ellipse:
 
     mean: float
     least_variance: float
-    """That of the minimum-variance portfolio, from which `gain` and `swing` place the centre."""
+    """That of the minimum-variance portfolio, from which `mean_bet` and `variance_bet` place the centre."""
     information_ratio: float
-    gain: float
-    swing: float
+    mean_bet: float
+    variance_bet: float
     least_error: float = 0.0
     """The centre's own tracking error."""
 
@@ -52,36 +57,40 @@ class Ellipse:
     def tracking_error(self, radius: float) -> float:
         return math.hypot(radius, self.least_error)
 
-    def at(self, gain: float, swing: float) -> Point:
-        variance = self.least_variance + (self.gain + gain) ** 2 + (self.swing + swing) ** 2
-        return Point(gain, swing, self.mean + self.information_ratio * gain, math.sqrt(variance))
+    def at(self, mean_bet: float, variance_bet: float) -> Point:
+        variance = (
+            self.least_variance + (self.mean_bet + mean_bet) ** 2 + (self.variance_bet + variance_bet) ** 2
+        )
+        return Point(
+            mean_bet, variance_bet, self.mean + self.information_ratio * mean_bet, math.sqrt(variance)
+        )
 
     def on_edge(self, radius: float, angle: float) -> Point:
         """Angle 0 is the highest mean, J1."""
         return self.at(radius * math.cos(angle), radius * math.sin(angle))
 
-    def calmest_at(self, gain: float, radius: float) -> Point:
+    def least_variance_at(self, mean_bet: float, radius: float) -> Point:
         """The lowest variance within the radius, among portfolios of one mean."""
-        return self.at(gain, -min(self.swing, math.sqrt(max(0.0, radius**2 - gain**2))))
+        return self.at(mean_bet, -min(self.variance_bet, math.sqrt(max(0.0, radius**2 - mean_bet**2))))
 
     def lowest_variance(self, radius: float = math.inf) -> Point:
         """J2, which is the minimum-variance portfolio C once the radius reaches that."""
-        distance = math.hypot(self.gain, self.swing)
+        distance = math.hypot(self.mean_bet, self.variance_bet)
         share = min(1.0, radius / distance) if distance else 0.0
-        return self.at(-share * self.gain, -share * self.swing)
+        return self.at(-share * self.mean_bet, -share * self.variance_bet)
 
-    def safest(self, quantile: float) -> Point | None:
+    def minimum_var(self, quantile: float) -> Point | None:
         """The lowest VaR of any portfolio, sigma_C sqrt(z² - d) - mu_C. There is none unless z² > d."""
         excess = quantile**2 - self.information_ratio**2
         if excess <= 0:
             return None
         lift = self.information_ratio * math.sqrt(self.least_variance / excess)
-        return self.at(lift - self.gain, -self.swing)
+        return self.at(lift - self.mean_bet, -self.variance_bet)
 
     def efficiency_cap(self, quantile: float) -> float | None:
         """The tracking error that reaches C, or the lowest VaR if the centre earns no more than C."""
-        goal = self.lowest_variance() if self.gain > 0 else self.safest(quantile)
-        return self.tracking_error(math.hypot(goal.gain, goal.swing)) if goal else None
+        goal = self.lowest_variance() if self.mean_bet > 0 else self.minimum_var(quantile)
+        return self.tracking_error(math.hypot(goal.mean_bet, goal.variance_bet)) if goal else None
 
     def highest_var(self, radius: float, quantile: float) -> Point:
         """On the edge's more volatile half, where VaR is concave in the mean and so has one peak."""
@@ -90,20 +99,31 @@ class Ellipse:
     def lowest_var(self, radius: float, quantile: float) -> Point:
         """Within the radius, not only on the edge. The lowest VaR at each mean is convex in the mean."""
         return self._turning_point(
-            lambda angle: self.calmest_at(radius * math.cos(angle), radius), quantile, -1
+            lambda angle: self.least_variance_at(radius * math.cos(angle), radius), quantile, -1
         )
 
-    def gains_within(self, radius: float, var_limit: float, quantile: float) -> tuple[float, float]:
-        """The least and greatest gain inside both limits. If they only touch, both are that point's."""
+    def mean_bets_within(self, radius: float, var_limit: float, quantile: float) -> tuple[float, float]:
+        """The least and greatest inside both limits. If the limits only touch, both are that point's."""
 
-        def excess(gain: float) -> float:
-            return self.calmest_at(gain, radius).var(quantile) - var_limit
+        def excess(mean_bet: float) -> float:
+            return self.least_variance_at(mean_bet, radius).var(quantile) - var_limit
 
-        inside = self.lowest_var(radius, quantile).gain
+        inside = self.lowest_var(radius, quantile).mean_bet
         if excess(inside) >= 0:
             return inside, inside
         low, high = (end if excess(end) <= 0 else root(excess, inside, end) for end in (-radius, radius))
         return low, high
+
+    def largest_variance_bets(
+        self, mean_bets: Floats, radius: float, var_limit: float, quantile: float
+    ) -> Floats:
+        """The most that both limits allow beside each mean bet."""
+        most_variance = ((var_limit + self.mean + self.information_ratio * mean_bets) / quantile) ** 2
+        by_var = np.sqrt(
+            np.maximum(0, most_variance - self.least_variance - (self.mean_bet + mean_bets) ** 2)
+        )
+        by_radius = np.sqrt(np.maximum(0, radius**2 - mean_bets**2))
+        return np.asarray(np.minimum(by_var - self.variance_bet, by_radius))
 
     def radius_reaching(self, var_limit: float, quantile: float) -> float | None:
         """The least radius that holds a portfolio within the VaR limit; None if no radius does."""
@@ -113,15 +133,18 @@ class Ellipse:
 
         if room(0) >= 0:
             return 0.0
-        if safest := self.safest(quantile):
-            furthest = math.hypot(safest.gain, safest.swing)
+        if minimum_var := self.minimum_var(quantile):
+            furthest = math.hypot(minimum_var.mean_bet, minimum_var.variance_bet)
             return root(room, 0, furthest) if room(furthest) >= 0 else None
         return first_root(room, self.at(0, 0).volatility)
 
     def _turning_point(self, point_at: Callable[[float], Point], quantile: float, sign: int) -> Point:
         def rise(angle: float) -> float:
             point, sine = point_at(angle), math.sin(angle)
-            spread = sign * (self.swing + point.swing) * math.cos(angle) - (self.gain + point.gain) * sine
+            spread = (
+                sign * (self.variance_bet + point.variance_bet) * math.cos(angle)
+                - (self.mean_bet + point.mean_bet) * sine
+            )
             return sign * (quantile * spread / point.volatility + self.information_ratio * sine)
 
         if rise(_END) <= 0:

@@ -1,5 +1,7 @@
 """A mandate's risk as it turned out, over a trailing window, and the spells in which it passed a limit."""
 
+import math
+
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
@@ -27,6 +29,17 @@ def trailing_risk(
     return realised_risk(
         sliding_window_view(active, window), sliding_window_view(benchmark, window), active_weight, quantile
     )
+
+
+def trailing_var(returns: Floats, window: int, quantile: float) -> Floats:
+    """The VaR of every full window of one series, shape (periods - window + 1,)."""
+    windows = sliding_window_view(returns, window)
+    return np.asarray(quantile * windows.std(axis=-1, ddof=1) - windows.mean(axis=-1))
+
+
+def deviation_standard_error(deviation: float, count: int) -> float:
+    """Of the sample deviation of `count` independent normal returns: deviation / sqrt(2 (count - 1))."""
+    return deviation / math.sqrt(2 * (count - 1))
 
 
 def over_limit(readings: Floats, limits: Floats) -> Mask:

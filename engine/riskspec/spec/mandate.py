@@ -36,6 +36,7 @@ FEWEST_ASSETS, MAX_ASSETS = 3, 500
 MAX_FRACTIONS = 21
 _EQUAL_WEIGHT = "equal_weight"
 Rebalance = Literal["yearly", "half_yearly", "on_breach", "never"]
+Monitor = Literal["absolute", "relative"]
 
 
 class Benchmark(Model):
@@ -151,6 +152,9 @@ class Mandate(Windowed):
     """Tries the limits on later returns."""
     actual: Series | None = None
     """The real manager's prices or returns, to monitor against the limits from `to` onwards."""
+    monitor: Monitor = "absolute"
+    """`absolute` holds the VaR limits as first set. `relative` keeps their margins over the benchmark's VaR,
+    so that a rise in the market's risk is no breach by the manager."""
 
     @property
     def benchmark_weights(self) -> dict[SeriesName, float]:

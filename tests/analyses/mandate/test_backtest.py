@@ -195,4 +195,30 @@ def test_a_turbulent_market_is_not_blamed_on_the_manager(tmp_path):
     returns = weekly_returns()
     returns.loc["2019"] *= 2
     mandate_spec(tmp_path, returns, actual="px/Manager", active_weight="10%")
-    assert "the real manager is within both limits, and the fund is over its VaR limit" in report_of(tmp_path)
+    expected = (
+        "within both limits, and the fund is over its VaR limit because the benchmark’s own VaR has risen"
+    )
+    assert expected in report_of(tmp_path)
+
+
+def test_every_fraction_has_the_path_and_weights_of_a_mandate_set_at_it(tmp_path):
+    together = run_mandate(tmp_path, backtest=backtest(fractions="0%, 50%"))[0]
+    assert "Weights at each limit fraction Asset 0% 50% 100%" in report_of(tmp_path)
+    html = (tmp_path / "out/report.html").read_text(encoding="utf-8")
+    assert html.count("at each limit fraction</figcaption>") == 4
+    alone = run_mandate(tmp_path, backtest=backtest(fractions="50%"), limit_fraction="50%")[0]
+    held, path = together.portfolios_by_fraction[1], together.backtest.fractions[1].path
+    assert (held.fraction, held.tracking_error_limit) == (0.5, alone.tracking_error.chosen)
+    assert held.weights == pytest.approx(alone.backtest.reviews[0].weights)
+    for figure, values in path:
+        assert list(values) == pytest.approx(column(alone.backtest.path, figure))
+
+
+def test_the_passive_var_line(tmp_path):
+    test = run_mandate(tmp_path, backtest=backtest())[0].backtest
+    year = weekly_returns()[ASSETS].mean(axis=1).rolling(52)
+    expected = (Z * year.std() - year.mean())["2015":]
+    assert list(test.benchmark_path.dates) == list(expected.index.date)
+    assert (
+        list(test.benchmark_path.var) == column(test.path, "benchmark_var") == pytest.approx(list(expected))
+    )

@@ -1,17 +1,17 @@
 import numpy as np
 import pytest
 
-from support import problems_of
+from support import problems_of, random_prices
 from support.mandates import mandate_spec, prices_of, report_of, run_mandate, weekly_returns, with_moments
 
 
 def market_of(benchmark_mean, benchmark_volatility, d, d1, d2):
     """Returns and a benchmark with the literature's constants, in per cent. Asset A is portfolio C."""
     size = 4
-    gain, swing = d1 / d**0.5 / size, max(0, d2 - d1**2 / d) ** 0.5 / size
+    mean_bet, variance_bet = d1 / d**0.5 / size, max(0, d2 - d1**2 / d) ** 0.5 / size
     covariance = benchmark_volatility**2 - d2 + size**2 * np.diag([0, 1, 1, 1])
     means = benchmark_mean - d1 + np.array([0, size * d**0.5, 0, 0])
-    weights = {"A": 1 - gain - swing, "B": gain, "C": swing}
+    weights = {"A": 1 - mean_bet - variance_bet, "B": mean_bet, "C": variance_bet}
     benchmark = ", ".join(f"px/{name}: {100 * weight:.12f}%" for name, weight in weights.items())
     return {
         "returns": with_moments(means / 100, covariance / 1e4),
@@ -232,3 +232,46 @@ def test_bad_input_is_refused_at_its_line(tmp_path, settings, line, message):
     problem = problems_of(mandate_spec(tmp_path, returns, **settings))[0]
     assert message in problem.message and problem.remedy
     assert problem.places[0].line == line
+
+
+@pytest.mark.parametrize(("frequency", "rule", "year"), [("weekly", "W-FRI", 52), ("monthly", "ME", 12)])
+def test_annual_volatilities_against_pandas(tmp_path, frequency, rule, year):
+    prices = random_prices("ABCDE", start="2015-01-01", end="2019-12-31")
+    dates = {"from": "2016-01-01", "to": "2018-12-31"}
+    mandate, _ = run_mandate(tmp_path, prices=prices, frequency=frequency, benchmark="px/E", **dates)
+    returns = prices.resample(rule).last().pct_change()["2016":"2018"]
+    estimates = [*mandate.assets.values(), mandate.benchmark]
+    assert [each.annual_volatility for each in estimates] == pytest.approx(list(returns.std() * year**0.5))
+    assert [each.annual_mean for each in estimates] == pytest.approx(list(returns.mean() * year))
+    assert mandate.annualised.tracking_error.max == pytest.approx(mandate.tracking_error.max * year**0.5)
+    assert mandate.annualised.var.max == pytest.approx(mandate.var.max * year**0.5)
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        {},
+        {"benchmark": "px/Index", "limit_fraction": "50%"},
+        {"var_limit": "{above_benchmark: -0.1%}", "commission": "0%"},
+        {"correlation": 0.2},
+    ],
+)
+def test_the_funds_chart_crosses_its_limit_only_if_the_text_says_so(tmp_path, settings):
+    mandate, _ = run_mandate(tmp_path, **settings)
+    shape, z = mandate.geometry, 1.6448536269514722
+    highest = max(z * point.volatility - point.mean for point in shape.fund_region)
+    assert highest == pytest.approx(mandate.chosen_worst_fund_var, rel=2e-3)
+    assert (
+        (highest <= mandate.fund_var_limit + 1e-9) == mandate.protects_fund == ("correlation" not in settings)
+    )
+    assert z * shape.fund_portfolio.volatility - shape.fund_portfolio.mean == pytest.approx(
+        mandate.portfolio.fund_var
+    )
+
+
+def test_columns_of_one_name_are_told_apart(tmp_path):
+    spec = mandate_spec(tmp_path, benchmark="other/A")
+    text = spec.read_text(encoding="utf-8")
+    spec.write_text(text.replace("data:\n", "data:\n  other: {file: prices.csv, values: prices}\n"), "utf-8")
+    report = report_of(tmp_path)
+    assert "which is A (other)" in report and "A (px) " in report and "B (px)" not in report

@@ -6,23 +6,25 @@ from statistics import NormalDist
 import numpy as np
 
 from riskspec.analyses.mandate.breaches import breach_spells, by_measure, periods_over
-from riskspec.analyses.mandate.estimates import Assets, Estimates, missing_dates
-from riskspec.analyses.mandate.limits import solving
-from riskspec.analyses.mandate.record_results import (
+from riskspec.analyses.mandate.estimates import MandateAssets, UniverseEstimates, missing_dates
+from riskspec.analyses.mandate.ex_post_results import (
     BacktestReading,
     BacktestResult,
+    BenchmarkPath,
+    FractionPath,
     FractionResult,
     VarExceptions,
 )
-from riskspec.analyses.mandate.replay import Replay, Run
+from riskspec.analyses.mandate.limits import solving
 from riskspec.analyses.mandate.results import MandateSample
+from riskspec.analyses.mandate.walk_forward import BacktestRun, WalkForward
 from riskspec.analyses.outcome import Outcome
 from riskspec.data.returns import Returns
 from riskspec.errors import refuse
 from riskspec.findings import Finding, finding
 from riskspec.kernels.arrays import Floats
 from riskspec.kernels.mandate_limits import LimitTerms
-from riskspec.kernels.trailing_risk import over_limit, realised_risk
+from riskspec.kernels.trailing_risk import over_limit, trailing_var
 from riskspec.kernels.var_exceptions import coverage_p_value, independence_p_value
 from riskspec.spec.mandate import Backtest
 from riskspec.spec.window import Window
@@ -34,8 +36,8 @@ _NEARLY_A_YEAR = 0.98
 
 def run_backtest(
     subject: str,
-    assets: Assets,
-    estimates: Estimates,
+    assets: MandateAssets,
+    estimates: UniverseEstimates,
     terms: LimitTerms,
     fraction: float,
     settings: Backtest,
@@ -57,7 +59,7 @@ def run_backtest(
             f"There is no {returns.frequency} return to test after {sample.last_date}.",
             "Set the mandate's `to` earlier, or the back-test's later, within the dates of every series.",
         )
-    replay = Replay(
+    history = WalkForward(
         assets,
         terms,
         returns.dates,
@@ -68,50 +70,49 @@ def run_backtest(
         settings.rebalance,
     )
     with solving():
-        runs = {each: replay.run(each) for each in sorted({*settings.fractions, fraction})}
-    summaries = {each: _summary(replay, each, run) for each, run in runs.items()}
+        runs = {each: history.run(each) for each in sorted({*settings.fractions, fraction})}
+    summaries = {each: _summary(history, each, run) for each, run in runs.items()}
     safe = [
         each
         for each in summaries.values()
         if not (each.periods_over.fund_var or each.wiped_out or each.suspended_periods == each.periods)
     ]
+    passive = _benchmark_path(history)
     result = BacktestResult(
-        first_date=replay.dates[known],
+        first_date=history.dates[known],
         last_date=returns.last_date,
         rebalance=settings.rebalance,
-        benchmark_annual_return=_annual_return(replay, _passive_values(replay)),
-        benchmark_periods_over=_passive_periods_over(replay),
+        benchmark_annual_return=_annual_return(history, np.array(passive.value)),
+        benchmark_periods_over=int(over_limit(np.array(passive.var), np.array(terms.fund_var_limit)).sum()),
+        benchmark_path=passive,
         fractions=tuple(summaries.values()),
         largest_safe_fraction=max((each.fraction for each in safe), default=None),
         largest_clean_fraction=max((each.fraction for each in safe if not each.spells), default=None),
         reviews=runs[fraction].reviews,
-        path=_path(replay, runs[fraction]),
+        path=_path(history, runs[fraction], passive),
     )
     gaps = missing_dates(subject, "backtest", returns, window, since=known - 1)
     return Outcome(result, (*gaps, *_findings(subject, sample, terms, result, summaries[fraction])))
 
 
-def _values(replay: Replay, run: Run) -> Floats:
-    fees = np.array([0 if review.obstacle else replay.terms.commission for review in run.in_force])
+def _values(history: WalkForward, run: BacktestRun) -> Floats:
+    fees = np.array([0 if review.obstacle else history.terms.commission for review in run.in_force])
     return np.cumprod(np.maximum(0, 1 + run.returns) * (1 - fees))
 
 
-def _passive_values(replay: Replay) -> Floats:
-    return np.asarray(np.cumprod(1 + replay.benchmark[replay.sample_size :]))
-
-
-def _annual_return(replay: Replay, values: Floats) -> float | None:
-    years = len(values) / replay.periods_per_year
+def _annual_return(history: WalkForward, values: Floats) -> float | None:
+    years = len(values) / history.periods_per_year
     return float(values[-1] ** (1 / years)) - 1 if years >= _NEARLY_A_YEAR or not values[-1] else None
 
 
-def _summary(replay: Replay, fraction: float, run: Run) -> FractionResult:
-    periods, terms = len(run.returns), replay.terms
-    tested = slice(replay.sample_size, replay.sample_size + periods)
-    dates, years = replay.dates[tested], periods / replay.periods_per_year
-    limits = np.array([replay.limits_under(review) for review in run.in_force])
-    fund_returns = terms.active_weight * run.returns + (1 - terms.active_weight) * replay.benchmark[tested]
+def _summary(history: WalkForward, fraction: float, run: BacktestRun) -> FractionResult:
+    periods, terms = len(run.returns), history.terms
+    tested = slice(history.sample_size, history.sample_size + periods)
+    dates, years = history.dates[tested], periods / history.periods_per_year
+    limits = np.array([history.limits_under(review) for review in run.in_force])
+    fund_returns = terms.active_weight * run.returns + (1 - terms.active_weight) * history.benchmark[tested]
     exceptions = over_limit(-fund_returns, np.array([review.fund_var for review in run.in_force]))
+    values, (tracking_error, var, fund_var) = _values(history, run), run.readings.T.tolist()
     chance = NormalDist().cdf(-terms.quantile)
     return FractionResult(
         fraction=fraction,
@@ -120,7 +121,7 @@ def _summary(replay: Replay, fraction: float, run: Run) -> FractionResult:
         wiped_out=dates[-1] if run.returns[-1] <= -1 else None,
         periods_over=periods_over(run.readings, limits),
         highest_fund_var=run.readings[:, -1].max(),
-        annual_return=_annual_return(replay, _values(replay, run)),
+        annual_return=_annual_return(history, values),
         annual_turnover=sum(review.turnover or 0 for review in run.reviews) / years,
         exceptions=VarExceptions(
             count=int(exceptions.sum()),
@@ -129,28 +130,33 @@ def _summary(replay: Replay, fraction: float, run: Run) -> FractionResult:
             independence_p_value=independence_p_value(exceptions),
         ),
         spells=breach_spells(dates, run.readings, limits),
+        path=FractionPath(tracking_error=tracking_error, var=var, fund_var=fund_var, value=values.tolist()),
     )
 
 
-def _passive_periods_over(replay: Replay) -> int:
-    benchmark, year, terms = replay.benchmark, replay.periods_per_year, replay.terms
-    windows = (
-        benchmark[max(0, end - year) : end] for end in range(replay.sample_size + 1, len(benchmark) + 1)
+def _benchmark_path(history: WalkForward) -> BenchmarkPath:
+    benchmark, year, quantile = history.benchmark, history.periods_per_year, history.terms.quantile
+    years = (
+        benchmark[max(0, end - year) : end] for end in range(history.sample_size + 1, len(benchmark) + 1)
     )
-    readings = np.array([realised_risk(each, each, 1, terms.quantile)[-1] for each in windows])
-    return int(over_limit(readings, np.array(terms.fund_var_limit)).sum())
+    return BenchmarkPath(
+        dates=history.dates[history.sample_size :],
+        var=tuple(trailing_var(each, len(each), quantile)[0] for each in years),
+        value=tuple(np.cumprod(1 + benchmark[history.sample_size :])),
+    )
 
 
-def _path(replay: Replay, run: Run) -> tuple[BacktestReading, ...]:
-    values, passive = _values(replay, run), _passive_values(replay)
+def _path(history: WalkForward, run: BacktestRun, passive: BenchmarkPath) -> tuple[BacktestReading, ...]:
+    values = _values(history, run)
     return tuple(
         BacktestReading(
-            date=replay.dates[replay.sample_size + period],
+            date=passive.dates[period],
+            benchmark_var=passive.var[period],
             **by_measure(run.readings[period]),
             tracking_error_limit=review.tracking_error_limit,
             var_limit=review.var_limit,
             value=values[period],
-            benchmark_value=passive[period],
+            benchmark_value=passive.value[period],
         )
         for period, review in enumerate(run.in_force)
     )

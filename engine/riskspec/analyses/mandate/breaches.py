@@ -3,7 +3,7 @@
 import datetime as dt
 from collections.abc import Sequence
 
-from riskspec.analyses.mandate.record_results import BreachSpell, Measure, PeriodsOver
+from riskspec.analyses.mandate.ex_post_results import BreachSpell, Measure, PeriodsOver
 from riskspec.kernels.arrays import Floats
 from riskspec.kernels.trailing_risk import over_limit, spells
 

@@ -32,7 +32,7 @@ _PERIODS_FOR_EACH_ASSET = 5
 
 
 @dataclass(frozen=True)
-class Assets:
+class MandateAssets:
     """The columns of a mandate's returns: the manager's assets, then the rest of the benchmark."""
 
     names: tuple[str, ...]
@@ -43,7 +43,7 @@ class Assets:
     """Per year."""
 
     @classmethod
-    def of(cls, mandate: Mandate) -> "Assets":
+    def of(cls, mandate: Mandate) -> "MandateAssets":
         names, weights = mandate.series, mandate.benchmark_weights
         benchmark = tuple(weights.get(name, 0.0) for name in names)
         return cls(names, len(mandate.universe), benchmark, mandate.views)
@@ -55,7 +55,7 @@ class Assets:
 
 
 @dataclass(frozen=True)
-class Estimates(Outcome[MandateSample]):
+class UniverseEstimates(Outcome[MandateSample]):
     universe: Universe = field(kw_only=True)
 
 
@@ -65,7 +65,9 @@ def flaw_of(universe: Universe) -> Literal["redundant_assets", "equal_means"] | 
     return "equal_means" if universe.ellipse.information_ratio < LEAST_INFORMATION_RATIO else None
 
 
-def estimate_universe(at: SpecPath, assets: Assets, returns: Returns, window: Window) -> Estimates:
+def estimate_universe(
+    at: SpecPath, assets: MandateAssets, returns: Returns, window: Window
+) -> UniverseEstimates:
     """Estimate the assets' means and covariances
 
     Covariances are those of the sample, divided by count - 1. Means are the yearly `expected_returns`
@@ -112,7 +114,7 @@ def estimate_universe(at: SpecPath, assets: Assets, returns: Returns, window: Wi
         *missing_dates(dotted(at), "estimate", returns, window),
         *_doubts(dotted(at), sample, universe),
     )
-    return Estimates(sample, findings, universe=universe)
+    return UniverseEstimates(sample, findings, universe=universe)
 
 
 def missing_dates(
@@ -137,7 +139,7 @@ def missing_dates(
         )
 
 
-def _refuse_flaws(at: SpecPath, assets: Assets, universe: Universe, returns: Returns) -> None:
+def _refuse_flaws(at: SpecPath, assets: MandateAssets, universe: Universe, returns: Returns) -> None:
     flaw = flaw_of(universe)
     if flaw == "redundant_assets":
         positions = np.flatnonzero(redundant_assets(universe.covariance))
@@ -164,5 +166,5 @@ def _doubts(subject: str, sample: MandateSample, universe: Universe) -> Iterator
         yield finding("mandate_means_from_history", subject, sample=sample)
     if sample.observations < (enough := _PERIODS_FOR_EACH_ASSET * len(sample.assets)):
         yield finding("mandate_short_sample", subject, sample=sample, enough=enough)
-    if not universe.ellipse.swing and sample.benchmark.in_universe:
-        yield finding("mandate_benchmark_on_frontier", subject, efficient=universe.ellipse.gain >= 0)
+    if not universe.ellipse.variance_bet and sample.benchmark.in_universe:
+        yield finding("mandate_benchmark_on_frontier", subject, efficient=universe.ellipse.mean_bet >= 0)

@@ -6,22 +6,22 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from statistics import NormalDist
 
-from riskspec.analyses.mandate.estimates import Estimates
-from riskspec.analyses.mandate.record_results import Obstacle
+from riskspec.analyses.mandate.estimates import UniverseEstimates
+from riskspec.analyses.mandate.ex_post_results import Obstacle
 from riskspec.analyses.mandate.results import (
     AnnualisedLimits,
     MandateLimits,
-    Protection,
-    Remedy,
+    RangeRemedy,
     TrackingErrorRange,
     VarRange,
+    WorstCaseVar,
 )
 from riskspec.analyses.outcome import Outcome
 from riskspec.analyses.solving import solving_for
 from riskspec.findings import Finding, finding
 from riskspec.kernels.mandate_limits import (
+    LimitRanges,
     LimitTerms,
-    Ranges,
     active_weight_that_opens,
     fund_limit_that_opens,
     limit_ranges,
@@ -40,12 +40,12 @@ solving = partial(
 
 
 @dataclass(frozen=True)
-class Limits(Outcome[MandateLimits]):
+class SolvedLimits(Outcome[MandateLimits]):
     terms: LimitTerms = field(kw_only=True)
-    ranges: Ranges = field(kw_only=True)
+    ranges: LimitRanges = field(kw_only=True)
 
 
-def obstacle_in(ranges: Ranges) -> Obstacle | None:
+def obstacle_in(ranges: LimitRanges) -> Obstacle | None:
     if ranges.is_open:
         return None
     if ranges.max_error is None and ranges.min_error is not None:
@@ -53,7 +53,7 @@ def obstacle_in(ranges: Ranges) -> Obstacle | None:
     return ranges.floor
 
 
-def fund_terms(mandate: Mandate, estimates: Estimates) -> LimitTerms:
+def fund_terms(mandate: Mandate, estimates: UniverseEstimates) -> LimitTerms:
     """Set the limit on the whole fund's VaR
 
     VaR is z x volatility - mean for one period, where z is the normal quantile at the `confidence`. The
@@ -72,7 +72,9 @@ def fund_terms(mandate: Mandate, estimates: Estimates) -> LimitTerms:
     )
 
 
-def set_limits(subject: str, estimates: Estimates, terms: LimitTerms, fraction: float) -> Limits:
+def set_limits(
+    subject: str, estimates: UniverseEstimates, terms: LimitTerms, fraction: float
+) -> SolvedLimits:
     """Find the ranges for the manager's tracking error and VaR
 
     If the benchmark is within the fund's limit, the top tracking error is where the worst portfolio takes
@@ -85,7 +87,7 @@ def set_limits(subject: str, estimates: Estimates, terms: LimitTerms, fraction: 
     with solving():
         ranges = limit_ranges(universe, terms)
         if not ranges.is_open:
-            remedy = Remedy(
+            remedy = RangeRemedy(
                 active_weight=active_weight_that_opens(universe, terms),
                 fund_var_limit=fund_limit_that_opens(universe, terms),
             )
@@ -115,13 +117,13 @@ def set_limits(subject: str, estimates: Estimates, terms: LimitTerms, fraction: 
         ),
         remedy=remedy,
     )
-    return Limits(
+    return SolvedLimits(
         result, tuple(_findings(subject, estimates, terms, ranges, result)), terms=terms, ranges=ranges
     )
 
 
 def _findings(
-    subject: str, estimates: Estimates, terms: LimitTerms, ranges: Ranges, limits: MandateLimits
+    subject: str, estimates: UniverseEstimates, terms: LimitTerms, ranges: LimitRanges, limits: MandateLimits
 ) -> Iterator[Finding]:
     universe, sample = estimates.universe, estimates.result
     facts = {"limits": limits, "period": sample.period, "terms": terms}
@@ -129,7 +131,7 @@ def _findings(
         yield finding("mandate_range_empty", subject, obstacle=obstacle, **facts)
     if ranges.benchmark_over_limit:
         yield finding("mandate_benchmark_over_limit", subject, **facts)
-    if universe.ellipse.safest(terms.quantile) is None:
+    if universe.ellipse.minimum_var(terms.quantile) is None:
         yield finding("mandate_no_lowest_var", subject, ratio=universe.ellipse.information_ratio, **facts)
     if terms.correlation is not None and not sample.benchmark.in_universe:
         exact = ranges.ellipse == universe.ellipse
@@ -140,7 +142,9 @@ def _findings(
         yield finding("mandate_var_limit_loose", subject, **facts)
 
 
-def check_protection(subject: str, estimates: Estimates, limits: Limits) -> Outcome[Protection]:
+def find_worst_case(
+    subject: str, estimates: UniverseEstimates, limits: SolvedLimits
+) -> Outcome[WorstCaseVar]:
     """Find the worst that the limits allow for the whole fund
 
     This is the highest VaR of the fund, with the manager's share in any portfolio that meets both limits
@@ -149,18 +153,18 @@ def check_protection(subject: str, estimates: Estimates, limits: Limits) -> Outc
     universe, terms, result = estimates.universe, limits.terms, limits.result
     top, chosen, var_limit = result.tracking_error.max, result.tracking_error.chosen, result.var.max
     if top is None or chosen is None or var_limit is None:
-        return Outcome(Protection())
+        return Outcome(WorstCaseVar())
     at_top, at_chosen = (
         worst_fund_var(universe, terms.active_weight, error, var_limit, terms.quantile)
         for error in (top, chosen)
     )
     allowed = terms.fund_var_limit + _ROUNDING
-    protection = Protection(
+    worst_case = WorstCaseVar(
         worst_fund_var=at_top, chosen_worst_fund_var=at_chosen, protects_fund=at_chosen <= allowed
     )
     if at_top <= allowed:
-        return Outcome(protection)
+        return Outcome(worst_case)
     safe = limit_ranges(universe, replace(terms, correlation=None, short_selling=True)).max_error
-    code = "mandate_range_top_unsafe" if protection.protects_fund else "mandate_fund_unprotected"
-    facts = {"limits": result, "protection": protection, "safe": safe, "period": estimates.result.period}
-    return Outcome(protection, (finding(code, subject, **facts),))
+    code = "mandate_range_top_unsafe" if worst_case.protects_fund else "mandate_fund_unprotected"
+    facts = {"limits": result, "worst_case": worst_case, "safe": safe, "period": estimates.result.period}
+    return Outcome(worst_case, (finding(code, subject, **facts),))

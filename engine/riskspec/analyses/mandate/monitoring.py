@@ -2,20 +2,23 @@
 
 import datetime as dt
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from itertools import compress
 
 import numpy as np
 
 from riskspec.analyses.mandate.breaches import MEASURES, breach_spells, by_measure, periods_over
-from riskspec.analyses.mandate.estimates import Estimates, missing_dates
-from riskspec.analyses.mandate.limits import Limits
-from riskspec.analyses.mandate.record_results import MonitoringResult, RiskReading
+from riskspec.analyses.mandate.estimates import UniverseEstimates, missing_dates
+from riskspec.analyses.mandate.ex_post_results import MonitoredReading, MonitoringResult
+from riskspec.analyses.mandate.limits import SolvedLimits
 from riskspec.analyses.outcome import Outcome
 from riskspec.data.returns import Returns
 from riskspec.errors import refuse
 from riskspec.findings import Finding, finding
 from riskspec.formats import counted
-from riskspec.kernels.trailing_risk import trailing_risk
+from riskspec.kernels.arrays import Floats
+from riskspec.kernels.trailing_risk import deviation_standard_error, over_limit, trailing_risk, trailing_var
+from riskspec.spec.mandate import Monitor
 from riskspec.spec.window import Window
 
 _FEWEST_RETURNS = 6
@@ -24,16 +27,18 @@ _FEWEST_RETURNS = 6
 def monitor_manager(
     subject: str,
     benchmark: tuple[float, ...],
-    estimates: Estimates,
-    limits: Limits,
+    estimates: UniverseEstimates,
+    limits: SolvedLimits,
     returns: Returns,
     as_of: dt.date,
+    monitor: Monitor,
 ) -> Outcome[MonitoringResult]:
     """Hold the real manager's risk against the limits
 
     A reading is taken at the end of every period from the last one of the estimate, on the latest year of
     returns. Tracking error is the deviation of the manager's return less the benchmark's. VaR is z x
-    deviation - mean, for the manager and for a fund with the `active_weight` in the manager.
+    deviation - mean, for the manager and for a fund with the `active_weight` in the manager. With
+    `monitor: relative`, each VaR limit rises and falls by as much as the benchmark's VaR does.
     """
     sample, terms, count = estimates.result, limits.terms, len(returns.frame)
     series = str(returns.frame.columns[0])
@@ -45,34 +50,63 @@ def monitor_manager(
     window = min(count, sample.periods_per_year)
     first = min(count - 1, max(window - 1, bisect_left(returns.dates, sample.last_date)))
     used, days = returns.values[first + 1 - window :], returns.dates[first:]
-    readings = trailing_risk(used[:, 0], used[:, 1:] @ benchmark, window, terms.active_weight, terms.quantile)
-    chosen = limits.result.tracking_error.chosen
-    in_force = [chosen, None if chosen is None else limits.result.var.max, terms.fund_var_limit]
-    ceilings = np.broadcast_to(np.array(in_force, dtype=float), readings.shape)
-    path = tuple(RiskReading(date=day, **by_measure(row)) for day, row in zip(days, readings, strict=True))
+    passive = used[:, 1:] @ benchmark
+    readings = trailing_risk(used[:, 0], passive, window, terms.active_weight, terms.quantile)
+    benchmark_var = trailing_var(passive, window, terms.quantile)
+    fixed, moving = _limit_paths(limits, benchmark_var)
+    in_force = moving if monitor == "relative" else fixed
+    # Where the limit is NaN no reading is over it, so none is put down to the market.
+    beyond_market = np.where(over_limit(readings, moving), np.nan, fixed)
+    path = tuple(
+        MonitoredReading(
+            date=day,
+            **by_measure(readings[row]),
+            benchmark_var=benchmark_var[row],
+            var_limit=None if np.isnan(in_force[row, 1]) else in_force[row, 1],
+            fund_var_limit=in_force[row, 2],
+        )
+        for row, day in enumerate(days)
+    )
     result = MonitoringResult(
         series=series,
         window=window,
         latest=path[-1],
-        periods_over=periods_over(readings, ceilings),
-        spells=breach_spells(days, readings, ceilings),
+        tracking_error_standard_error=deviation_standard_error(path[-1].tracking_error, window),
+        periods_over=periods_over(readings, in_force),
+        periods_over_from_market=periods_over(readings, beyond_market),
+        in_breach=tuple(compress(MEASURES, over_limit(readings[-1], in_force[-1]))),
+        over_from_market=tuple(compress(MEASURES, over_limit(readings[-1], beyond_market[-1]))),
+        spells=breach_spells(days, readings, in_force),
         path=path,
     )
-    gaps = missing_dates(subject, "monitoring", returns, Window(None, as_of), since=first + 1 - window)
+    facts = {"result": result, "period": sample.period, "limits": limits.result, "monitor": monitor}
     findings = [
-        *gaps,
-        *_breaches(subject, sample.period, result),
+        *missing_dates(subject, "monitoring", returns, Window(None, as_of), since=first + 1 - window),
+        *_breaches(subject, result, by_measure(in_force[-1]), facts),
     ]
+    from_market = result.periods_over_from_market
+    if from_market.fund_var or (from_market.var and monitor == "absolute"):
+        findings.append(finding("mandate_market_moved", subject, **facts))
     if window < sample.periods_per_year:
-        findings.append(finding("mandate_record_short", subject, result=result, period=sample.period))
+        findings.append(finding("mandate_record_short", subject, **facts))
     return Outcome(result, tuple(findings))
 
 
-def _breaches(subject: str, period: str, result: MonitoringResult) -> Iterator[Finding]:
+def _limit_paths(limits: SolvedLimits, benchmark_var: Floats) -> tuple[Floats, Floats]:
+    """The limits as first set, and as they move with the benchmark's VaR. Each is (periods, 3)."""
+    set_at, chosen = limits.result, limits.result.tracking_error.chosen
+    first = np.array([chosen, None if chosen is None else set_at.var.max, set_at.fund_var_limit], dtype=float)
+    moving = first + np.outer(benchmark_var - set_at.benchmark_var, [0, 1, 1])
+    return np.broadcast_to(first, moving.shape), moving
+
+
+def _breaches(
+    subject: str, result: MonitoringResult, latest_limits: Mapping[str, float], facts: Mapping[str, object]
+) -> Iterator[Finding]:
     for measure in MEASURES:
         spells = [spell for spell in result.spells if spell.measure == measure]
-        if spells and spells[-1].last_date == result.latest.date:
-            latest = getattr(result.latest, measure)
-            yield finding("mandate_limit_breached", subject, spell=spells.pop(), latest=latest, period=period)
+        if measure in result.in_breach:
+            limit = latest_limits[measure]
+            yield finding("mandate_limit_breached", subject, spell=spells.pop(), limit=limit, **facts)
         if spells:
-            yield finding("mandate_limit_was_breached", subject, spells=spells, period=period)
+            yield finding("mandate_limit_was_breached", subject, spells=spells, **facts)

@@ -1,21 +1,22 @@
 """The steps of each mandate."""
 
 from riskspec.analyses.mandate.backtest import run_backtest
-from riskspec.analyses.mandate.estimates import Assets, Estimates, estimate_universe
+from riskspec.analyses.mandate.estimates import MandateAssets, UniverseEstimates, estimate_universe
+from riskspec.analyses.mandate.ex_post_results import BacktestResult, MonitoringResult
 from riskspec.analyses.mandate.geometry import trace_geometry
-from riskspec.analyses.mandate.limits import Limits, check_protection, fund_terms, set_limits
+from riskspec.analyses.mandate.limits import SolvedLimits, find_worst_case, fund_terms, set_limits
 from riskspec.analyses.mandate.monitoring import monitor_manager
-from riskspec.analyses.mandate.portfolio import choose_portfolio, stand_alone_limits
-from riskspec.analyses.mandate.record_results import BacktestResult, MonitoringResult
+from riskspec.analyses.mandate.portfolio import choose_portfolio, portfolios_by_fraction, stand_alone_limits
 from riskspec.analyses.mandate.results import (
-    Geometry,
+    FractionPortfolio,
     ManagerPortfolio,
     MandateLimits,
     MandateResult,
     MandateSample,
     MandateTerms,
-    Protection,
+    MeanVarianceCurves,
     StandAloneLimits,
+    WorstCaseVar,
 )
 from riskspec.analyses.outcome import Outcome
 from riskspec.analyses.planner import AS_OF, DATES, Key, Planner
@@ -37,12 +38,12 @@ _TERMS = ("active_weight", "commission", "correlation", "short_selling", "limit_
 def plan_mandates(planner: Planner) -> None:
     for mandate_id, mandate in planner.spec.mandates.items():
         with planner.entry("mandates", mandate_id) as entry:
-            _Mandate(entry, mandate).plan(mandate.name or mandate_id)
+            _MandateSteps(entry, mandate).plan(mandate.name or mandate_id)
 
 
-class _Mandate:
+class _MandateSteps:
     def __init__(self, planner: Planner, mandate: Mandate) -> None:
-        self.planner, self.mandate, self.assets = planner, mandate, Assets.of(mandate)
+        self.planner, self.mandate, self.assets = planner, mandate, MandateAssets.of(mandate)
         self.subject, self.as_of = dotted(planner.subject), planner.spec.fund.as_of
         self.window = mandate.window(self.as_of, planner.subject)
         named_at: dict[SeriesName, Key] = {
@@ -70,26 +71,33 @@ class _Mandate:
         terms = step(fund_terms, ["var_limit", "confidence"], _FUND_FIGURES)(mandate, estimates).output
         ranges = [key for key in MandateLimits.model_fields if key not in _FUND_FIGURES]
         limits = step(set_limits, ["var_limit", *_TERMS], ranges)(subject, estimates, terms, fraction).output
-        published = step(assemble, ["frequency", "confidence", *_TERMS], MandateTerms.model_fields)(
+        best = step(choose_portfolio, ["short_selling", "limit_fraction", "commission"], ["portfolio"])(
+            subject, self.assets, estimates, limits, fraction
+        ).output
+        fractions = sorted({*mandate.backtest.fractions, fraction}) if mandate.backtest else []
+        published = step(
+            assemble, ["frequency", "confidence", "monitor", *_TERMS], MandateTerms.model_fields
+        )(
             name,
             mandate,
             estimates,
             limits,
-            step(check_protection, ["active_weight"], Protection.model_fields)(
+            step(find_worst_case, ["active_weight"], WorstCaseVar.model_fields)(
                 subject, estimates, limits
             ).output,
-            step(choose_portfolio, ["short_selling", "limit_fraction", "commission"], ["portfolio"])(
-                subject, self.assets, estimates, limits, fraction
-            ).output,
+            best,
+            step(
+                portfolios_by_fraction, ["backtest.fractions", "limit_fraction"], ["portfolios_by_fraction"]
+            )(self.assets, estimates, limits, fractions).output,
             step(stand_alone_limits, ["limit_fraction"], ["stand_alone"])(estimates, limits, fraction).output,
-            step(trace_geometry, gives=["geometry"])(estimates, limits).output,
+            step(trace_geometry, gives=["geometry"])(estimates, limits, best).output,
             self._backtest(mandate.backtest, estimates, terms) if mandate.backtest else None,
             self._monitoring(mandate.actual, estimates, limits) if mandate.actual else None,
         )
         self.planner.publish(published)
 
     def _backtest(
-        self, settings: Backtest, estimates: Estimates, terms: LimitTerms
+        self, settings: Backtest, estimates: UniverseEstimates, terms: LimitTerms
     ) -> Outcome[BacktestResult]:
         step, end = self.planner.step, settings.end or self.as_of
         require_known(end, self.as_of, self.planner.path("backtest.to"))
@@ -108,7 +116,7 @@ class _Mandate:
         ).output
 
     def _monitoring(
-        self, actual: SeriesName, estimates: Estimates, limits: Limits
+        self, actual: SeriesName, estimates: UniverseEstimates, limits: SolvedLimits
     ) -> Outcome[MonitoringResult]:
         step, weights, start = self.planner.step, self.mandate.benchmark_weights, self.window.start
         window = Window(months_after(start, -_MONTHS_OF_LEAD_IN) if start else None, self.as_of)
@@ -119,20 +127,27 @@ class _Mandate:
         returns = step(common_returns, ["actual", "from", "frequency", AS_OF])(
             histories, window, self.mandate.frequency
         )
-        return step(monitor_manager, ["actual", "benchmark", "active_weight"], ["monitoring"])(
-            self.subject, tuple(weights.values()), estimates, limits, returns.output, self.as_of
+        return step(monitor_manager, ["actual", "benchmark", "active_weight", "monitor"], ["monitoring"])(
+            self.subject,
+            tuple(weights.values()),
+            estimates,
+            limits,
+            returns.output,
+            self.as_of,
+            self.mandate.monitor,
         ).output
 
 
 def assemble(
     name: str,
     mandate: Mandate,
-    estimates: Estimates,
-    limits: Limits,
-    protection: Outcome[Protection],
+    estimates: UniverseEstimates,
+    limits: SolvedLimits,
+    worst_case: Outcome[WorstCaseVar],
     portfolio: Outcome[ManagerPortfolio] | None,
+    by_fraction: tuple[FractionPortfolio, ...],
     stand_alone: StandAloneLimits,
-    geometry: Geometry,
+    geometry: MeanVarianceCurves,
     backtest: Outcome[BacktestResult] | None,
     monitoring: Outcome[MonitoringResult] | None,
 ) -> Outcome[MandateResult]:
@@ -148,10 +163,12 @@ def assemble(
         annual_commission=mandate.commission,
         short_selling=mandate.short_selling,
         limit_fraction=mandate.limit_fraction,
+        monitor=mandate.monitor,
         **dict(estimates.result),
         **dict(limits.result),
-        **dict(protection.result),
+        **dict(worst_case.result),
         portfolio=portfolio.result if portfolio else None,
+        portfolios_by_fraction=by_fraction,
         stand_alone=stand_alone,
         geometry=geometry,
         backtest=backtest.result if backtest else None,

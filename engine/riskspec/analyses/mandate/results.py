@@ -3,7 +3,7 @@
 import datetime as dt
 from typing import Literal
 
-from riskspec.analyses.mandate.record_results import BacktestResult, MonitoringResult
+from riskspec.analyses.mandate.ex_post_results import BacktestResult, MonitoringResult
 from riskspec.result_model import ResultModel, Verdict
 
 
@@ -62,7 +62,7 @@ class AnnualisedLimits(ResultModel):
     var: VarRange
 
 
-class Remedy(ResultModel):
+class RangeRemedy(ResultModel):
     """Either change alone would open an empty range. Null where none would."""
 
     active_weight: float | None
@@ -85,11 +85,11 @@ class MandateLimits(ResultModel):
     floor: Literal["fee", "tracking", "var_limit"]
     """What sets the bottom of the tracking-error range."""
     annualised: AnnualisedLimits
-    remedy: Remedy | None
+    remedy: RangeRemedy | None
     """Set when the range is empty."""
 
 
-class Protection(ResultModel):
+class WorstCaseVar(ResultModel):
     """Each is null if the range is empty. Short sales are allowed for, even if the mandate bans them."""
 
     worst_fund_var: float | None = None
@@ -113,6 +113,15 @@ class ManagerPortfolio(RiskPoint):
     """Over the benchmark, after commission."""
 
 
+class FractionPortfolio(ManagerPortfolio):
+    """The manager's best portfolio at one of the back-test's limit fractions, as first chosen."""
+
+    fraction: float
+    """From 0 at the bottom of the tracking-error range to 1 at the top."""
+    tracking_error_limit: float
+    """For one period."""
+
+
 class StandAloneLimits(ResultModel):
     """Riccetti's limits, which ignore the rest of the fund. He sets one of the last two, never both."""
 
@@ -121,7 +130,7 @@ class StandAloneLimits(ResultModel):
     volatility_limit: float | None
 
 
-class Geometry(ResultModel):
+class MeanVarianceCurves(ResultModel):
     """The curves and points of the chart, short sales allowed."""
 
     frontier: tuple[RiskPoint, ...]
@@ -129,6 +138,10 @@ class Geometry(ResultModel):
     """The edge of the portfolios whose tracking error is the chosen limit."""
     var_limit: tuple[RiskPoint, ...]
     fund_var_limit: tuple[RiskPoint, ...]
+    fund_region: tuple[RiskPoint, ...]
+    """The edge of where the whole fund can lie while the manager keeps both limits, per period."""
+    fund_portfolio: RiskPoint | None
+    """The whole fund when the manager holds the best portfolio, per period."""
     minimum_variance: RiskPoint
     """C."""
     highest_mean: RiskPoint | None
@@ -145,13 +158,17 @@ class MandateTerms(ResultModel):
     annual_commission: float
     short_selling: bool
     limit_fraction: float
+    monitor: Literal["absolute", "relative"]
+    """Whether the VaR limits stay as first set, or move with the benchmark's VaR."""
 
 
-class MandateResult(Protection, MandateLimits, MandateSample, MandateTerms):
+class MandateResult(WorstCaseVar, MandateLimits, MandateSample, MandateTerms):
     """The limits for one active manager. Figures are per period unless their key says `annual`."""
 
     portfolio: ManagerPortfolio | None
+    portfolios_by_fraction: tuple[FractionPortfolio, ...]
+    """Empty without a back-test, or if no limits can be set."""
     stand_alone: StandAloneLimits
-    geometry: Geometry
+    geometry: MeanVarianceCurves
     backtest: BacktestResult | None
     monitoring: MonitoringResult | None

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from riskspec.analyses.mandate.estimates import Assets, flaw_of
+from riskspec.analyses.mandate.estimates import MandateAssets, flaw_of
+from riskspec.analyses.mandate.ex_post_results import LimitReview
 from riskspec.analyses.mandate.limits import obstacle_in
-from riskspec.analyses.mandate.record_results import LimitReview
 from riskspec.data.calendar import months_after
 from riskspec.kernels.active_universe import Universe
 from riskspec.kernels.arrays import Floats
-from riskspec.kernels.mandate_limits import LimitTerms, Ranges, limit_ranges, manager_weights
+from riskspec.kernels.mandate_limits import LimitRanges, LimitTerms, limit_ranges, manager_weights
 from riskspec.kernels.trailing_risk import over_limit, realised_risk
 from riskspec.spec.mandate import Rebalance
 
@@ -19,7 +19,7 @@ _MONTHS_BETWEEN_REVIEWS = {"yearly": 12, "half_yearly": 6}
 
 
 @dataclass(frozen=True)
-class Run:
+class BacktestRun:
     """One entry for each period tested. It stops early if the manager loses everything."""
 
     reviews: tuple[LimitReview, ...]
@@ -30,8 +30,8 @@ class Run:
 
 
 @dataclass(frozen=True, eq=False)
-class Replay:
-    assets: Assets
+class WalkForward:
+    assets: MandateAssets
     terms: LimitTerms
     dates: tuple[dt.date, ...]
     returns: Floats
@@ -41,7 +41,7 @@ class Replay:
     start: dt.date
     """Scheduled reviews fall on its anniversaries."""
     rebalance: Rebalance
-    _settings: dict[int, tuple[Universe, Ranges | None]] = field(default_factory=dict)
+    _settings: dict[int, tuple[Universe, LimitRanges | None]] = field(default_factory=dict)
     """By the number of returns known. The fractions share them."""
 
     @property
@@ -53,7 +53,7 @@ class Replay:
             [review.tracking_error_limit, review.var_limit, self.terms.fund_var_limit], dtype=float
         )
 
-    def run(self, fraction: float) -> Run:
+    def run(self, fraction: float) -> BacktestRun:
         review, weights = self._review(self.sample_size, fraction, None)
         reviews, in_force, readings = [review], [], []
         # Until a year has passed, a reading reaches back into the sample, at the starting weights.
@@ -76,7 +76,7 @@ class Replay:
             if not review.obstacle:
                 weights = weights * (1 + self.returns[now]) / (1 + active[now])
         tested = active[self.sample_size :][: len(readings)]
-        return Run(tuple(reviews), tuple(in_force), tested, np.array(readings))
+        return BacktestRun(tuple(reviews), tuple(in_force), tested, np.array(readings))
 
     def _next_review(self, date: dt.date) -> dt.date:
         """After one in the period ending on `date`, a review opens the first period to end after this."""
@@ -89,7 +89,7 @@ class Replay:
             months += step
         return months_after(self.start, months)
 
-    def _setting(self, known: int) -> tuple[Universe, Ranges | None]:
+    def _setting(self, known: int) -> tuple[Universe, LimitRanges | None]:
         if known not in self._settings:
             universe = self.assets.universe(
                 self.returns[known - self.sample_size : known], self.periods_per_year

@@ -11,12 +11,21 @@ Obstacle = Literal["fee", "tracking", "var_limit", "no_cap", "redundant_assets",
 
 
 class RiskReading(ResultModel):
-    """Risk over the year to a date, per period, and the limits then in force."""
+    """Risk over the year to a date, per period."""
 
     date: dt.date
     tracking_error: float
     var: float
     fund_var: float
+    benchmark_var: float
+    """The benchmark's own VaR over the same year, for one period."""
+
+
+class MonitoredReading(RiskReading):
+    var_limit: float | None
+    """The limit on the manager's VaR on this date, for one period."""
+    fund_var_limit: float
+    """The limit on the fund's VaR on this date, for one period."""
 
 
 class BacktestReading(RiskReading):
@@ -76,6 +85,19 @@ class VarExceptions(ResultModel):
     """Christoffersen's test of their bunching."""
 
 
+class FractionPath(ResultModel):
+    """One figure for each period tested, in the order of `benchmark_path.dates`."""
+
+    tracking_error: tuple[float, ...]
+    """The manager's, for one period, over the year to that date."""
+    var: tuple[float, ...]
+    """The manager's, likewise."""
+    fund_var: tuple[float, ...]
+    """The whole fund's, likewise."""
+    value: tuple[float, ...]
+    """Of 1 given to the manager, after commission."""
+
+
 class FractionResult(ResultModel):
     """The back-test at one limit fraction."""
 
@@ -91,6 +113,19 @@ class FractionResult(ResultModel):
     annual_turnover: float
     exceptions: VarExceptions
     spells: tuple[BreachSpell, ...]
+    path: FractionPath
+    """It stops early if the manager is wiped out."""
+
+
+class BenchmarkPath(ResultModel):
+    """The passive alternative, in every period tested."""
+
+    dates: tuple[dt.date, ...]
+    """The end of each period."""
+    var: tuple[float, ...]
+    """For one period, over the year to that date."""
+    value: tuple[float, ...]
+    """Of 1 invested."""
 
 
 class BacktestResult(ResultModel):
@@ -100,6 +135,8 @@ class BacktestResult(ResultModel):
     benchmark_annual_return: float | None
     benchmark_periods_over: int
     """The readings over the fund's limit with no active manager at all."""
+    benchmark_path: BenchmarkPath
+    """What each fraction's path is compared with."""
     fractions: tuple[FractionResult, ...]
     largest_safe_fraction: float | None
     """The largest that never broke the fund's limit. One wiped out, or never in force, does not count."""
@@ -114,7 +151,15 @@ class MonitoringResult(ResultModel):
     series: str
     window: int
     """The returns in each reading: a year's, or all there are."""
-    latest: RiskReading
+    latest: MonitoredReading
+    tracking_error_standard_error: float
+    """The sampling error of the latest tracking error, for one period."""
     periods_over: PeriodsOver
+    periods_over_from_market: PeriodsOver
+    """The readings over a limit as first set, but within it once it moves with the benchmark's VaR."""
+    in_breach: Verdict[tuple[Measure, ...]]
+    """What is over its limit in force at the latest date."""
+    over_from_market: Verdict[tuple[Measure, ...]]
+    """What is over its limit as first set at the latest date, only because the benchmark's VaR has risen."""
     spells: tuple[BreachSpell, ...]
-    path: tuple[RiskReading, ...]
+    path: tuple[MonitoredReading, ...]
