@@ -5,35 +5,45 @@ public:
   .: volatility observations periods_per_year first_date last_date frequency years compound_return
     deepest_fall worst best name basis method samples seed block annual_charge gearing guarantee table
     horizons headline one_year investment drawdown drawdown_assumptions blend option_facts serial_correlation
-    guidance hindsight indicators data_notes notes
+    guidance hindsight indicators data_notes notes draft odds calibration worst_year deepest_fall_dates
   worst: date value
   best: date value
   gearing: multiple borrowing_rate
   guarantee: floor multiplier max_exposure cash_rate years floor_amount chance_below_floor
     chance_locked_in_cash locked_exposure
   table: "*"
-  table.*: p1 p5 p25 mean p75 p95 p99
+  table.*: p1 p5 p25 mean p75 p95 p99 p50
   horizons: "*"
   horizons.*: count unit years draws chance_of_loss chance_of_total_loss amounts standard_errors
-  horizons.*.amounts: p1 p5 p25 mean p75 p95 p99
-  horizons.*.standard_errors: p1 p5 p25 mean p75 p95 p99
-  one_year: p1 p5 p25 mean p75 p95 p99
+  horizons.*.amounts: p1 p5 p25 mean p75 p95 p99 p50
+  horizons.*.standard_errors: p1 p5 p25 mean p75 p95 p99 p50
+  calibration: historical calibrated horizons autocorrelation volatility_spread cash cash_stated
+  calibration.historical: "*"
+  calibration.historical.*: p1 p5 p25 mean p75 p95 p99 p50
+  calibration.calibrated: "*"
+  calibration.calibrated.*: p1 p5 p25 mean p75 p95 p99 p50
+  calibration.horizons: "*"
+  calibration.horizons.*: persistence mean_error scale
+  calibration.cash: rate wander floor noise
+  worst_year: return from to after_terms
+  deepest_fall_dates: peak trough recovered
+  one_year: p1 p5 p25 mean p75 p95 p99 p50
   drawdown: fall years probability standard_error
   drawdown_assumptions: annual_return volatility
   blend: parts undiversified_volatility
   blend.parts: "*"
   blend.parts.*: name weight volatility table
   blend.parts.*.table: "*"
-  blend.parts.*.table.*: p1 p5 p25 mean p75 p95 p99
-  option_facts: unsuitable_share filled_in_share filled_in_until data_changes
+  blend.parts.*.table.*: p1 p5 p25 mean p75 p95 p99 p50
+  option_facts: unsuitable_share filled_in_share filled_in_until data_changes draft
   serial_correlation: lag_one lags ljung_box p_value significant automatic_block p5_independent p5_in_blocks
     effect
   guidance: review_by stale short_history history_starts full_track_record strategy_change asset_type
-    justification longest_unchanged smoothed rounded_horizons
+    justification longest_unchanged smoothed rounded_horizons distant_horizons
   guidance.strategy_change: announced description
   hindsight: years below_p1 below_p5 middle_half above_p95 too_often_worse
   hindsight.years: year row actual outside percentile
-  hindsight.years.row: p1 p5 p25 mean p75 p95 p99
+  hindsight.years.row: p1 p5 p25 mean p75 p95 p99 p50
   indicators: srri priips srm canada sources data_notes
   indicators.srri: volatility class label scale review raised returns trend
   indicators.srri.scale: name source cuts labels band nearest_cut distance near
@@ -45,7 +55,7 @@ public:
   indicators.srri.trend: dates values
   indicators.priips: vev own_vev reference_mix_vev risk_limit_vev vev_from deviation skew excess_kurtosis
     periods var returns trend holding_period classes_added market_risk_class credit_class sri label scale
-    review raised fixed_loan scenarios policy_revised
+    review raised fixed_loan scenarios policy_revised holding_months
   indicators.priips.returns: frequency observations missing base_date last_date periods_per_year proxy
   indicators.priips.returns.proxy: name until annual_charge fills_gaps
   indicators.priips.trend: dates values

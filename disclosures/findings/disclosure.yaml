@@ -49,16 +49,18 @@ serial_correlation:
   severity: warning
   meaning: >-
     Returns depend on earlier ones, by enough to move the one-year 5% point a percentage point or more. Set
-    `block: auto`.
+    `odds: calibrated`, which allows for it, or `block: auto`.
   message: >-
-    Returns are serially correlated (lag 1: {{ correlation.lag_one | number }}), so the table probably
-    {{ correlation.effect }} the risk. Drawing blocks of {{ correlation.automatic_block }} moves the one-year 5% point
-    from {{ correlation.p5_independent | percent }} to {{ correlation.p5_in_blocks | percent }}.
+    Returns are serially correlated (lag 1: {{ correlation.lag_one | number }}). Drawing blocks of
+    {{ correlation.automatic_block }} moves the one-year 5% point from {{ correlation.p5_independent | percent }} to
+    {{ correlation.p5_in_blocks | percent }}.
+    {% if correlation.effect == "understates" %}The table probably understates the risk.
+    {% else %}That is no reason to narrow the table: historical odds have proved too narrow.{% endif %}
 too_often_worse:
   severity: warning
   meaning: >-
-    Tables built at past year-ends were followed by a worse year far more often than they said. It is common in cash
-    funds, whose return follows the interest rate of the day. Savers are told.
+    Tables built at past year-ends were followed by a worse year far more often than they said. It is common on
+    historical odds, above all in cash funds: set `odds: calibrated`. Savers are told.
   message: >-
     Of {{ past.years | length }} past years, {{ past.below_p5 }} fell below the 1 in 20 point of the table built just before
     them, so this table may overstate what to expect.
@@ -74,6 +76,28 @@ horizon_rounded:
   message: >-
     The {{ guidance.rounded_horizons | listing }} row cannot be made of whole {{ sample.frequency }} returns, and covers
     the nearest whole number of them.
+horizon_beyond_history:
+  severity: warning
+  meaning: >-
+    A row looks more than twice as far ahead as the history looks back, so it mostly compounds the luck of a few years.
+    Savers are told not to rely on it. Remove the horizon, and show the long term with `projections`.
+  message: >-
+    The history of {{ sample.years | number(1) }} years is too short for a table over {{ distant | listing }}.
+    For the long term use `projections`, which rest on stated assumptions.
+treated_as_cash:
+  severity: note
+  meaning: >-
+    The returns look like cash, so calibrated odds start from today's rate. Savers are told. If the product can
+    lose money in ways that its past does not show, write `cash: false`.
+  message: >-
+    The table starts from the last three months' return, {{ cash.rate | percent(2) }} a year.
+    The returns look like cash, which follows the interest rate of the day.
+unlike_cash:
+  severity: warning
+  meaning: "`cash: true` is set on a product whose returns do not look like cash. Remove it, unless you are sure."
+  message: >-
+    The spec calls this cash, but its worst month returned {{ worst | percent(2) }}, and its returns vary by
+    {{ cash.noise | percent(2) }} a year around the rate. The table extends the last three months' return, and may mislead.
 coarse_data:
   severity: note
   meaning: The method is meant for daily returns. Savers are told that there are fewer outcomes to draw from.

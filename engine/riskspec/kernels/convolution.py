@@ -7,6 +7,7 @@ Quantiles are within 2e-5 of the true ones.
 
 import math
 from collections.abc import Sequence
+from functools import reduce
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,8 +21,10 @@ _LOG_OF_NEGLIGIBLE = -30.0
 _SMALLEST_GRID, _SMALLEST_GRID_FOR_FEW_VALUES, _LARGEST_GRID = 2**12, 2**19, 2**23
 _CELLS_PER_TYPICAL_MOVE = 10
 _FEW_VALUES = 40
-_TILTS = 10
+_USUAL_TILT, _LOWER_TILTS, _HIGHER_TILTS = 8, (4, 2, 1, 1 / 2, 1 / 4, 1 / 8, 1 / 16), (16, 32)
 _SMOOTH_ENOUGH = 1e-6
+
+Spectrum = NDArray[np.complex128]
 
 
 def sum_distribution(parts: Sequence[Draws], looseness: int = 1) -> Distribution:
@@ -32,49 +35,49 @@ def sum_distribution(parts: Sequence[Draws], looseness: int = 1) -> Distribution
     parts = [part for part in parts if part.count]
     if (listed := enumerate_sum(parts)) is not None:
         return listed
-    means = [float(part.values.mean()) for part in parts]
-    centre = sum(part.count * mean for part, mean in zip(parts, means, strict=True))
-    centred = [Draws(part.values - mean, part.count) for part, mean in zip(parts, means, strict=True)]
-    below, above = _reach(centred)
-    distinct = np.unique(centred[0].values)
-    on_lattice = _on_lattice(centred, distinct, below, above)
-    few_values = len(distinct) <= _FEW_VALUES
-    found = on_lattice or _on_finer_grids(centred, below, above, few_values, looseness)
-    return Distribution(found.values + centre, found.chances, found.cell_width)
+    below, above = _reach(parts)
+    return _on_lattice(parts, below, above) or _on_finer_grids(parts, below, above, looseness)
 
 
 def _reach(parts: Sequence[Draws]) -> tuple[float, float]:
-    """How far below and above its mean of zero the sum can lie, but for a chance of 1e-13.
+    """How far below and above its mean the sum can lie, but for a chance of 1e-13.
 
     This is Chernoff's bound, which unlike a multiple of the deviation allows for repeated crashes.
     It is what keeps the circular convolution from wrapping around.
     """
-    deviation = math.sqrt(sum(part.count * float(np.square(part.values).mean()) for part in parts))
-    tilts = 2.0 ** np.arange(_TILTS)[:, None] / (16 * deviation)
-    log_generating, certain, single = np.zeros((_TILTS, 2)), np.zeros(2), np.zeros(2)
-    for part in parts:
-        sides = np.array([-part.values, part.values])
-        tops = sides.max(axis=1)
-        means = _means_of_squarings(np.exp(tilts[0] * (sides - tops[:, None])))
-        log_generating += part.count * (tilts * tops + np.log(means))
-        certain, single = certain + part.count * tops, np.maximum(single, tops)
-    bound = ((log_generating - _LOG_OF_NEGLIGIBLE) / tilts).min(axis=0)
-    below, above = np.maximum(np.minimum(bound, certain), single).tolist()
+    deviation = math.sqrt(sum(part.count * part.variance for part in parts))
+    below, above = (_reach_on_side(parts, side, deviation) for side in (-1, 1))
     return below, above
 
 
-def _means_of_squarings(rows: Floats) -> Floats:
-    """Each tilt is twice the last, so squaring stands in for an exponential."""
-    sums = np.empty((_TILTS, len(rows)))
-    for each in sums:
-        np.add.reduce(rows, axis=1, out=each)
-        rows *= rows
-    return sums / len(rows[0])
+def _reach_on_side(parts: Sequence[Draws], side: int, deviation: float) -> float:
+    tops = [float(part.centred.max() if side > 0 else -part.centred.min()) for part in parts]
+    certain = sum(part.count * top for part, top in zip(parts, tops, strict=True))
+    shortfalls = [side * part.centred - top for part, top in zip(parts, tops, strict=True)]
+
+    def bound(tilt: float) -> float:
+        log_generating = sum(
+            part.count * math.log(float(np.exp(tilt / deviation * short).sum()) / len(short))
+            for part, short in zip(parts, shortfalls, strict=True)
+        )
+        return certain + (log_generating - _LOG_OF_NEGLIGIBLE) * deviation / tilt
+
+    # The bound has one minimum, so the search may stop as soon as it rises.
+    least = bound(_USUAL_TILT)
+    for tilts in (_LOWER_TILTS, _HIGHER_TILTS):
+        before = least
+        for tilt in tilts:
+            if (tried := bound(tilt)) >= least:
+                break
+            least = tried
+        if least < before:
+            break
+    return max(min(least, certain), *tops)
 
 
-def _on_lattice(parts: Sequence[Draws], distinct: Floats, below: float, above: float) -> Distribution | None:
+def _on_lattice(parts: Sequence[Draws], below: float, above: float) -> Distribution | None:
     """Evenly spaced values have evenly spaced sums, and a grid of that spacing holds them without error."""
-    gaps = np.diff(distinct)
+    gaps = parts[0].gaps
     step = float(gaps[gaps > 1e-12].min(initial=np.inf))
     if not (below + above) / _LARGEST_GRID * 2 < step < np.inf:
         return None
@@ -86,69 +89,75 @@ def _on_lattice(parts: Sequence[Draws], distinct: Floats, below: float, above: f
     for part, position in zip(parts, positions, strict=True):
         masses = np.bincount(position.round().astype(int) % size, minlength=size) / len(position)
         spectrum *= np.fft.rfft(masses) ** part.count
-    lowest = sum(part.count * float(part.values.min()) for part in parts)
+    lowest = sum(part.count * float(part.centred.min()) for part in parts)
     first = math.floor((-below - lowest) / step)
-    return Distribution(lowest + _grid(first, size, step), _chances(spectrum, first))
+    return Distribution(_grid(parts, first, size, step) + lowest, _chances(spectrum, first, size))
 
 
-def _on_finer_grids(
-    parts: Sequence[Draws], below: float, above: float, few_values: bool, looseness: int
-) -> Distribution:
+def _on_finer_grids(parts: Sequence[Draws], below: float, above: float, looseness: int) -> Distribution:
     """Refine until the sum is smooth at the grid's scale, or its lumps are blurred by less than matters."""
     draws = sum(part.count for part in parts)
-    typical_move = max(float(np.abs(part.values).mean()) for part in parts)
+    typical_move = max(float(np.abs(part.centred).sum()) / len(part.values) for part in parts)
     wanted = min((below + above) / typical_move * _CELLS_PER_TYPICAL_MOVE, _LARGEST_GRID)
     # A smooth sum's error goes with the square of a cell's width, and a lumpy one's with the width.
     size = max(2 ** math.ceil(math.log2(wanted)), _SMALLEST_GRID) // math.isqrt(looseness)
-    size = max(size, _SMALLEST_GRID_FOR_FEW_VALUES // looseness) if few_values else size
+    if np.count_nonzero(parts[0].gaps) < _FEW_VALUES:
+        size = max(size, _SMALLEST_GRID_FOR_FEW_VALUES // looseness)
     tolerance = _TOLERANCE * looseness
     while True:
         # The margin holds what the blur pushes beyond the extremes.
         margin = math.ceil(4 * math.sqrt(draws)) + 2
         step = (below + above) / (size - 2 * margin)
         spectrum, blur_variance = _spectrum(parts, step, size)
-        harmonics = np.arange(len(spectrum))
-        blur_exponent = blur_variance * (2 * np.pi * harmonics / size) ** 2 / 2
-        resolved = min(int(np.searchsorted(blur_exponent, 1)), size // 16)
-        roughness = np.abs(spectrum[resolved:]) / harmonics[resolved:]
-        smooth = roughness.sum() < _SMOOTH_ENOUGH
+        harmonics = np.arange(float(len(spectrum)))
+        blur_exponent = blur_variance * (2 * math.pi / size) ** 2 / 2 * harmonics**2
+        resolved = min(int(blur_exponent.searchsorted(1)), size // 16)
+        smooth = (
+            resolved == len(spectrum)
+            or (np.abs(spectrum[resolved:]) / harmonics[resolved:]).sum() < _SMOOTH_ENOUGH
+        )
         if smooth or step * (3 * math.sqrt(blur_variance) + 1) < tolerance or size >= _LARGEST_GRID:
             break
         size = min(4 * size, _LARGEST_GRID)
     if smooth:
         spectrum[:resolved] *= np.exp(blur_exponent[:resolved])
     first = -math.ceil(below / step) - margin
-    return Distribution(_grid(first, size, step), _chances(spectrum, first), step)
+    return Distribution(_grid(parts, first, size, step), _chances(spectrum, first, size), step)
 
 
-def _spectrum(parts: Sequence[Draws], step: float, size: int) -> tuple[NDArray[np.complex128], float]:
-    """The sum's Fourier transform, and the variance (in cells squared) that the grid added to it.
+def _spectrum(parts: Sequence[Draws], step: float, size: int) -> tuple[Spectrum, float]:
+    """The sum's Fourier transform, without its tail of zeros, and the variance that the grid added to it.
 
-    Each value is shared between its two neighbouring grid points so that its mean is kept.
+    Each value is shared between its two neighbouring grid points so that its mean is kept. The variance is
+    in cells squared.
     """
-    spectrum = np.ones(size // 2 + 1, dtype=complex)
-    blur_variance = 0.0
+    singles, kept, blur_variance = [], size, 0.0
     for part in parts:
-        positions = part.values / step
+        positions = part.centred / step
         cell = np.floor(positions)
         upper_share, lower = positions - cell, cell.astype(int) & (size - 1)  # The size is a power of two.
-        masses = np.bincount(lower, 1 - upper_share, size)
-        masses += np.bincount((lower + 1) & (size - 1), upper_share, size)
-        single = np.fft.rfft(masses / len(part.values))
+        passed_up = np.bincount(lower, upper_share, size)
+        masses = np.bincount(lower, minlength=size) - passed_up
+        masses[1:] += passed_up[:-1]
+        masses[0] += passed_up[-1]
+        singles.append(np.fft.rfft(masses))
         # Nearly all of a high power is zero, and raising complex numbers is the costly part.
-        matters = np.abs(single) > math.exp(_LOG_OF_NEGLIGIBLE / part.count)
-        spectrum[~matters] = 0
-        spectrum[matters] *= single[matters] ** part.count
-        blur_variance += part.count * float((upper_share * (1 - upper_share)).mean())
-    return spectrum, blur_variance
+        matters = np.abs(singles[-1]) > len(positions) * math.exp(_LOG_OF_NEGLIGIBLE / part.count)
+        kept = min(kept, int(matters.nonzero()[0][-1]) + 1)
+        blur_variance += part.count * float(upper_share @ (1 - upper_share)) / len(positions)
+    powers = ((one[:kept] / len(part.values)) ** part.count for one, part in zip(singles, parts, strict=True))
+    return reduce(np.multiply, powers), blur_variance
 
 
-def _grid(first: int, size: int, step: float) -> Floats:
-    return np.asarray((first + np.arange(size)) * step, dtype=np.float64)
+def _grid(parts: Sequence[Draws], first: int, size: int, step: float) -> Floats:
+    """Point number 0 is the sum's mean."""
+    return np.arange(first, first + size, dtype=float) * step + sum(part.count * part.mean for part in parts)
 
 
-def _chances(spectrum: NDArray[np.complex128], first: int) -> Floats:
+def _chances(spectrum: Spectrum, first: int, size: int) -> Floats:
     """The chance at each grid point, starting from point number `first`."""
-    chances = np.roll(np.fft.irfft(spectrum), -first)
+    wrapped, start = np.fft.irfft(spectrum, size), first % size
     # Rounding leaves noise of both signs in empty cells. Clipping only the negative half would add it up.
-    return np.diff(np.maximum.accumulate(np.cumsum(chances)).clip(0, 1), prepend=0)
+    cumulative = np.concatenate([[0.0], wrapped[start:], wrapped[:start]]).cumsum()
+    cumulative = np.minimum(np.maximum.accumulate(cumulative), 1)
+    return np.asarray(cumulative[1:] - cumulative[:-1])

@@ -2,6 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache, cached_property
+from statistics import NormalDist
+from typing import Protocol
 
 import numpy as np
 
@@ -18,6 +21,35 @@ class Draws:
     values: Floats
     count: int
 
+    @cached_property
+    def mean(self) -> float:
+        """Of one draw, as is `variance`."""
+        return float(self.values.sum()) / len(self.values)
+
+    @cached_property
+    def centred(self) -> Floats:
+        return self.values - self.mean
+
+    @cached_property
+    def variance(self) -> float:
+        return float(self.centred @ self.centred) / len(self.values)
+
+    @cached_property
+    def gaps(self) -> Floats:
+        """Between neighbouring values, in ascending order of value."""
+        ordered = np.sort(self.values)
+        return ordered[1:] - ordered[:-1]
+
+
+class Outcomes(Protocol):
+    """What a row of the table is read from."""
+
+    def points(self, levels: Sequence[float] | Floats) -> Floats:
+        """For each level, the lowest value whose cumulative chance reaches it."""
+
+    def chance_below(self, value: float) -> float:
+        """The chance of an outcome strictly below `value`."""
+
 
 @dataclass(frozen=True)
 class Distribution:
@@ -27,16 +59,30 @@ class Distribution:
     cell_width: float = 0.0
     """Zero if each chance sits on its value; otherwise it is spread evenly over a cell centred there."""
 
+    @classmethod
+    def of_sample(cls, values: Floats) -> "Distribution":
+        return cls(np.sort(values), np.full(len(values), 1 / len(values)))
+
+    @cached_property
+    def _cumulative(self) -> Floats:
+        return self.chances.cumsum()
+
     def points(self, levels: Sequence[float] | Floats) -> Floats:
-        """For each level, the lowest value whose cumulative chance reaches it."""
-        targets = np.asarray(levels)
-        cumulative = np.cumsum(self.chances)
-        index = np.minimum(np.searchsorted(cumulative, targets - _TIE), len(cumulative) - 1)
-        unused = np.clip((cumulative[index] - targets) / np.maximum(self.chances[index], _TIE), 0, 1)
-        return np.asarray(self.values[index] + (0.5 - unused) * self.cell_width)
+        targets, cumulative = np.asarray(levels), self._cumulative
+        index = cumulative[:-1].searchsorted(targets - _TIE)
+        unused = (cumulative[index] - targets) / np.maximum(self.chances[index], _TIE)
+        return np.asarray(self.values[index] + (0.5 - np.minimum(np.maximum(unused, 0), 1)) * self.cell_width)
 
     def chance_below(self, value: float) -> float:
-        """The chance of a sum strictly below `value`."""
-        if not self.cell_width:
-            return float(self.chances[self.values < value].sum())
-        return float((self.chances * np.clip((value - self.values) / self.cell_width + 0.5, 0, 1)).sum())
+        begun = int(self.values.searchsorted(value + self.cell_width / 2))
+        if not begun:
+            return 0.0
+        above = max(0.0, 0.5 - (value - self.values[begun - 1]) / self.cell_width) if self.cell_width else 0
+        return min(1.0, float(self._cumulative[begun - 1] - above * self.chances[begun - 1]))
+
+
+@cache
+def normal_scores(count: int) -> Floats:
+    """Evenly spaced quantiles of the standard normal distribution."""
+    normal = NormalDist()
+    return np.array([normal.inv_cdf((rank + 0.5) / count) for rank in range(count)])

@@ -5,12 +5,13 @@ level. Its distribution is carried forward on a grid, to within about 0.1 of a p
 """
 
 import math
-from statistics import NormalDist
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from riskspec.kernels.arrays import Floats
 from riskspec.kernels.blocks import block_sums
+from riskspec.kernels.distribution import normal_scores
 
 _FEWEST_CELLS, _MOST_CELLS, _CELLS_PER_DEVIATION = 300, 600, 12
 _STEPS_NOT_WORTH_SQUARING = 64
@@ -18,13 +19,18 @@ _NORMAL_POINTS = 5000
 _TIE = 1e-12
 
 
-def drawdown_probability(log_returns: Floats, periods: int, drawdown: float, block: int = 1) -> float:
-    """The chance that `periods` returns, drawn in circular blocks, fall by more than `fall` from a peak."""
+def drawdown_probability(
+    log_returns: Floats, periods: int, drawdown: float, block: int = 1, coarseness: int = 1
+) -> float:
+    """The chance that `periods` returns, drawn in circular blocks, fall by more than `drawdown` from a peak.
+
+    `coarseness` divides the number of cells, which saves time.
+    """
     level = -math.log1p(-drawdown) + _TIE
     deviation = float(block_sums(log_returns, block).std())
     if deviation < _TIE:
         return float(-periods * log_returns.mean() > level)
-    cells = int(np.clip(level / deviation * _CELLS_PER_DEVIATION, _FEWEST_CELLS, _MOST_CELLS))
+    cells = int(np.clip(level / deviation * _CELLS_PER_DEVIATION, _FEWEST_CELLS, _MOST_CELLS)) // coarseness
     step = level / (cells - 0.5)
     narrowed = _allowing_for_grid(log_returns, block, step)
     whole, remainder = divmod(periods, block)
@@ -36,8 +42,7 @@ def drawdown_probability(log_returns: Floats, periods: int, drawdown: float, blo
 
 def normal_log_returns(annual_return: float, volatility: float, periods_per_year: int) -> Floats:
     """Evenly spaced quantiles of normal simple returns whose mean compounds to `annual_return`, as logs."""
-    normal = NormalDist()
-    scores = np.array([normal.inv_cdf((rank + 0.5) / _NORMAL_POINTS) for rank in range(_NORMAL_POINTS)])
+    scores = normal_scores(_NORMAL_POINTS)
     mean = (1 + annual_return) ** (1 / periods_per_year) - 1
     return np.asarray(np.log1p(mean + scores / scores.std() * volatility / math.sqrt(periods_per_year)))
 
@@ -53,6 +58,8 @@ def _allowing_for_grid(log_returns: Floats, block: int, step: float) -> Floats:
 
 def _transitions(log_returns: Floats, length: int, cells: int, step: float) -> Floats:
     """The chance of going from each depth to each other in one block, without passing the level."""
+    if length == 1:
+        return _single_transitions(-log_returns / step, cells)
     total, highest, lowest, deepest = np.zeros((4, len(log_returns)))
     for offset in range(length):
         total += np.roll(log_returns, -offset) / step
@@ -72,6 +79,20 @@ def _transitions(log_returns: Floats, length: int, cells: int, step: float) -> F
         matrix[depth, :-1] = np.bincount(lower, minlength=cells) - upper_shares
         matrix[depth, 1:] += upper_shares
     return matrix[:, :-1] / len(log_returns)
+
+
+def _single_transitions(moves: Floats, cells: int) -> Floats:
+    """A single move is the same from every depth, so one histogram fills the matrix between its two edges."""
+    positions = np.clip(moves, -cells, cells) + cells
+    lower = positions.astype(int)
+    passed_up = np.bincount(lower, positions - lower, 2 * cells + 1)
+    masses = np.bincount(lower, minlength=2 * cells + 1) - passed_up
+    masses[1:] += passed_up[:-1]
+    matrix = sliding_window_view(masses, cells)[cells:0:-1].copy()
+    matrix[:, 0] = masses.cumsum()[cells:0:-1]
+    survivors = np.sort(moves).searchsorted(cells - 0.5 - np.arange(cells), side="right")
+    matrix[:, -1] = np.maximum(survivors - matrix[:, :-1].sum(axis=1), 0)
+    return np.asarray(matrix / len(moves))
 
 
 def _after(transitions: Floats, steps: int) -> Floats:

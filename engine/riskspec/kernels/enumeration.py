@@ -11,6 +11,7 @@ from riskspec.kernels.distribution import Distribution, Draws
 _MOST_OUTCOMES = 2_000_000
 _FEW_VALUES = 12
 _LOG_OF_NEGLIGIBLE = -40.0
+_SURELY_DISTINCT = 1e-13
 
 
 def enumerate_sum(parts: Sequence[Draws]) -> Distribution | None:
@@ -25,16 +26,21 @@ def enumerate_sum(parts: Sequence[Draws]) -> Distribution | None:
     return Distribution(sums[order], chances[order] / chances.sum())
 
 
+def _too_many(distinct: int, draws: int) -> bool:
+    return distinct > _FEW_VALUES and draws * math.log(distinct) > math.log(_MOST_OUTCOMES)
+
+
 def _outcomes(part: Draws) -> tuple[Floats, Floats] | None:
-    rounded = part.values.round(14)  # Returns that are equal but for rounding in a division are one value.
-    distinct = 1 + np.count_nonzero(np.diff(np.sort(rounded)))
-    if distinct > _FEW_VALUES and part.count * math.log(distinct) > math.log(_MOST_OUTCOMES):
+    if _too_many(1 + int(np.count_nonzero(part.gaps > _SURELY_DISTINCT)), part.count):
         return None
+    rounded = part.values.round(14)  # Returns that are equal but for rounding in a division are one value.
     _, first, repeats = np.unique(rounded, return_index=True, return_counts=True)
+    if _too_many(len(first), part.count):
+        return None
     values, shares = part.values[first], repeats / len(part.values)
     if part.count == 1:
         return values, shares
-    if distinct <= _FEW_VALUES:
+    if len(values) <= _FEW_VALUES:
         return _by_multinomial(values, shares, part.count)
     listed = enumerate_sum([Draws(part.values, 1)] * part.count)
     return (listed.values, listed.chances) if listed else None

@@ -11,16 +11,14 @@ import numpy as np
 from riskspec.kernels.arrays import Floats
 
 
-def resampled_growth(
-    log_returns: Floats, periods: int, block: int, paths: int, seed: int
-) -> Iterator[Floats]:
-    """Each period's growth factor, drawn in circular blocks."""
+def resampled(values: Floats, periods: int, block: int, paths: int, seed: int) -> Iterator[Floats]:
+    """Each period's value, drawn in circular blocks."""
     generator = np.random.Generator(np.random.PCG64(seed))
-    growth = np.exp(np.concatenate([log_returns, log_returns[: block - 1]]))
+    circular = np.concatenate([values, values[: block - 1]])
     for first in range(0, periods, block):
-        starts = generator.integers(len(log_returns), size=paths)
+        starts = generator.integers(len(values), size=paths)
         for offset in range(min(block, periods - first)):
-            yield growth[offset:][starts]
+            yield circular[offset:][starts]
 
 
 def geared_values(growth: Iterable[Floats], multiple: float, loan_growth: float) -> Iterator[Floats]:

@@ -19,7 +19,7 @@ def sample_sums(parts: Sequence[Draws], samples: int, seed: int) -> Distribution
         for start in range(0, samples, rows):
             picks = generator.integers(len(part.values), size=(min(rows, samples - start), part.count))
             sums[start : start + rows] += part.values[picks].sum(axis=1)
-    return Distribution(np.sort(sums), np.full(samples, 1 / samples))
+    return Distribution.of_sample(sums)
 
 
 def point_standard_errors(ordered: Floats, levels: Sequence[float]) -> Floats:
@@ -32,3 +32,8 @@ def point_standard_errors(ordered: Floats, levels: Sequence[float]) -> Floats:
     spread = 2 * np.sqrt(samples * chances * (1 - chances))
     low, high = (np.clip(samples * chances + side * spread, 0, samples - 1).astype(int) for side in (-1, 1))
     return np.asarray((ordered[high] - ordered[low]) / 4)
+
+
+def independent_normals(seed: int, *shape: int) -> Floats:
+    """Standard normal draws that share nothing with the returns drawn under the same seed."""
+    return np.random.Generator(np.random.PCG64(seed).jumped()).standard_normal(shape)

@@ -43,3 +43,43 @@ def ljung_box(values: Floats) -> LjungBox | None:
     half = statistic / 2
     p_value = math.exp(-half) * sum(half**term / math.factorial(term) for term in range(lags // 2))
     return LjungBox(float(correlations[0]), lags, statistic, min(1.0, p_value))
+
+
+@dataclass(frozen=True)
+class MonthlyMoments:
+    """Of every run of log returns that lasts about a month, overlapping. Coarser returns are taken singly."""
+
+    span: int
+    """The returns in a run."""
+    variance: float
+    autocorrelation: float
+    """Between one run and the next."""
+    noise: float
+    """The deviation of the change from one run to the next, over the root of 2, as a yearly volatility."""
+    worst: float
+
+    @classmethod
+    def of(cls, log_returns: Floats, periods_per_year: int) -> "MonthlyMoments":
+        span = max(1, min(round(periods_per_year / 12), len(log_returns) // 2))
+        levels = np.concatenate([[0.0], log_returns.cumsum()])
+        runs = levels[span:] - levels[:-span]
+        centred, changes = runs - span * levels[-1] / len(log_returns), runs[span:] - runs[:-span]
+        squares = float(centred @ centred)
+        return cls(
+            span=span,
+            variance=squares / len(runs),
+            autocorrelation=float(centred[span:] @ centred[:-span]) / squares
+            if squares > _CONSTANT**2
+            else 0,
+            noise=math.sqrt(float(changes @ changes) / len(changes) / 2 * periods_per_year / span),
+            worst=float(runs.min()),
+        )
+
+    def variance_per_period(self, periods: int) -> float:
+        """Of a sum of `periods` returns, if months are autoregressive; a negative correlation counts as none.
+
+        Over k months the variance ratio is 1 + 2 sum((1 - j / k) r^j), for j from 1 to k - 1.
+        """
+        months, r = max(1, periods / self.span), max(0, self.autocorrelation)
+        ratio = 1 + 2 * r / (1 - r) * (1 - (1 - math.pow(r, months)) / (months * (1 - r)))
+        return self.variance / self.span * ratio

@@ -8,6 +8,7 @@ from riskspec.errors import SpecPath
 from riskspec.formats import counted
 from riskspec.spec.base import Model, invalid
 from riskspec.spec.indicators import Indicators
+from riskspec.spec.languages import Translatable
 from riskspec.spec.terms import (
     Charge,
     Drawdown,
@@ -22,7 +23,6 @@ from riskspec.spec.values import (
     Period,
     Series,
     Share,
-    Words,
     id_in,
     single,
     written_as,
@@ -33,6 +33,7 @@ MAX_HORIZONS = 12
 MAX_SAMPLES = 10_000_000
 _USUAL_SAMPLES, _USUAL_PATHS = 250_000, 50_000
 Basis = Literal["net_of_fund_fees", "before_fees"]
+Odds = Literal["historical", "calibrated"]
 
 
 def _parse_block(value: object) -> int | Literal["auto"]:
@@ -49,7 +50,7 @@ class StrategyChange(Model):
 
     announced: Date
     """When the change was announced."""
-    description: Words = Field(examples=["The fund moved from bonds to shares"])
+    description: Translatable = Field(examples=["The fund moved from bonds to shares"])
     """What changed. Savers read this."""
 
 
@@ -64,12 +65,14 @@ class OptionFacts(Model):
     """The last date on which a benchmark stands in."""
     data_changes: int = Field(0, ge=0)
     """How many exclusions, conversions and other changes were made to the underlying data."""
+    draft: bool = False
+    """Whether the underlying data holds a doubt that marks the page as a draft."""
 
 
 class Disclosure(Windowed):
     """One product's consumer risk table. It needs one of `series`, `blend` and `option`."""
 
-    name: Words | None = None
+    name: Translatable | None = None
     """The product's name, as savers know it. Default: the option's name, or the id."""
     series: Series | None = None
     """The product's own prices or returns."""
@@ -83,7 +86,7 @@ class Disclosure(Windowed):
     """Whether the fund's own fees have already been taken from the series."""
     asset_type: AssetType = "listed"
     """What the product holds. Past prices understate the risk of all but `listed`."""
-    justification: Words | None = None
+    justification: Translatable | None = None
     """Why a table is fair although the `asset_type` is unsuitable. Savers read this."""
     strategy_change: StrategyChange | None = None
     """The reason for a `from` that leaves out part of the track record."""
@@ -93,6 +96,10 @@ class Disclosure(Windowed):
         (Period(1, "month"), Period(1, "year"), Period(5, "year")), min_length=1, max_length=MAX_HORIZONS
     )
     """The rows of the table. A horizon beyond a year also gets an annualised row."""
+    odds: Odds = "historical"
+    """`historical` draws past returns as they were. `calibrated` widens them to odds that held in tests."""
+    cash: bool | None = None
+    """Whether calibrated odds start from today's interest rate. Default: if the returns look like cash."""
     method: Literal["exact", "sampled"] = "exact"
     """`exact` is the limit of infinitely many samples; `sampled` draws them, as a guarantee always does."""
     samples: Annotated[int, Field(ge=1_000, le=MAX_SAMPLES)] | None = None
@@ -113,7 +120,7 @@ class Disclosure(Windowed):
     """Adds the chances of peak-to-trough falls."""
     indicators: Indicators | None = None
     """The statutory risk indicators to print beside the table."""
-    notes: tuple[Words, ...] = ()
+    notes: tuple[Translatable, ...] = ()
     """The provider's own notes on this product, printed after the required caveats."""
 
     @property

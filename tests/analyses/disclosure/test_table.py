@@ -30,7 +30,7 @@ def growth(tmp_path, extra="", prices=None):
 
 
 def cells(row):
-    return np.array([value for _, value in row])
+    return np.array([value for key, value in row if key != "p50"])
 
 
 @pytest.mark.parametrize(("volatility", "mean"), PUBLISHED)

@@ -2,25 +2,26 @@
 
 from collections.abc import Sequence
 
+from riskspec.analyses.disclosure.check_results import Guidance, SerialCorrelation
 from riskspec.analyses.disclosure.guarantee import Protected
 from riskspec.analyses.disclosure.results import (
     BlendResult,
     DisclosureResult,
     DrawdownAssumptions,
     DrawdownChance,
+    FallDates,
     GearingResult,
-    Guidance,
-    Hindsight,
     OptionResultFacts,
     Sample,
-    SerialCorrelation,
+    WorstYear,
 )
 from riskspec.analyses.disclosure.sample import BootstrapSample
 from riskspec.analyses.disclosure.table import INVESTMENT, HorizonRows
+from riskspec.analyses.disclosure.table_results import Calibration, Hindsight
 from riskspec.analyses.indicators.results import IndicatorsResult
 from riskspec.analyses.outcome import Outcome
 from riskspec.data.returns import Returns
-from riskspec.findings import for_savers
+from riskspec.findings import for_savers, is_draft
 from riskspec.spec.disclosure import Disclosure
 
 
@@ -33,6 +34,9 @@ def assemble(
     bootstrap: BootstrapSample,
     rows: Sequence[HorizonRows],
     one_year: HorizonRows,
+    calibration: Outcome[Calibration],
+    worst_year: WorstYear | None,
+    fall_dates: FallDates | None,
     protected: Protected | None,
     drawdowns: Sequence[DrawdownChance],
     blend: BlendResult | None,
@@ -65,7 +69,9 @@ def assemble(
         series=disclosure.series,
         option=disclosure.option,
         sources=tuple(dict.fromkeys(sources)),
+        draft=option.result.draft if option else is_draft(returns.findings),
         basis=disclosure.basis,
+        odds=disclosure.odds,
         method="sampled" if sampled_table else "exact",
         samples=samples,
         seed=disclosure.seed if samples else None,
@@ -75,6 +81,9 @@ def assemble(
         guarantee=protected.result if protected else None,
         table={key: row for part in rows for key, row in part.rows.items()},
         horizons={part.key: part.horizon for part in rows},
+        calibration=calibration.result,
+        worst_year=worst_year,
+        deepest_fall_dates=fall_dates,
         headline=min(rows, key=lambda part: abs(part.horizon.years - 1)).key,
         one_year=one_year.rows[one_year.key],
         investment=INVESTMENT,

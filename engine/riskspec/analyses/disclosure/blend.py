@@ -5,21 +5,27 @@ from dataclasses import replace
 
 import numpy as np
 
-from riskspec.analyses.disclosure.results import BlendResult, Part, Sample
+from riskspec.analyses.disclosure.results import BlendPart, BlendResult, Sample
 from riskspec.analyses.disclosure.sample import BootstrapSample
 from riskspec.analyses.disclosure.table import HorizonRows
 from riskspec.data.returns import Returns
 from riskspec.spec.values import SeriesName
 
+_TOTAL_LOSS = -1 + 1e-6
+"""Prints as -100%, and has a logarithm."""
+
 
 def one_part(joined: Returns, position: int) -> Returns:
     """Take one part of the blend, over the blend's dates"""
-    return replace(joined, frame=joined.frame.iloc[:, [position]])
+    return replace(joined, frame=joined.frame.iloc[:, [position]].clip(lower=_TOTAL_LOSS))
 
 
-def same_blocks(part: Returns, blend: BootstrapSample) -> BootstrapSample:
-    """Draw the part's returns as the blend's are drawn"""
-    return replace(blend, log_returns=np.log1p(part.values[:, 0]))
+def same_draws(part: Returns, blend: BootstrapSample) -> BootstrapSample:
+    """Draw the part's returns as the blend's are drawn
+
+    The blocks and the odds are the blend's. Whether the part is cash is judged from its own returns.
+    """
+    return replace(blend, log_returns=np.log1p(part.values[:, 0]), cash=None)
 
 
 def compare_parts(
@@ -32,7 +38,7 @@ def compare_parts(
     """
     columns = [series.column for series in weights]
     parts = {
-        str(series): Part(
+        str(series): BlendPart(
             name=series.column if columns.count(series.column) == 1 else f"{series.column} ({series.source})",
             weight=weight,
             volatility=sample.volatility,

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Literal
 
-from riskspec.analyses.disclosure.results import SerialCorrelation
+from riskspec.analyses.disclosure.check_results import SerialCorrelation
 from riskspec.analyses.disclosure.sample import BootstrapSample, block_length
 from riskspec.analyses.product.terms import ProductTerms
 from riskspec.kernels.convolution import sum_distribution
@@ -17,8 +17,8 @@ def check_serial_correlation(bootstrap: BootstrapSample, terms: ProductTerms) ->
     """Test for serial correlation
 
     The Ljung-Box test takes up to ten lags of the returns, at the 5% level. Where it is significant, the
-    one-year 5% point is found with single returns and with blocks of the automatic length. A difference of
-    one percentage point is material.
+    one-year 5% point is found, on historical odds, with single returns and with blocks of the automatic
+    length. A difference of one percentage point is material.
     """
     test = ljung_box(bootstrap.returns)
     if test is None:

@@ -9,8 +9,9 @@ from riskspec.analyses.disclosure.results import DrawdownChance
 from riskspec.analyses.disclosure.sample import BootstrapSample
 from riskspec.analyses.product.terms import ProductTerms
 from riskspec.kernels.arrays import Floats
-from riskspec.kernels.drawdown import drawdown_probability, normal_log_returns
-from riskspec.kernels.paths import geared_values, max_drawdowns, resampled_growth
+from riskspec.kernels.drawdown import normal_log_returns
+from riskspec.kernels.paths import geared_values, max_drawdowns
+from riskspec.kernels.resampling import Resampling, ReturnModel
 
 _TRADING_DAYS = 252
 _ROUNDING = 1e-9
@@ -23,9 +24,10 @@ def drawdowns_from_history(
 
     The start is a peak. The depth below the running peak is a random walk of resampled returns, less any
     charge. Its distribution is carried forward on a grid, and whatever passes the level is counted.
+    Calibrated odds average that chance over the uncertain volatility and mean return.
     """
-    net = bootstrap.log_returns + terms.log_charge(1 / bootstrap.periods_per_year)
-    return _on_grid(net, bootstrap.periods(years), bootstrap.block, depths, years)
+    charge = terms.log_charge(1 / bootstrap.periods_per_year)
+    return _exact(bootstrap.model(), bootstrap.periods(years), charge, depths, years)
 
 
 def drawdowns_from_assumptions(
@@ -37,7 +39,7 @@ def drawdowns_from_assumptions(
     peak is carried forward on a grid, and whatever passes the level is counted.
     """
     log_returns = normal_log_returns(annual_return, volatility, _TRADING_DAYS)
-    return _on_grid(log_returns, max(1, round(years * _TRADING_DAYS)), 1, depths, years)
+    return _exact(Resampling(log_returns, 1), max(1, round(years * _TRADING_DAYS)), 0, depths, years)
 
 
 def geared_drawdowns(
@@ -52,8 +54,9 @@ def geared_drawdowns(
 
     With a fixed loan, gearing changes as prices move, so the saver's share is followed along sampled paths.
     """
-    net = bootstrap.log_returns + terms.log_charge(1 / bootstrap.periods_per_year)
-    growth = resampled_growth(net, bootstrap.periods_to_sample(years, paths), bootstrap.block, paths, seed)
+    kept = math.exp(terms.log_charge(1 / bootstrap.periods_per_year))
+    gross = bootstrap.model().growth(bootstrap.periods_to_sample(years, paths), paths, seed)
+    growth = (factor * kept for factor in gross)
     loan_growth = (1 + terms.borrowing_rate) ** (1 / bootstrap.periods_per_year)
     return _along_paths(geared_values(growth, terms.multiple, loan_growth), depths, years)
 
@@ -65,17 +68,16 @@ def protected_drawdowns(
 
     The fund's value is followed along the same paths as give its table.
     """
-    return _along_paths(islice(rule.values(bootstrap), bootstrap.periods(years)), depths, years)
+    values = rule.values(bootstrap, bootstrap.odds)
+    return _along_paths(islice(values, bootstrap.periods(years)), depths, years)
 
 
-def _on_grid(
-    log_returns: Floats, periods: int, block: int, depths: Sequence[float], years: float
+def _exact(
+    model: ReturnModel, periods: int, log_charge: float, depths: Sequence[float], years: float
 ) -> tuple[DrawdownChance, ...]:
+    chances = model.drawdown_probabilities(periods, depths, log_charge)
     return tuple(
-        DrawdownChance(
-            fall=fall, years=years, probability=drawdown_probability(log_returns, periods, fall, block)
-        )
-        for fall in depths
+        DrawdownChance(fall=fall, years=years, probability=p) for fall, p in zip(depths, chances, strict=True)
     )
 
 

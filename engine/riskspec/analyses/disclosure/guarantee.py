@@ -8,11 +8,19 @@ import numpy as np
 
 from riskspec.analyses.disclosure.results import GuaranteeResult
 from riskspec.analyses.disclosure.sample import BootstrapSample
-from riskspec.analyses.disclosure.table import INVESTMENT, LEVELS, HorizonRows, horizon_rows, row_of
+from riskspec.analyses.disclosure.table import (
+    BOTH_ODDS,
+    INVESTMENT,
+    LEVELS,
+    HorizonRows,
+    horizon_rows,
+    row_of,
+)
 from riskspec.analyses.product.terms import ProductTerms
 from riskspec.kernels.arrays import Floats
-from riskspec.kernels.paths import Protection, resampled_growth
+from riskspec.kernels.paths import Protection
 from riskspec.kernels.sampling import point_standard_errors
+from riskspec.spec.disclosure import Odds
 from riskspec.spec.terms import Guarantee
 from riskspec.spec.values import Period
 
@@ -44,12 +52,9 @@ class Rule:
             kept_after_charge=math.exp(self.terms.log_charge(self.years / periods)),
         )
 
-    def values(self, bootstrap: BootstrapSample) -> Iterator[Floats]:
+    def values(self, bootstrap: BootstrapSample, odds: Odds) -> Iterator[Floats]:
         protection = self.protection(bootstrap)
-        growth = resampled_growth(
-            bootstrap.log_returns, protection.periods, bootstrap.block, self.paths, self.seed
-        )
-        return protection.values(growth)
+        return protection.values(bootstrap.model(odds).growth(protection.periods, self.paths, self.seed))
 
 
 @dataclass(frozen=True)
@@ -63,13 +68,17 @@ def run_guarantee(bootstrap: BootstrapSample, rule: Rule, horizons: Sequence[Per
 
     The reserve is what would grow to the floor in cash, after the charge, by the end of the term. Each
     period the fund holds multiplier x (value - reserve) in the risky asset, within the cap, and the rest in
-    cash. It counts as locked in cash if it ends the term with under 1% in the risky asset.
+    cash. It counts as locked in cash if it ends the term with under 1% in the risky asset. Under
+    calibrated odds each path also draws its own volatility, and an error in the mean return.
     """
     protection = rule.protection(bootstrap)
-    ends = {horizon: bootstrap.periods(horizon.years) for horizon in horizons}
-    rows: dict[Period, HorizonRows] = {}
-    for elapsed, values in enumerate(rule.values(bootstrap), start=1):
-        rows |= {horizon: _rows(horizon, elapsed, values) for horizon, end in ends.items() if end == elapsed}
+    wanted = {bootstrap.periods(horizon.years) for horizon in horizons} | {protection.periods}
+    kept = {
+        odds: {now: values for now, values in enumerate(rule.values(bootstrap, odds), 1) if now in wanted}
+        for odds in BOTH_ODDS
+    }
+    rows = {horizon: _rows(horizon, bootstrap, kept) for horizon in horizons}
+    values = kept[bootstrap.odds][protection.periods]
     locked = protection.exposure(values, protection.periods) <= _LOCKED_EXPOSURE * values
     result = GuaranteeResult(
         **{**dict(rule.guarantee), "years": rule.years},
@@ -84,14 +93,19 @@ def run_guarantee(bootstrap: BootstrapSample, rule: Rule, horizons: Sequence[Per
 def protected_rows(protected: Protected, horizon: Period) -> HorizonRows:
     """Take one horizon's row from the protected paths
 
-    A point is the lowest return whose share of the paths reaches its level. The mean is their average.
+    A point is the lowest return whose share of the paths reaches its level. The mean is the average of the
+    historical paths.
     """
     return protected.rows[horizon]
 
 
-def _rows(horizon: Period, draws: int, values: Floats) -> HorizonRows:
-    returns = np.sort(values) - 1
-    total = row_of(np.quantile(returns, LEVELS, method="inverted_cdf"), float(returns.mean()))
-    errors = row_of(point_standard_errors(returns, LEVELS), float(returns.std()) / math.sqrt(len(returns)))
+def _rows(horizon: Period, bootstrap: BootstrapSample, kept: dict[Odds, dict[int, Floats]]) -> HorizonRows:
+    by_odds = {odds: np.sort(values[bootstrap.periods(horizon.years)]) - 1 for odds, values in kept.items()}
+    past, returns = by_odds["historical"], by_odds[bootstrap.odds]
+    totals = {
+        odds: row_of(np.quantile(each, LEVELS, method="inverted_cdf"), float(past.mean()))
+        for odds, each in by_odds.items()
+    }
+    errors = row_of(point_standard_errors(returns, LEVELS), float(past.std()) / math.sqrt(len(past)))
     losses = [float((returns < -_ROUNDING).mean()), float((returns <= -1).mean())]
-    return horizon_rows(horizon, draws, total, losses, errors)
+    return horizon_rows(horizon, bootstrap, totals, losses, errors)

@@ -5,26 +5,23 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from riskspec.analyses.disclosure.results import (
-    Guidance,
-    Hindsight,
-    Sample,
-    SerialCorrelation,
-    StrategyChangeResult,
-)
+from riskspec.analyses.disclosure.check_results import Guidance, SerialCorrelation, StrategyChangeResult
+from riskspec.analyses.disclosure.results import Sample
 from riskspec.analyses.disclosure.sample import BootstrapSample
+from riskspec.analyses.disclosure.table_results import Hindsight
 from riskspec.analyses.outcome import Outcome
 from riskspec.analyses.product.span import covers
 from riskspec.data.calendar import months_after
 from riskspec.data.history import History
 from riskspec.data.returns import Returns
+from riskspec.data.series.quality import stale_runs
 from riskspec.data.series.spacing import runs_of
 from riskspec.findings import Finding, finding
 from riskspec.spec.disclosure import Disclosure
 
 _MONTHS_BETWEEN_UPDATES = 9
 _AMPLE_YEARS = 5
-_LONG_RUN_OF_DAYS, _LONG_RUN_OF_PERIODS = 10, 3
+_MOST_HISTORIES_AHEAD = 2
 _FAR_FROM_OBSERVED, _FAR_FROM_HORIZON = 0.05, 0.15
 
 
@@ -42,12 +39,17 @@ def check_guidance(
     """Check the disclosure against the guidance
 
     It should use the full track record, five years or more of it, ending within nine months of its date;
-    and it is to be reviewed nine months after that date. Ten unchanged daily prices in a row, or three
-    weekly or monthly ones, suggest smoothing.
+    and it is to be reviewed nine months after that date. A run of unchanged prices too long for chance
+    suggests smoothing. A row more than twice as long as the history gets a warning.
     """
     earliest = history.levels.index[1 : len(history.breaks) + 2]
     history_starts = next(day for day in earliest if day not in history.breaks).date()
     unchanged = int(np.diff(runs_of(bootstrap.log_returns == 0, 1)).max(initial=0))
+    distant = [
+        horizon
+        for horizon in sorted(disclosure.horizons, key=lambda horizon: horizon.years)
+        if not covers(sample.years, horizon.years / _MOST_HISTORIES_AHEAD)
+    ]
     change = disclosure.strategy_change
     guidance = Guidance(
         review_by=months_after(as_of, _MONTHS_BETWEEN_UPDATES),
@@ -59,13 +61,14 @@ def check_guidance(
         asset_type=disclosure.asset_type,
         justification=disclosure.justification,
         longest_unchanged=unchanged,
-        smoothed=unchanged >= (_LONG_RUN_OF_DAYS if sample.frequency == "daily" else _LONG_RUN_OF_PERIODS),
+        smoothed=any(stale_runs(bootstrap.log_returns, sample.frequency)),
         rounded_horizons=tuple(
             horizon.key
             for horizon in disclosure.horizons
             if abs(bootstrap.periods(horizon.years) / bootstrap.periods_per_year / horizon.years - 1)
             > _FAR_FROM_HORIZON
         ),
+        distant_horizons=tuple(horizon.key for horizon in distant),
     )
     facts = {
         "guidance": guidance,
@@ -73,8 +76,9 @@ def check_guidance(
         "as_of": as_of,
         "correlation": correlation,
         "past": hindsight,
+        "distant": distant,
     }
-    ignored = correlation if bootstrap.block == 1 else None
+    ignored = correlation if bootstrap.block == 1 and bootstrap.odds == "historical" else None
     codes = _codes(guidance, sample, returns.periods_per_year, ignored, hindsight)
     findings: list[Finding] = [
         finding(code, subject, observed=returns.periods_per_year, **facts) for code in codes
@@ -100,6 +104,7 @@ def _codes(
         "too_often_worse": past and past.too_often_worse,
         "periods_per_year_differs": abs(sample.periods_per_year / observed - 1) > _FAR_FROM_OBSERVED,
         "horizon_rounded": guidance.rounded_horizons,
+        "horizon_beyond_history": guidance.distant_horizons,
         "coarse_data": sample.frequency != "daily",
     }
     return (code for code, holds in applies.items() if holds)

@@ -2,13 +2,14 @@
 
 import datetime as dt
 import math
-from bisect import bisect_left
+from collections.abc import Sequence
 
 import numpy as np
 
-from riskspec.analyses.disclosure.results import Hindsight, PastYear
 from riskspec.analyses.disclosure.sample import Block, BootstrapSample, block_length, longest_block
-from riskspec.analyses.disclosure.table import saver_row
+from riskspec.analyses.disclosure.table import past_mean, saver_row
+from riskspec.analyses.disclosure.table_results import Hindsight, PastYear, PooledHindsight
+from riskspec.analyses.outcome import Outcome
 from riskspec.analyses.product.span import covers
 from riskspec.analyses.product.terms import ProductTerms
 from riskspec.data.calendar import periods_in_year, years_between
@@ -21,22 +22,24 @@ _LOOSENESS = 16  # These rows are many, and are printed only to a tenth of a poi
 _ROUNDING = 0.0005  # A miss too small to print is none: a fixed-rate fund misses by a day's interest.
 
 
-def look_back(returns: Returns, periods_per_year: int | None, block: Block, terms: ProductTerms) -> Hindsight:
+def look_back(
+    returns: Returns, today: BootstrapSample, periods_per_year: int | None, block: Block, terms: ProductTerms
+) -> Hindsight:
     """Check the one-year row against each past year
 
     At each year-end with a year or more of history, the row is built from the returns until then alone, and
-    with today's settings. The next calendar year's return, on the same terms, is placed in it. A year with
-    more than a few days of unknown returns is left out.
+    with today's settings and odds. The next calendar year's return, on the same terms, is placed in it.
+    A year with more than a few days of unknown returns is left out.
     The table has done badly if the binomial chance of so many years below its 5% point is under 0.1%.
     """
-    log_returns, dates = np.log1p(returns.values[:, 0]), returns.dates
+    log_returns, dates = today.log_returns, returns.frame.index.to_numpy("datetime64[D]")
     calendar_years = range(returns.base_date.year + 1, returns.last_date.year + 2)
-    boundaries = [bisect_left(dates, dt.date(year, 1, 1)) for year in calendar_years]
+    boundaries = dates.searchsorted(np.array(list(map(str, calendar_years)), "datetime64[D]")).tolist()
     years = []
     for year, known, until in zip(calendar_years, boundaries, boundaries[1:], strict=False):
         if known < 2 or (block != "auto" and block > longest_block(known)):
             continue
-        start, end = dates[known - 1], dates[until - 1]
+        start, end = dates[known - 1].item(), dates[until - 1].item()
         history = returns.years_observed(start)
         lost = years_between(start, end) - (returns.years_observed(end) - history)
         if (
@@ -46,11 +49,10 @@ def look_back(returns: Returns, periods_per_year: int | None, block: Block, term
             and _ends_year(end, year)
         ):
             periods = periods_per_year or periods_in_year(returns.frequency, known, history)
-            bootstrap = BootstrapSample(
-                log_returns[:known], periods, block_length(log_returns[:known], block)
-            )
+            past = log_returns[:known]
+            bootstrap = BootstrapSample(past, periods, block_length(past, block), today.odds, today.cash)
             years.append(_past_year(year, bootstrap, float(log_returns[known:until].sum()), terms))
-    below_p5 = sum(past.actual < past.row.p5 - _ROUNDING for past in years)
+    below_p5 = sum(map(_below_p5, years))
     return Hindsight(
         years=tuple(years),
         below_p1=sum(past.actual < past.row.p1 - _ROUNDING for past in years),
@@ -63,6 +65,30 @@ def look_back(returns: Returns, periods_per_year: int | None, block: Block, term
     )
 
 
+def pool_hindsight(records: Sequence[Hindsight]) -> Outcome[PooledHindsight]:
+    """Pool the look back over the products
+
+    Each share is the sum of the products' counts, over the sum of their years.
+    """
+    years = [past for record in records for past in record.years]
+    shares = {
+        key: sum(getattr(record, key) for record in records) / len(years) if years else None
+        for key in ("below_p1", "below_p5", "middle_half", "above_p95")
+    }
+    pooled = PooledHindsight(
+        products=sum(bool(record.years) for record in records),
+        years=len(years),
+        calendar_years=len({past.year for past in years}),
+        years_below_p5=tuple(sorted({past.year for past in years if _below_p5(past)})),
+        **shares,
+    )
+    return Outcome(pooled)
+
+
+def _below_p5(past: PastYear) -> bool:
+    return past.actual < past.row.p5 - _ROUNDING
+
+
 def _chance_of_at_least(hits: int, tries: int, chance: float) -> float:
     return sum(math.comb(tries, k) * chance**k * (1 - chance) ** (tries - k) for k in range(hits, tries + 1))
 
@@ -73,8 +99,10 @@ def _ends_year(date: dt.date, year: int) -> bool:
 
 def _past_year(year: int, bootstrap: BootstrapSample, log_growth: float, terms: ProductTerms) -> PastYear:
     parts = bootstrap.draws(1)
-    outcomes = sum_distribution(parts, _LOOSENESS)
-    row, actual = saver_row(parts, outcomes, terms, 1), float(terms.returns(np.array([log_growth]), 1)[0])
+    past = sum_distribution(parts, _LOOSENESS)
+    outcomes = bootstrap.model().outcomes(parts, past, bootstrap.periods(1))
+    row = saver_row(outcomes, past_mean(parts, past, terms, 1), terms, 1)
+    actual = float(terms.returns(np.array([log_growth]), 1)[0])
     return PastYear(
         year=year,
         row=row,

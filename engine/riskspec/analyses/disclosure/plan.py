@@ -4,20 +4,23 @@ from collections.abc import Iterable, Sequence
 
 from riskspec.analyses.disclosure import drawdown, option
 from riskspec.analyses.disclosure.assemble import assemble
-from riskspec.analyses.disclosure.blend import compare_parts, one_part, same_blocks
+from riskspec.analyses.disclosure.blend import compare_parts, one_part, same_draws
+from riskspec.analyses.disclosure.calibration import describe_calibration
 from riskspec.analyses.disclosure.dependence import check_serial_correlation
 from riskspec.analyses.disclosure.guarantee import Protected, Rule, protected_rows, run_guarantee
 from riskspec.analyses.disclosure.guidance import check_guidance
-from riskspec.analyses.disclosure.hindsight import look_back
+from riskspec.analyses.disclosure.hindsight import look_back, pool_hindsight
 from riskspec.analyses.disclosure.results import BlendResult, DrawdownChance, OptionResultFacts, Sample
 from riskspec.analyses.disclosure.sample import (
     BootstrapSample,
     check_sampling,
-    choose_blocks,
+    choose_draws,
     describe_sample,
 )
 from riskspec.analyses.disclosure.table import HorizonRows, exact_rows, sampled_rows
-from riskspec.analyses.indicators.plan import plan_indicators
+from riskspec.analyses.disclosure.table_results import Hindsight
+from riskspec.analyses.disclosure.worst_spells import date_deepest_fall, find_worst_year
+from riskspec.analyses.indicators.plan import plan_indicators, plan_table_frequency
 from riskspec.analyses.outcome import Outcome
 from riskspec.analyses.planner import DATES, Key, Planner
 from riskspec.analyses.product.blend import blend_series
@@ -27,7 +30,7 @@ from riskspec.data.history import History
 from riskspec.data.returns import Returns, common_returns
 from riskspec.errors import SpecPath, dotted
 from riskspec.plan.step import Step
-from riskspec.spec.disclosure import Disclosure
+from riskspec.spec.disclosure import Disclosure, Odds
 from riskspec.spec.values import Period
 from riskspec.spec.window import Window
 
@@ -35,9 +38,14 @@ _ONE_YEAR = Period(1, "year")
 
 
 def plan_disclosures(planner: Planner) -> None:
+    records: dict[Odds, list[Hindsight]] = {}
     for disclosure_id, disclosure in planner.spec.disclosures.items():
         with planner.entry("disclosures", disclosure_id) as entry:
-            _Product(entry, disclosure).plan(disclosure_id)
+            if record := _Product(entry, disclosure).plan(disclosure_id):
+                records.setdefault(disclosure.odds, []).append(record)
+    for odds, alike in records.items():
+        pool = planner.about("hindsight", odds)
+        pool.publish(pool.step(pool_hindsight, gives=[pool.subject])(alike))
 
 
 def plan_own_returns(planner: Planner, disclosure_id: str) -> Returns:
@@ -71,24 +79,24 @@ class _Product:
 
     def returns_over(self, window: Window) -> Step[Returns]:
         history = self._history(self._parts(), self._managers())
-        return self.planner.step(common_returns, DATES)([history.output], window)
+        frequency = plan_table_frequency(self.planner, self.disclosure, history.output, window)
+        return self.planner.step(common_returns, DATES)([history.output], window, frequency)
 
     def one_year_over(self, window: Window, gives: Sequence[Key]) -> tuple[Returns, Sample, HorizonRows]:
         returns = self.returns_over(window)
         sample = self._sample(returns, gives=[])
-        bootstrap = self.planner.step(choose_blocks, ["block"])(
-            returns.output, sample.output, self.disclosure.block
-        )
+        bootstrap = self._bootstrap(returns, sample, gives=[])
         rows = self._rows(bootstrap, self._protected(bootstrap, gives=[]), _ONE_YEAR, gives)
         return returns.output, sample.output, rows
 
-    def plan(self, disclosure_id: str) -> None:
-        step, disclosure = self.planner.step, self.disclosure
+    def plan(self, disclosure_id: str) -> Hindsight | None:
+        """Publish the product, and give its look back for pooling."""
+        step, disclosure, subject = self.planner.step, self.disclosure, dotted(self.planner.subject)
         parts, managers = self._parts(), self._managers()
         history = self._history(parts, managers)
-        returns = step(common_returns, DATES)([history.output], self.window)
+        returns = self.returns_over(self.window)
         sample = self._sample(returns, gives=Sample.model_fields)
-        bootstrap = step(choose_blocks, ["block"], ["block"])(returns.output, sample.output, disclosure.block)
+        bootstrap = self._bootstrap(returns, sample, gives=["block"])
         protected = self._protected(bootstrap, gives=["guarantee"])
         rows = [self._rows(bootstrap, protected, horizon, _row_keys(horizon)) for horizon in self.horizons]
         correlation = step(check_serial_correlation, TERM_KEYS, ["serial_correlation"])(
@@ -96,11 +104,11 @@ class _Product:
         )
         hindsight = None
         if not self.rule:
-            hindsight = step(look_back, ["block", "periods_per_year", *TERM_KEYS], ["hindsight"])(
-                returns.output, disclosure.periods_per_year, disclosure.block, self.terms
+            hindsight = step(look_back, ["block", "odds", "periods_per_year", *TERM_KEYS], ["hindsight"])(
+                returns.output, bootstrap.output, disclosure.periods_per_year, disclosure.block, self.terms
             ).output
         guidance = step(check_guidance, ["from", "strategy_change", "asset_type"], ["guidance"])(
-            dotted(self.planner.subject),
+            subject,
             disclosure,
             self.as_of,
             history.output,
@@ -120,6 +128,11 @@ class _Product:
             bootstrap=bootstrap.output,
             rows=rows,
             one_year=self._rows(bootstrap, protected, _ONE_YEAR, ["one_year"]),
+            calibration=step(describe_calibration, ["odds", "cash"], ["calibration"])(
+                subject, bootstrap.output, rows
+            ).output,
+            worst_year=step(find_worst_year, TERM_KEYS, ["worst_year"])(returns.output, self.terms).output,
+            fall_dates=step(date_deepest_fall, gives=["deepest_fall_dates"])(returns.output).output,
             protected=protected.output if protected else None,
             drawdowns=self._drawdowns(bootstrap),
             blend=self._blend(parts, bootstrap),
@@ -130,6 +143,7 @@ class _Product:
             indicators=indicators.output if indicators else None,
         )
         self.planner.publish(published)
+        return hindsight
 
     def _parts(self) -> list[History]:
         return [
@@ -156,6 +170,14 @@ class _Product:
             returns.output, self.disclosure.periods_per_year
         )
 
+    def _bootstrap(
+        self, returns: Step[Returns], sample: Step[Sample], gives: Sequence[str]
+    ) -> Step[BootstrapSample]:
+        disclosure = self.disclosure
+        return self.planner.step(choose_draws, ["block", "odds", "cash"], gives)(
+            returns.output, sample.output, disclosure.block, disclosure.odds, disclosure.cash
+        )
+
     def _protected(self, bootstrap: Step[BootstrapSample], gives: Sequence[str]) -> Step[Protected] | None:
         if self.rule is None:
             return None
@@ -171,7 +193,7 @@ class _Product:
         horizon: Period,
         gives: Sequence[Key],
     ) -> HorizonRows:
-        step, reads = self.planner.step, ["horizons", "method", *TERM_KEYS]
+        step, reads = self.planner.step, ["horizons", "odds", "method", *TERM_KEYS]
         if protected:
             return step(protected_rows, ["horizons"], gives)(protected.output, horizon).output
         if self.disclosure.method == "exact":
@@ -210,12 +232,12 @@ class _Product:
         if not self.disclosure.blend:
             return None
         step = self.planner.step
-        joined = step(common_returns, DATES)(parts, self.window)
+        joined = step(common_returns, DATES)(parts, self.window, in_blend=True)
         samples, tables = [], []
         for position, series in enumerate(self.disclosure.blend):
             key = (*self.planner.subject, "blend", "parts", series)
             returns = step(one_part, ["blend"])(joined.output, position)
-            bootstrap = step(same_blocks, ["block"])(returns.output, blend_bootstrap.output)
+            bootstrap = step(same_draws, ["block", "odds"])(returns.output, blend_bootstrap.output)
             protected = self._protected(bootstrap, gives=[])
             samples.append(self._sample(returns, gives=[(*key, "volatility")]).output)
             gives = {

@@ -14,8 +14,13 @@ from riskspec.data.returns import Returns
 from riskspec.errors import refuse
 from riskspec.kernels.arrays import Floats
 from riskspec.kernels.blocks import automatic_block_length, block_draws
+from riskspec.kernels.cash_rate import CashRate, looks_like_cash
 from riskspec.kernels.distribution import Draws
 from riskspec.kernels.moments import annual_volatility, compound_annual_return, max_drawdown
+from riskspec.kernels.resampling import Resampling, ReturnModel
+from riskspec.kernels.serial_correlation import MonthlyMoments
+from riskspec.kernels.widening import Widening
+from riskspec.spec.disclosure import Odds
 from riskspec.spec.values import Period
 
 _FEWEST_BLOCKS = 4
@@ -29,6 +34,25 @@ class BootstrapSample:
     log_returns: Floats
     periods_per_year: int
     block: int
+    odds: Odds = "historical"
+    cash: bool | None = None
+    """None leaves it to the returns."""
+
+    @cached_property
+    def monthly(self) -> MonthlyMoments:
+        return MonthlyMoments.of(self.log_returns, self.periods_per_year)
+
+    @cached_property
+    def calibrated(self) -> Widening | CashRate:
+        if looks_like_cash(self.monthly) if self.cash is None else self.cash:
+            return CashRate.of(self.log_returns, self.periods_per_year, self.monthly)
+        return Widening(self.log_returns, self.block, self.monthly)
+
+    def model(self, odds: Odds | None = None) -> ReturnModel:
+        """Under the odds that are published, unless others are named."""
+        if (odds or self.odds) == "calibrated":
+            return self.calibrated
+        return Resampling(self.log_returns, self.block)
 
     @property
     def returns(self) -> Floats:
@@ -36,7 +60,8 @@ class BootstrapSample:
 
     @cached_property
     def _drift(self) -> float:
-        return max(abs(float(self.log_returns.mean())), math.log1p(float(self.returns.mean())))
+        count = len(self.log_returns)
+        return max(abs(float(self.log_returns.sum())) / count, math.log1p(float(self.returns.sum()) / count))
 
     def periods(self, years: float) -> int:
         count = max(1, round(self.periods_per_year * years))
@@ -97,11 +122,14 @@ def _compounding_years(returns: Returns) -> float:
     return round(years * (DAYS_PER_YEAR / 7 if returns.frequency == "weekly" else periods)) / periods
 
 
-def choose_blocks(returns: Returns, sample: Sample, block: Block) -> BootstrapSample:
-    """Decide how many consecutive returns are drawn together
+def choose_draws(
+    returns: Returns, sample: Sample, block: Block, odds: Odds, cash: bool | None
+) -> BootstrapSample:
+    """Decide how the returns are drawn
 
     A block may start at any return, and runs round from the last to the first. `auto` is the length of
-    Politis and White, rounded. No block is longer than a quarter of the history.
+    Politis and White, rounded. No block is longer than a quarter of the history. Unless the spec says
+    otherwise, a product is cash if no month lost over 0.25% and its monthly noise is under 0.75% a year.
     """
     log_returns = np.log1p(returns.values[:, 0])
     longest = longest_block(len(log_returns))
@@ -110,7 +138,7 @@ def choose_blocks(returns: Returns, sample: Sample, block: Block) -> BootstrapSa
             f"Blocks of {block:,} are too long for {len(log_returns):,} returns: the table would hide risk.",
             f"Write `block: auto`, or a length of at most {longest:,}.",
         )
-    return BootstrapSample(log_returns, sample.periods_per_year, block_length(log_returns, block))
+    return BootstrapSample(log_returns, sample.periods_per_year, block_length(log_returns, block), odds, cash)
 
 
 def check_sampling(bootstrap: BootstrapSample, horizon: Period, samples: int) -> BootstrapSample:

@@ -1,22 +1,25 @@
 """The steps that make the rows of a risk table."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from riskspec.analyses.disclosure.results import Horizon, Row
 from riskspec.analyses.disclosure.sample import BootstrapSample
+from riskspec.analyses.disclosure.table_results import Horizon, Row
 from riskspec.analyses.product.terms import ProductTerms
+from riskspec.kernels.arrays import Floats
 from riskspec.kernels.convolution import sum_distribution
-from riskspec.kernels.distribution import Distribution, Draws
+from riskspec.kernels.distribution import Distribution, Draws, Outcomes
 from riskspec.kernels.sampling import point_standard_errors, sample_sums
+from riskspec.spec.disclosure import Odds
 from riskspec.spec.values import Period
 
-POINTS = ("p1", "p5", "p25", "p75", "p95", "p99")
-LEVELS = (0.01, 0.05, 0.25, 0.75, 0.95, 0.99)
+POINTS = ("p1", "p5", "p25", "p50", "p75", "p95", "p99")
+LEVELS = (0.01, 0.05, 0.25, 0.5, 0.75, 0.95, 0.99)
 INVESTMENT = 10_000
+BOTH_ODDS: tuple[Odds, ...] = ("historical", "calibrated")
 
 
 @dataclass(frozen=True)
@@ -26,19 +29,25 @@ class HorizonRows:
     key: str
     horizon: Horizon
     rows: dict[str, Row]
+    """As published."""
+    by_odds: dict[Odds, dict[str, Row]]
 
 
 def exact_rows(bootstrap: BootstrapSample, terms: ProductTerms, horizon: Period) -> HorizonRows:
     """Find the exact range of returns over a horizon
 
     The horizon holds n = round(periods per year x years) returns, drawn with replacement from the past.
-    The distribution of the sum of their logarithms is found by convolution. A point is the lowest return
-    whose cumulative chance reaches its level. The mean is (1 + mean return)^n - 1, or the blocks' mean
-    growth compounded. A charge multiplies growth by (1 - charge)^years. Gearing g then turns a return R
-    into g R - (g - 1)((1 + rate)^years - 1), but no less than -100%.
+    The distribution of the sum of their logarithms is found by convolution; calibrated odds then widen it,
+    as `calibration` records. A point is the lowest return whose cumulative chance reaches its level. The mean
+    is (1 + mean return)^n - 1, or the blocks' mean growth compounded. A charge multiplies growth by
+    (1 - charge)^years. Gearing g then turns a return R into g R - (g - 1)((1 + rate)^years - 1), but no less
+    than -100%.
     """
-    parts = bootstrap.draws(horizon.years)
-    return _rows_after_terms(bootstrap, parts, sum_distribution(parts), terms, horizon, None)
+    parts, periods = bootstrap.draws(horizon.years), bootstrap.periods(horizon.years)
+    past = sum_distribution(parts)
+    outcomes = {odds: bootstrap.model(odds).outcomes(parts, past, periods) for odds in BOTH_ODDS}
+    mean = past_mean(parts, past, terms, horizon.years)
+    return _rows_after_terms(bootstrap, outcomes, mean, terms, horizon, None)
 
 
 def sampled_rows(
@@ -46,57 +55,75 @@ def sampled_rows(
 ) -> HorizonRows:
     """Sample the range of returns over a horizon
 
-    Each sample compounds n = round(periods per year x years) returns, drawn with replacement from the past.
+    Each sample compounds n = round(periods per year x years) returns, drawn with replacement from the past;
+    under calibrated odds it also draws its own volatility, and is widened as `calibration` records.
     A point is the lowest sampled return whose cumulative share reaches its level. The mean needs no
     sampling: it is (1 + mean return)^n - 1. A charge multiplies growth by (1 - charge)^years. Gearing g
     then turns a return R into g R - (g - 1)((1 + rate)^years - 1), but no less than -100%.
     """
-    parts = bootstrap.draws(horizon.years)
-    outcomes = sample_sums(parts, samples, seed)
-    errors = point_standard_errors(terms.returns(outcomes.values, horizon.years), LEVELS)
-    return _rows_after_terms(bootstrap, parts, outcomes, terms, horizon, row_of(errors, mean=0))
+    parts, periods = bootstrap.draws(horizon.years), bootstrap.periods(horizon.years)
+    past = sample_sums(parts, samples, seed)
+    outcomes = {
+        odds: Distribution.of_sample(bootstrap.model(odds).sampled(parts, past.values, periods, seed))
+        for odds in BOTH_ODDS
+    }
+    errors = point_standard_errors(terms.returns(outcomes[bootstrap.odds].values, horizon.years), LEVELS)
+    mean = past_mean(parts, past, terms, horizon.years)
+    return _rows_after_terms(bootstrap, outcomes, mean, terms, horizon, row_of(errors, mean=0))
 
 
-def saver_row(parts: Sequence[Draws], outcomes: Distribution, terms: ProductTerms, years: float) -> Row:
-    mean_growth = math.prod(float(np.exp(part.values).mean()) ** part.count for part in parts)
-    return row_of(
-        terms.returns(outcomes.points(LEVELS), years), terms.mean_return(mean_growth, outcomes, years)
-    )
+def past_mean(parts: Sequence[Draws], past: Distribution, terms: ProductTerms, years: float) -> float:
+    """Calibrated growth has no finite mean, so every row carries the historical one."""
+    growth = math.prod((float(np.exp(part.values).sum()) / len(part.values)) ** part.count for part in parts)
+    return terms.mean_return(growth, past, years)
 
 
-def row_of(points: Iterable[float], mean: float) -> Row:
-    return Row(**dict(zip(POINTS, points, strict=True)), mean=mean)
+def saver_row(outcomes: Outcomes, mean: float, terms: ProductTerms, years: float) -> Row:
+    return row_of(terms.returns(outcomes.points(LEVELS), years), mean)
+
+
+def row_of(points: Floats, mean: float) -> Row:
+    return Row(**dict(zip(POINTS, points.tolist(), strict=True)), mean=mean)
 
 
 def horizon_rows(
-    period: Period, draws: int, total: Row, losses: Sequence[float], errors: Row | None
+    period: Period,
+    bootstrap: BootstrapSample,
+    totals: Mapping[Odds, Row],
+    losses: Sequence[float],
+    errors: Row | None,
 ) -> HorizonRows:
-    """`losses` holds the chances of any loss, and of losing everything."""
-    rows = {period.key: total}
-    if period.years > 1:
-        yearly = {key: max(0, 1 + cell) ** (1 / period.years) - 1 for key, cell in total}
-        rows[f"{period.key}_annualised"] = Row(**yearly)
+    """`losses` holds the chances of any loss, and of losing everything. Like `errors`, as published."""
+    by_odds = {odds: _with_yearly(period, total) for odds, total in totals.items()}
     horizon = Horizon(
         count=period.count,
         unit=period.unit,
         years=period.years,
-        draws=draws,
+        draws=bootstrap.periods(period.years),
         chance_of_loss=losses[0],
         chance_of_total_loss=losses[1],
-        amounts=Row(**{key: INVESTMENT * (1 + cell) for key, cell in total}),
+        amounts=Row(**{key: INVESTMENT * (1 + cell) for key, cell in totals[bootstrap.odds]}),
         standard_errors=errors,
     )
-    return HorizonRows(period.key, horizon, rows)
+    return HorizonRows(period.key, horizon, by_odds[bootstrap.odds], by_odds)
+
+
+def _with_yearly(period: Period, total: Row) -> dict[str, Row]:
+    if period.years <= 1:
+        return {period.key: total}
+    yearly = {key: max(0, 1 + cell) ** (1 / period.years) - 1 for key, cell in total}
+    return {period.key: total, f"{period.key}_annualised": Row(**yearly)}
 
 
 def _rows_after_terms(
     bootstrap: BootstrapSample,
-    parts: list[Draws],
-    outcomes: Distribution,
+    outcomes: Mapping[Odds, Outcomes],
+    mean: float,
     terms: ProductTerms,
     period: Period,
     errors: Row | None,
 ) -> HorizonRows:
-    losses = [outcomes.chance_below(terms.log_growth_giving(level, period.years)) for level in (0, -1)]
-    total = saver_row(parts, outcomes, terms, period.years)
-    return horizon_rows(period, bootstrap.periods(period.years), total, losses, errors)
+    published = outcomes[bootstrap.odds]
+    losses = [published.chance_below(terms.log_growth_giving(level, period.years)) for level in (0, -1)]
+    totals = {odds: saver_row(each, mean, terms, period.years) for odds, each in outcomes.items()}
+    return horizon_rows(period, bootstrap, totals, losses, errors)

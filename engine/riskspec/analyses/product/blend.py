@@ -16,7 +16,7 @@ def blend_series(histories: Sequence[History], weights: Sequence[float], window:
     They are joined on the dates that all have a price. The weights are applied to each period's returns,
     so the blend is rebalanced every period, and keeps the way its parts move together.
     """
-    joined = common_returns(histories, window)
+    joined = common_returns(histories, window, in_blend=True)
     return compounded("the blend", joined.frame @ np.asarray(weights), joined, histories)
 
 

@@ -38,7 +38,9 @@ class ProductTerms:
 
     def mean_return(self, mean_growth: float, outcomes: Distribution, years: float) -> float:
         """The mean is linear but for the floor at -100%, whose worth is added from the outcomes."""
-        mean = float(self._unfloored(np.log([mean_growth]), years)[0])
+        mean = self.multiple * (mean_growth * math.exp(self.log_charge(years)) - 1) - self._interest(years)
+        if self.multiple == 1:
+            return mean
         below = outcomes.values < self.log_growth_giving(-1, years)
         return mean + float((-1 - self._unfloored(outcomes.values[below], years)) @ outcomes.chances[below])
 

@@ -1,0 +1,148 @@
+"""The results that are made of a table's rows: each horizon, the calibration and the look back."""
+
+from typing import Literal
+
+from riskspec.result_model import ResultModel, Verdict
+
+
+class Row(ResultModel):
+    """The return over one horizon: its points and its mean. In total, unless its key ends `_annualised`."""
+
+    p1: float
+    """The 1% point: one outcome in 100 is worse."""
+    p5: float
+    """The 5% point: one outcome in 20 is worse."""
+    p25: float
+    """The 25% point: one outcome in 4 is worse."""
+    mean: float
+    """The past average, compounded, whatever the odds."""
+    p75: float
+    """The 75% point: one outcome in 4 is better."""
+    p95: float
+    """The 95% point: one outcome in 20 is better."""
+    p99: float
+    """The 99% point: one outcome in 100 is better."""
+    p50: float
+    """The median: half of outcomes are worse."""
+
+    @property
+    def points(self) -> tuple[float, ...]:
+        """The seven that savers are shown, from the worst to the best."""
+        return self.p1, self.p5, self.p25, self.p50, self.p75, self.p95, self.p99
+
+
+class Horizon(ResultModel):
+    """How one row of the table was made, and what else it shows."""
+
+    count: int
+    """The horizon's length, in `unit`."""
+    unit: Literal["week", "month", "year"]
+    """What `count` counts."""
+    years: float
+    """The horizon's length in years."""
+    draws: int
+    """How many past returns are compounded."""
+    chance_of_loss: float
+    """The chance of ending the horizon with less than was invested."""
+    chance_of_total_loss: float
+    """The chance of ending it with nothing, as gearing allows."""
+    amounts: Row
+    """What `investment` becomes at each point of the row."""
+    standard_errors: Row | None = None
+    """Where the row is sampled."""
+
+
+class Widened(ResultModel):
+    """How far calibration scales one horizon. Variances are multiples of the historical table's."""
+
+    persistence: float
+    """The variance after allowing for returns that follow one another: V(h), at least 1."""
+    mean_error: float
+    """The variance added because the past average is an estimate: V(n) h / n."""
+    scale: float
+    """The root of their sum, K, by which deviations are multiplied."""
+
+
+class CashOdds(ResultModel):
+    """Where the calibrated odds of a cash fund come from."""
+
+    rate: float
+    """The last three months' return, per year, before any charge."""
+    wander: float
+    """The deviation of the rate's change over a year."""
+    floor: float
+    """The lowest yearly rate that is earned on average."""
+    noise: float
+    """The yearly volatility of the fund's returns around the rate."""
+
+
+class Calibration(ResultModel):
+    """The table under both odds, whichever is published, and what sets them apart."""
+
+    historical: dict[str, Row]
+    """Keyed as `table` is."""
+    calibrated: dict[str, Row]
+    """Keyed as `table` is."""
+    horizons: dict[str, Widened]
+    """Empty for cash."""
+    autocorrelation: float
+    """Between one month's return and the next. Below zero it counts as zero."""
+    volatility_spread: float | None
+    """The deviation of the logarithm of future volatility. None for cash."""
+    cash: CashOdds | None
+    """None unless the product is taken to be cash."""
+    cash_stated: bool
+    """Whether the spec, rather than the data, decided that."""
+
+
+class PastYear(ResultModel):
+    """A calendar year against the row built from the data until the year before."""
+
+    year: int
+    """The calendar year."""
+    row: Row
+    """The one-year row as it then stood."""
+    actual: float
+    """The year's return, after any charge and gearing."""
+    outside: bool
+    """Whether it fell below the 5% point or above the 95% point."""
+    percentile: float
+    """The chance, as then seen, of a lower return."""
+
+
+class Hindsight(ResultModel):
+    """The look back: how the one-year row would have done in each past calendar year."""
+
+    years: tuple[PastYear, ...]
+    """Each year that can be judged."""
+    below_p1: int
+    """How many fell below their 1% point."""
+    below_p5: int
+    """How many fell below their 5% point."""
+    middle_half: int
+    """How many fell between their 25% and 75% points."""
+    above_p95: int
+    """How many were above their 95% point."""
+    too_often_worse: Verdict[bool]
+    """Whether so many years fell below the 5% point that a sound table would do so under once in 1,000."""
+
+
+class PooledHindsight(ResultModel):
+    """The look back of every product that is published on one kind of odds. Shares are of `years`."""
+
+    products: int
+    """How many have a year to judge."""
+    years: int
+    """One for each product and calendar year."""
+    calendar_years: int
+    """How many different years they are. Products move together, so this is nearer to the evidence."""
+    below_p1: float | None
+    """The share below the 1% point."""
+    below_p5: float | None
+    """The share below the 5% point."""
+    middle_half: float | None
+    """The share between the 25% and 75% points."""
+    above_p95: float | None
+    """The share above the 95% point."""
+    years_below_p5: tuple[int, ...]
+    """The calendar years in which any product fell below its 5% point."""
