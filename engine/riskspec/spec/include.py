@@ -16,7 +16,7 @@ MAX_SPEC_FILES = 500
 class Assembly:
     """Reads `name` and, depth first, what it includes. Sections merge; an id given twice is a problem."""
 
-    def __init__(self, folder: Folder, name: str, read_sheets: SheetReader = lambda _: ()) -> None:
+    def __init__(self, folder: Folder, name: str, read_sheets: SheetReader) -> None:
         self._folder, self._tables = folder, TableFiles(folder, read_sheets)
         self.files: list[str] = []
         self.problems: list[Problem] = []

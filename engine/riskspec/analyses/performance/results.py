@@ -53,11 +53,11 @@ class WorstPeriod(ResultModel):
     total_return: float = Field(alias="return")
     """Over the whole period."""
     saa_return: float | None
-    """That of the SAA held passively, in the same months."""
+    """That of the SAA held passively, over the same dates."""
     base_date: dt.date
-    """The end of the month before its first."""
+    """The date of the price before its first return."""
     last_date: dt.date
-    """The end of its last month."""
+    """The date of its last return."""
     stand_in_share: float
     """The share of the option for which fitted exposures stand in, on average over the period."""
 
@@ -70,7 +70,7 @@ class WorstPeriods(ResultModel):
     last_date: dt.date
     """The date of the last."""
     periods: dict[str, WorstPeriod]
-    """The worst run of calendar months of each length: `1m`, `3m` and `1y`."""
+    """The worst period of each length: `1m`, `3m` and `1y`."""
     drawdowns: tuple[Drawdown, ...]
     """The three deepest falls that do not overlap, the deepest first."""
 
@@ -79,4 +79,4 @@ class OptionWithPast(OptionResult):
     performance: dict[str, Performance]
     """By period: `1y`, `3y`, `5y`, `10y` and the objective's own, as far as the option's `series` reaches."""
     worst: WorstPeriods | None
-    """None if the holdings share no finished month."""
+    """None if the holdings share less than a month."""

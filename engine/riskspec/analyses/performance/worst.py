@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from riskspec.analyses.performance.results import WorstPeriod, WorstPeriods
 from riskspec.analyses.replay.option import OptionPast
@@ -24,30 +23,31 @@ class Worst:
 def find_worst_periods(past: OptionPast) -> Worst:
     """Find the worst periods of today's holdings
 
-    Every run of 1, 3 and 12 calendar months is tried, over the longest spell without a gap. A drawdown is the
-    fall from a peak to the lowest value before that peak is regained.
+    Periods of 1, 3 and 12 months ending on every date are tried, over the longest spell without a gap. A
+    drawdown is the fall from a peak to the lowest value before that peak is regained.
     """
     held, calendar = past.held, past.held.calendar
     spell = _longest_spell(held.known)
-    ends = calendar.month_ends
-    within = (ends > spell.start - 1) & (ends < spell.stop) & ~np.isnan(held.monthly_returns)
-    if not (months := np.flatnonzero(within)).size:
+    if spell.start == spell.stop:
         return Worst(None)
+    values, _ = held.over(spell)
     periods, searched = {}, []
-    for key, length in _LENGTHS.items():
-        if length <= len(months):
-            growth = sliding_window_view(1 + held.monthly_returns[months], length).prod(axis=1)
-            worst = months[int(growth.round(12).argmin()) :][:length]
-            searched.append(rows := slice(int(ends[worst[0] - 1]) + 1, int(ends[worst[-1]]) + 1))
-            saa_return = float(np.prod(1 + past.saa.monthly_returns[worst]) - 1)
+    for key, months in _LENGTHS.items():
+        bases = calendar.rows_before(months)[spell.start - 1 : spell.stop] - (spell.start - 1)
+        if len(lasts := np.flatnonzero(bases >= 0)):
+            last = int(lasts[(values[lasts] / values[bases[lasts]]).round(12).argmin()])
+            searched.append(rows := slice(spell.start + int(bases[last]), spell.start + last))
+            saa_return = float(np.prod(1 + past.saa.own_returns[rows]) - 1)
             periods[key] = WorstPeriod(
-                total_return=growth.min() - 1,
+                total_return=values[last] / values[bases[last]] - 1,
                 saa_return=None if np.isnan(saa_return) else saa_return,
                 base_date=calendar.date(rows.start - 1),
                 last_date=calendar.date(rows.stop - 1),
                 stand_in_share=past.stand_in_share(rows),
             )
-    falls = deepest_falls(held.over(spell)[0], _FALLS)
+    if not periods:
+        return Worst(None)
+    falls = deepest_falls(values, _FALLS)
     searched += [slice(spell.start + fall.peak, spell.start + fall.trough) for fall in falls]
     result = WorstPeriods(
         base_date=calendar.date(spell.start - 1),

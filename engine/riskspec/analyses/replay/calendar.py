@@ -46,6 +46,13 @@ class Calendar:
         covered = 0 < first < stop and last <= self.days[-1] + LONGEST_CLOSURE
         return slice(int(first), int(stop)) if covered else None
 
+    def rows_before(self, months: int) -> Integers:
+        """For each row, the last that is at least so many months earlier; -1 if there is none."""
+        starts = (self.months - months).astype("datetime64[M]").astype("datetime64[D]")
+        ends = end_of_period(starts, "monthly")
+        earlier = np.minimum(starts + (self.days - self._month_starts), ends) if self.daily else ends
+        return self.days.searchsorted(earlier, "right") - 1
+
     def returns(self, histories: Iterable[History]) -> Floats:
         """Shape (dates, series). NaN where a return is unknown, as in the whole first row."""
         return np.array([self._returns(history) for history in histories]).reshape(-1, len(self.days)).T

@@ -95,7 +95,7 @@ def judge_losses(
         else:
             names, gains = effect.portfolio.names, _grouped(effect)
             parts = {key: StressedPart(name=names[key], contribution=gain) for key, gain in gains.items()}
-            result = StressedPortfolio(**common, parts=parts)
+            result = StressedPortfolio(**common, parts=parts, option=label.option)
         sections[label.section][label.id] = result
         # A product that is just an option would repeat the option's breach.
         of_option = sections["options"].get(label.option or "")

@@ -68,6 +68,8 @@ class StressedPart(ResultModel):
 class StressedPortfolio(Stressed):
     parts: dict[str, StressedPart]
     """By asset or series; by class for a product that is an option."""
+    option: str | None = None
+    """The option that a product is."""
     current_return: float | None = None
     """For an allocation, that of its `current` weights."""
     explained: float | None = None

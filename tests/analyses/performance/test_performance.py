@@ -1,0 +1,128 @@
+"""What members earned and the worst periods, against plain calculations in pandas."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from pytest import approx
+
+import riskspec
+from support import codes, random_prices, write_spec
+from support.oversight import HELD, SAA, message, monthly, total
+
+EARLIER = {"until": "2021-06-30", "saa": {"shares": "50%", "bonds": "50%"}, "lineup": {"west": "100%"}}
+
+
+def yearly(returns):
+    return (1 + total(returns)) ** (12 / len(returns)) - 1
+
+
+def with_members(fund):
+    """The option changed its SAA and managers, now holds 5 points more in shares, and bears a cost."""
+    r, then = fund.returns, fund.returns.index <= "2021-06-30"
+    managers = 0.5 * r.North + 0.3 * r.South + 0.2 * r.West
+    parts = pd.DataFrame(
+        {
+            "saa": np.where(then, 0.5 * r.Shares + 0.5 * r.Bonds, monthly(r, SAA)),
+            "allocation": np.where(then, 0, 0.05 * (r.Shares - r.Bonds)),
+            "selection": np.where(then, 0.5 * (r.West - r.Shares), 0.75 * (managers - r.Shares)),
+            "unexplained": -0.0003,
+        },
+        r.index,
+    )
+    r["Members"] = parts.sum(axis=1)
+    fund.option |= {"series": "r/Members", "earlier": [EARLIER], "actual": {"shares": "75%", "bonds": "25%"}}
+    return parts
+
+
+def with_prices(fund, index, years=3):
+    index.rename("CPI").to_csv(fund.folder / "cpi.csv", index_label="date")
+    fund.spec["data"]["abs"] = {"file": "cpi.csv", "values": "prices"}
+    fund.option["objective"] = {"inflation": "2%", "margin": "3%", "years": years, "price_index": "abs/CPI"}
+
+
+def quarterly_prices(end):
+    dates = pd.date_range(end=end, periods=18, freq="QE")
+    return pd.Series(100 * np.cumprod(1.004 + 0.001 * np.arange(18)), dates)
+
+
+def test_returns_against_the_saa_of_the_time_and_their_parts(fund):
+    parts = with_members(fund)
+    performance = fund.run().options["mix"].performance
+    assert list(performance) == ["1y", "3y", "5y"]
+    for period in performance.values():
+        months = parts.tail(int(12 * period.years))
+        earned, saa = months.sum(axis=1), months.saa
+        assert (period.annual_return, period.saa_return) == approx((yearly(earned), yearly(saa)))
+        assert period.allocation + period.selection + period.unexplained == approx(period.excess)
+        # Carino's own form gives parts of the gap in total return, which are then put in proportion.
+        factor = np.log((1 + earned) / (1 + saa)) / (earned - saa)
+        linked = months.drop(columns="saa").mul(factor, axis=0).sum()
+        expected = linked / linked.sum() * (yearly(earned) - yearly(saa))
+        assert [period.allocation, period.selection, period.unexplained] == approx(expected.tolist())
+        assert sum(each.allocation for each in period.classes.values()) == approx(period.allocation)
+
+
+@pytest.mark.parametrize("end", ["2023-12-31", "2023-09-30"])
+def test_the_objective_takes_real_inflation_and_is_judged_over_its_own_years(fund, end):
+    with_members(fund)
+    with_prices(fund, index := quarterly_prices(end), years=4)
+    result = fund.run()
+    performance = result.options["mix"].performance
+    inflation = (index.iloc[-1] / index.iloc[-17]) ** (1 / 4) - 1
+    assert (performance["4y"].inflation, performance["4y"].objective) == approx((inflation, inflation + 0.03))
+    met = bool(yearly(fund.returns.Members.tail(48)) >= inflation + 0.03)
+    assert [each.objective_met for each in performance.values()] == [None, None, met, None]
+    assert performance["5y"].objective is None and "5 years" in message(result, "price_index_short")
+    assert ("price_index_lags" in codes(result)) == (end < "2023-12")
+    assert ("meeting its objective" if met else "short of its objective") in fund.report()
+
+
+def test_months_that_a_manager_or_benchmark_lacks(fund):
+    with_members(fund)
+    fund.start_late("West", 30)
+    fund.start_late("Bonds", 40)
+    result = fund.run()
+    performance = result.options["mix"].performance
+    assert (performance["5y"].saa_return, performance["5y"].excess) == (None, None)
+    assert performance["3y"].saa_return is not None and "August 2020" in message(result, "saa_unknown")
+    assert "Until June 2021, managers with up to 50%" in message(result, "selection_unknown")
+
+
+def test_without_a_series_nothing_is_passed_off_as_earned(fund):
+    assert fund.run().options["mix"].performance == {}
+    fund.option["earlier"] = [EARLIER]
+    result = fund.run()
+    year = result.options["mix"].performance["1y"]
+    assert year.modelled and year.annual_return == approx(total(monthly(fund.returns.tail(12), HELD)))
+    assert year.unexplained == approx(0) and "performance_modelled" in codes(result)
+
+
+def test_bad_input_is_named_with_its_line(fund):
+    with_members(fund)
+    fund.option["earlier"] = [EARLIER | {"until": "2024-01-31"}]
+    assert fund.problem()[1] == ["- until: '2024-01-31'"]
+    fund.option["earlier"] = [EARLIER]
+    with_prices(fund, quarterly_prices("2022-12-31"))
+    assert fund.problem()[1] == ["price_index: abs/CPI"]
+    del fund.option["objective"]
+    fund.returns.loc["2023-12-31", "Members"] = np.nan
+    found, lines = fund.problem()
+    assert "no return for December 2023" in found and lines == ["series: r/Members"]
+
+
+def test_the_worst_periods_of_monthly_returns(fund):
+    worst, returns = fund.run().options["mix"].worst, monthly(fund.returns, HELD)
+    for key, months in {"1m": 1, "3m": 3, "1y": 12}.items():
+        periods, found = returns.rolling(months).apply(total), worst.periods[key]
+        assert (found.total_return, found.last_date) == (approx(periods.min()), periods.idxmin().date())
+        assert found.saa_return == approx(total(monthly(fund.returns, SAA)[: periods.idxmin()].tail(months)))
+    values = (1 + returns).cumprod()
+    assert worst.drawdowns[0].depth == approx((1 - values / values.cummax().clip(lower=1)).max())
+
+
+def test_the_worst_year_of_daily_prices_may_end_on_any_day(tmp_path):
+    prices = random_prices().A
+    body = "asset_classes: {a: {benchmark: px/A}}\noptions: {mix: {saa: {a: 100%}}}"
+    found = riskspec.run(write_spec(tmp_path, body)).options["mix"].worst.periods["1y"]
+    years = prices / prices.asof(prices.index - pd.DateOffset(years=1)).to_numpy() - 1
+    assert (found.total_return, found.last_date) == (approx(years.min()), years.idxmin().date())

@@ -1,0 +1,164 @@
+"""The change since the previous results, against separate runs of the fund."""
+
+import hashlib
+import json
+from itertools import pairwise
+
+import pytest
+from pytest import approx
+
+import riskspec
+from support import ROOT, cli, codes, write_spec
+from support.oversight import HELD, SAA, message, monthly
+
+FIGURES = ("volatility", "tracking_error", "ex_ante_alpha")
+
+
+def report_on(fund, as_of):
+    """Run the fund at this date, and make those results its previous ones."""
+    fund.spec["fund"]["as_of"] = as_of
+    result = fund.run()
+    (fund.folder / f"{as_of}.json").write_text(result.to_json(), encoding="utf-8")
+    fund.spec["fund"] |= {"as_of": "2023-12-31", "previous": f"{as_of}.json"}
+    return result
+
+
+def figures(fund, as_of):
+    own, fund.spec["fund"] = fund.spec["fund"], {"name": "Test Fund", "currency": "USD", "as_of": as_of}
+    option, fund.spec["fund"] = fund.run().options["mix"], own
+    return {name: getattr(option, name) for name in FIGURES}
+
+
+def reweigh(fund):
+    fund.managers["north"]["weight"], fund.managers["west"]["weight"] = "20%", "50%"
+    fund.option["saa"] = {"shares": "60%", "bonds": "40%"}
+
+
+def parts(result, name):
+    change = getattr(result.previous.options["mix"], name)
+    found = [change.other, change.weights, change.market, change.views]
+    assert sum(filter(None, found)) == approx(change.now - change.before, abs=1e-9)
+    return found
+
+
+def test_each_cause_is_what_a_run_with_only_that_change_gives(fund):
+    report_on(fund, "2023-09-30")
+    states = [figures(fund, "2023-09-30")]
+    fund.settings["months"] = 40
+    states.append(figures(fund, "2023-09-30"))
+    reweigh(fund)
+    states += [figures(fund, "2023-09-30"), figures(fund, "2023-12-31")]
+    fund.managers["north"]["view"]["alpha"] = "-1%"
+    states.append(figures(fund, "2023-12-31"))
+    result = fund.run()
+    for name in FIGURES:
+        steps = [after[name] - before[name] for before, after in pairwise(states)]
+        assert parts(result, name) == approx(steps, abs=1e-9)
+    assert all(parts(result, "ex_ante_alpha")) and "previous_restated" in codes(result)
+    assert list(result.previous.views) == ["north"]
+    assert result.previous.options["mix"].turnover == approx((0.23 + 0.03 + 0.16 + 0.1) / 2)
+
+
+def test_a_quarter_without_decisions_is_all_market(fund):
+    report_on(fund, "2023-09-30")
+    result = fund.run()
+    for name in FIGURES:
+        other, weights, market, views = parts(result, name)
+        assert (other, weights, views) == (0, 0, 0) and market
+    assert [code for code in codes(result) if code.startswith("previous")] == []
+
+
+def test_a_manager_that_has_left_the_spec_counts_under_weights(fund):
+    before = report_on(fund, "2023-09-30").options["mix"]
+    del fund.managers["west"]
+    fund.managers["north"]["weight"] = "70%"
+    result = fund.run()
+    weights = figures(fund, "2023-09-30")["tracking_error"] - before.tracking_error
+    assert parts(result, "tracking_error")[:2] == approx([0, weights])
+    assert "previous_holdings_gone" in codes(result)
+
+
+def test_data_that_does_not_reach_the_previous_window(fund):
+    before = report_on(fund, "2023-09-30").options["mix"]
+    fund.returns = fund.window
+    market = figures(fund, "2023-12-31")["volatility"] - before.volatility
+    reweigh(fund)
+    result = fund.run()
+    assert parts(result, "volatility")[2] == approx(market) and "previous_date_uncovered" in codes(result)
+    del fund.managers["south"]
+    fund.managers["north"]["weight"] = "50%"
+    result = fund.run()
+    assert parts(result, "volatility")[1:3] == [None, None] and "mix" in message(result, "previous_not_split")
+
+
+def test_verdicts_and_breaches_open_the_report(fund):
+    fund.option["max_tracking_error"] = "1bp"
+    fund.spec["options"]["old"] = {"saa": {"bonds": "100%"}}
+    fund.spec["stress_tests"] = {"fall": {"shocks": {"shares": "-30%", "bonds": "-5%"}, "max_loss": "1%"}}
+    report_on(fund, "2023-09-30")
+    del fund.option["max_tracking_error"], fund.spec["options"]["old"]
+    for manager in fund.managers.values():
+        manager["view"] = {"alpha": "-3%", "confidence": "99%"}
+    previous = fund.run().previous
+    assert [each.code for each in previous.new_breaches] == ["hurdle_missed"]
+    assert [each.message[:3] for each in previous.continuing_breaches] == ["mix"]
+    assert {each.code for each in previous.ended_breaches} == {"tracking_error_exceeded", "max_loss_exceeded"}
+    assert [each.subject for each in previous.verdicts] == ["options.mix"] and previous.closed_options == (
+        "old",
+    )
+    report = fund.report()
+    assert (
+        report.index("Since 30 September 2023")
+        < report.index("Hurdle missed: mix")
+        < report.index("Verdicts")
+    )
+
+
+def test_risk_through_time(fund):
+    reports = [report_on(fund, day).options["mix"].volatility for day in ("2023-06-30", "2023-09-30")]
+    result = fund.run()
+    change = result.previous.options["mix"]
+    assert [each.volatility for each in change.reported] == approx(
+        [*reports, result.options["mix"].volatility]
+    )
+    active = monthly(fund.returns, HELD) - monthly(fund.returns, SAA)
+    rolling = (active.rolling(36).std() * 12**0.5).dropna()[::3]
+    assert change.rolling.dates == tuple(rolling.index.date)
+    assert change.rolling.tracking_error == approx(rolling.tolist())
+    assert change.rolling.tracking_error[-1] == approx(result.options["mix"].tracking_error)
+
+
+def test_the_previous_results_are_hashed_carried_and_verified(fund):
+    report_on(fund, "2023-09-30")
+    fund.run().write(out := fund.folder / "out", ["txt"])
+    digest = hashlib.sha256((fund.folder / "2023-09-30.json").read_bytes()).hexdigest()
+    assert json.loads((out / "manifest.json").read_text())["inputs"]["2023-09-30.json"] == digest
+    (fund.folder / "2023-09-30.json").unlink()
+    assert cli("verify", out).exit_code == 0
+
+
+def test_the_results_of_release_1_serve(tmp_path):
+    stored = (ROOT / "tests/compatibility/format_1/output/results.json").read_text(encoding="utf-8")
+    (tmp_path / "before.json").write_text(stored, encoding="utf-8")
+    then = json.loads(stored)["fund"]
+    fund = f"{{name: Other, currency: {then['currency']}, as_of: 2030-01-31, previous: before.json}}"
+    result = riskspec.run(write_spec(tmp_path, "", header=f"riskspec: 2\nfund: {fund}\n"))
+    assert str(result.previous.as_of) == then["as_of"] and then["name"] in message(
+        result, "previous_other_fund"
+    )
+
+
+@pytest.mark.parametrize(
+    ("spoil", "words"),
+    [
+        (lambda text: text[:100], "not a JSON file"),
+        (lambda text: "[]", "its content is not what riskspec writes"),
+        (lambda text: text.replace('"passive"', '"other"'), "`options.mix.passive` is missing"),
+        (lambda text: text.replace('"as_of": "2023', '"as_of": "2024'), "after the fund's `as_of`"),
+        (lambda text: text.replace('"USD"', '"EUR"'), "is in EUR"),
+    ],
+)
+def test_unusable_results_are_named_with_their_line(fund, spoil, words):
+    (fund.folder / "2023-09-30.json").write_text(spoil(report_on(fund, "2023-09-30").to_json()), "utf-8")
+    found, lines = fund.problem()
+    assert words in found and lines == ["previous: 2023-09-30.json"]
