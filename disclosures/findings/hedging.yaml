@@ -7,3 +7,24 @@ currency_hedged:
     {% set found.parts = found.parts + [hedge.name ~ " (" ~ hedge.share | setting ~ cost ~ ")"] %}{% endfor %}
     The currency is hedged for {{ found.parts | some }}. Hedges are taken to be perfect, and the hedged share counts
     as held in the fund’s currency.
+currency_unhedged:
+  severity: warning
+  meaning: >-
+    A class in a foreign currency has no `hedge`, and its currency is much of the option's risk. State the share that is
+    hedged; `hedge: 0%` confirms that none is.
+  message: >-
+    {{ name }} is taken to be unhedged, as the spec gives no hedge. Fully hedged, the option's past volatility would be
+    {{ hedged | percent }}, not {{ now | percent }}.
+assumptions_ignore_hedge:
+  severity: note
+  meaning: >-
+    An option's own `hedge` changes its past returns and risk, but not the class assumptions. For other assumptions, make the
+    hedged holding a class of its own.
+  message: >-
+    It hedges {{ share | setting }} of {{ name }}, unlike the class. Its hurdle and expected returns still use the class's
+    assumed return and volatility.
+hedge_skips_series:
+  severity: warning
+  meaning: Only series whose data source has a foreign `currency` can be hedged. Check that the others are hedged alike already.
+  message: >-
+    The hedge does not change {{ series | some }}, which {{ "is" if series | length == 1 else "are" }} priced in the fund's currency.

@@ -1,18 +1,73 @@
 hurdle_missed:
   severity: breach
   meaning: >-
-    The option's ex-ante alpha is below what the same extra risk would earn passively, by moving along the frontier.
-    Review the managers that the verdict names, or record a waiver.
+    The option's extra return is below what the same extra risk would earn passively, by moving along the frontier.
+    Review its tilt and its least rewarded managers, or record a waiver.
   message: >-
-    {% set places = 2 if alpha | percent(2) != hurdle | percent(2) else 4 %}
-    Ex-ante alpha of {{ alpha | percent(places) }} a year is below the hurdle of {{ hurdle | percent(places) }}: departing from the
-    passive allocation is not expected to earn its risk.
+    {% set places = 2 if test.extra_return | percent(2) != test.hurdle | percent(2) else 4 %}
+    {{ "The expected return over the SAA," if whole else "Ex-ante alpha of" }} {{ test.extra_return | percent(places) }} a
+    year{{ "," if whole }} is below the hurdle of {{ test.hurdle | percent(places) }}: departing from the passive allocation is not
+    expected to earn its risk.
+    {{ "It holds only index funds, which are not meant to add alpha; `hurdle: total` does not judge them." if index_funds_only }}
+hurdle_unproven:
+  severity: note
+  meaning: >-
+    The estimate is above the hurdle, but by too little for the doubt in the forecasts: its chance of being above is under
+    80%. It is no breach, and no evidence that active management pays.
+  message: >-
+    {{ "The expected return over the SAA" if whole else "Ex-ante alpha" }} passes the hurdle by only
+    {{ (test.extra_return - test.hurdle) | percent(2) }} a year. The chance that it truly does is
+    {{ (test.chance * 100 // 1 / 100) | percent(0) }}, and 80% is asked for.
+hurdle_omits_exposure:
+  severity: warning
+  meaning: >-
+    The chosen hurdle tests the managers' alpha alone, and the option's tilts and fitted exposures change its risk by
+    enough to matter. Set `risk_budget.hurdle` to `total`.
+  message: >-
+    The verdict tests alpha alone. Counting its tilts and its managers' exposures too, its assumed volatility is
+    {{ (100 * test.extra_risk) | abs | number }} points {{ "above" if test.extra_risk > 0 else "below" }} the SAA's. That asks for
+    {{ test.hurdle | percent(2, true) }} a year, against an expected {{ test.extra_return | percent(2, true) }}: {{ test.verdict }}.
+total_hurdle_unavailable:
+  severity: warning
+  meaning: The `total` hurdle needs every class's `expected_return` and `volatility`. Without them the `independent` one is used.
+  message: Without class assumptions the return and risk of its tilts cannot be judged, so the verdict tests alpha alone.
 tracking_error_exceeded:
   severity: breach
   meaning: The option's tracking error is above its `max_tracking_error`. Reduce it, or record a waiver.
   message: >-
-    {% set places = 2 if tracking_error | percent(2) != budget | percent(2) else 4 %}
-    Tracking error of {{ tracking_error | percent(places) }} a year is above the budget of {{ budget | setting }}.
+    {% set places = 2 if tracking_error | percent(2) != limit | percent(2) else 4 %}
+    Tracking error of {{ tracking_error | percent(places) }} a year is above the budget of {{ limit | setting }}.
+manager_tracking_error_exceeded:
+  severity: breach
+  meaning: The manager's tracking error against its benchmark is above its `max_tracking_error`. Ask why, or record a waiver.
+  message: >-
+    {% set places = 2 if tracking_error | percent(2) != limit | percent(2) else 4 %}
+    Its tracking error of {{ tracking_error | percent(places) }} a year is above its limit of {{ limit | setting }}.
+manager_limit_untested:
+  severity: warning
+  meaning: The manager has a `max_tracking_error`, but under 24 months of returns.
+  message: It is too new for its tracking error to be measured, so its limit of {{ limit | setting }} is not tested.
+outside_range:
+  severity: breach
+  meaning: The weight held in a class (`actual`) is outside the option's `ranges`. Rebalance, or record a waiver.
+  message: >-
+    {% set over = weight > allowed.max %}{% set bound = allowed.max if over else allowed.min %}
+    {{ asset_class }} is held at {{ weight | setting }}, {{ (100 * (weight - bound)) | abs | number(1 if (weight - bound) | abs >= 0.001 else 3) }}
+    points {{ "above" if over else "below" }} its range of {{ allowed.min | setting }} to {{ allowed.max | setting }}.
+lineup_breaks_budget:
+  severity: warning
+  meaning: The suggested line-ups ignore the options' budgets. Set `risk_budget.lineup_limits` to `budgets`.
+  message: >-
+    The suggested line-ups would give it a tracking error of {{ tracking_error | percent(2) }}, above its budget of
+    {{ limit | setting }}. Do not adopt them as they stand.
+no_lineup_within_budgets:
+  severity: warning
+  meaning: >-
+    No weights within the managers' caps keep every option within its `max_tracking_error`. Reduce the option's tilt, add a
+    passive manager, or raise the budget.
+  message: >-
+    No weights of the managers were found that keep {{ options | listing }} within budget, so no line-up is suggested for
+    the classes that options with a budget hold.
 no_hurdle:
   severity: warning
   meaning: >-
@@ -101,6 +156,22 @@ too_short_to_smooth:
   message: >-
     Rolling means need {{ needed }} unbroken months of it and of its factors, and there are fewer, so its beta is set to 1
     and its alpha to 0.
+rolling_means_unreliable:
+  severity: warning
+  meaning: Regressions on overlapping means often show an alpha that is not there. Set `risk_budget.smoothing` to `lagged`.
+  message: >-
+    Its alpha of {{ alphas[0] | percent(2) }} and beta of {{ betas[0] | number }} come from rolling means, which can manufacture
+    alpha. On current and lagged months they are {{ alphas[1] | percent(2) }} (standard error {{ error | percent(2) }}) and
+    {{ betas[1] | number }}.
+lagged_regression:
+  severity: note
+  meaning: >-
+    The manager is in a `smoothed` class. Its lag is removed before its risk is measured. What the factors do not explain
+    stays as smooth as it was reported, so that part of its risk may be understated.
+  message: >-
+    Its betas add the slopes on the current {{ "quarter" if quarterly else "month" }} and
+    {{ lags | counted("earlier one") }}, over {{ observations | counted("quarter" if quarterly else "month") }}. Its risk is
+    measured with that lag removed.
 smoothed_regression:
   severity: note
   meaning: Rolling means overlap, so they hold far less evidence than their number suggests.
@@ -144,6 +215,17 @@ no_view:
   message: >-
     There is no view of it, so its forecast of {{ forecast | percent(2) }} is its past alpha
     {%- if forecast | percent(2) != past | percent(2) %} of {{ past | percent(2) }}, moved only by the views of managers that move with or against it{% endif %}.
+view_unused:
+  severity: warning
+  meaning: >-
+    A view moves a forecast only as far as the manager's own returns leave room for alpha. Remove the view; or, if the
+    manager's series is also a factor of its class, remove that factor.
+  message: >-
+    The view of {{ view | percent(2) }} is {{ "almost ignored" if fit.has_residuals else "not used" }}, and its forecast is
+    {{ forecast | percent(2) }}:
+    {% if fit.has_residuals %}the view is too weak beside how closely the factors explain its returns.
+    {% elif fit.is_regressed %}the benchmark and factors explain its returns exactly, as when its own series is one of them.
+    {% else %}it has too short a history to be regressed.{% endif %}
 view_outweighed:
   severity: note
   meaning: >-

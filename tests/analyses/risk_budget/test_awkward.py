@@ -44,7 +44,7 @@ def test_a_passive_manager_has_no_tracking_error_and_keeps_its_weight(fund):
     assert (option.tracking_error, option.hurdle, option.managers["west"].tracking_error_share) == (0, 0, 0)
     assert not result.open_breaches and "no_view" not in codes(result)
     assert result.risk_budget.lineups["shares"].managers["west"].suggested_weight == 0.2
-    assert "index: takes no active risk" in fund.report()
+    assert "index No active risk" in fund.report()
 
 
 @pytest.mark.parametrize("cash", ["r/cash", None])
@@ -88,7 +88,7 @@ def test_options_need_no_managers(fund):
     assert options["mix"].volatility == pytest.approx(options["mix"].benchmark_volatility)
     assert (options["mix"].tracking_error, options["mix"].hurdle_met) == (0, True)
     assert options["tilted"].tilt.share == pytest.approx(1)
-    assert "tilted: its tilt from the SAA is not expected to earn its risk" in fund.report()
+    assert (options["mix"].verdict, options["tilted"].verdict) == (None, "missed")
 
 
 def test_without_assumptions_there_is_a_hurdle_only_if_a_slope_is_given(fund):
@@ -97,7 +97,7 @@ def test_without_assumptions_there_is_a_hurdle_only_if_a_slope_is_given(fund):
     result = fund.run()
     assert (result.options["mix"].hurdle, result.options["mix"].hurdle_met) == (None, None)
     assert result.options["sloped"].saa_volatility == result.options["sloped"].benchmark_volatility
-    assert subjects(result, "no_hurdle") == ["options.mix"] and "mix: no hurdle is set" in fund.report()
+    assert subjects(result, "no_hurdle") == ["options.mix"] and "mix No hurdle set" in fund.report()
 
 
 @pytest.mark.parametrize("removed", [["options"], ["options", "correlations"], ["options", "managers"]])

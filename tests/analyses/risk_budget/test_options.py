@@ -198,9 +198,7 @@ def test_a_missed_hurdle_and_a_passed_budget_are_breaches(fund):
     assert [breach.code for breach in result.open_breaches] == ["hurdle_missed", "tracking_error_exceeded"]
     assert subjects(result, "hurdle_missed") == ["options.mix"]
     assert result.options["mix"].least_rewarded[0] == "north"
-    assert (
-        "mix: active management is not expected to earn its risk, and its budget is exceeded" in fund.report()
-    )
+    assert "mix Missed" in fund.report() and "Over 0.5%" in fund.report()
 
 
 def test_a_negative_hurdle_is_put_in_words(fund):
@@ -229,7 +227,7 @@ def test_the_suggested_lineup_beats_every_other_within_the_caps(fund):
     assert implied == close(lineup.current.ex_ante_alpha)
     option = result.options["mix"]
     assert [weights.suggested for weights in option.weights.values()] == close(0.7 * np.array(suggested))
-    assert option.classes["shares"].hurdle_binds is False and "the hurdle never binds" in fund.report()
+    assert option.classes["shares"].hurdle_binds is False
 
     fund.option["frontier_slope"] = 3
     option = fund.run().options["mix"]

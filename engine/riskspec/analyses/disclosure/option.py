@@ -19,7 +19,6 @@ from riskspec.findings import finding, for_savers
 from riskspec.kernels.arrays import Floats
 from riskspec.plan.step import Step
 from riskspec.spec.disclosure import OptionFacts
-from riskspec.spec.values import SeriesName
 from riskspec.spec.window import Window
 
 
@@ -37,18 +36,10 @@ def plan_blend(planner: Planner, option_id: str) -> Step[OptionBlend]:
     for held in holdings:
         histories = class_histories(planner, held.asset_class, option_id)
         benchmarks.append(histories.benchmark(held.manager).output)
-        own = held.series_at.items() if held.manager else ()
-        parts.append([(held.series[series], histories.series(series, at).output) for series, at in own])
+        pooled = histories.parts(held.manager).values() if held.manager else ()
+        parts.append([(part.weight, part.history.output) for part in pooled])
     step = planner.step(blend_holdings, ["option", ("options", option_id)])
     return step(holdings, benchmarks, parts, Window(None, planner.spec.fund.as_of))
-
-
-def blend_managers(
-    holdings: Sequence[Holding], histories: dict[SeriesName, History], window: Window
-) -> OptionBlend:
-    """Blend the option's managers"""
-    parts = [[(weight, histories[series]) for series, weight in held.series.items()] for held in holdings]
-    return blend_holdings(holdings, [histories[held.benchmark] for held in holdings], parts, window)
 
 
 def blend_holdings(

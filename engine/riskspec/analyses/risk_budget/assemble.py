@@ -1,49 +1,28 @@
 """The steps that gather the risk budget's figures into its results."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 import numpy as np
 
 from riskspec.analyses.outcome import Outcome
+from riskspec.analyses.risk_budget.active_returns import ActiveReturns
 from riskspec.analyses.risk_budget.covariance import ManagerReturns, TotalRisk
 from riskspec.analyses.risk_budget.exposures import Exposures, weighted_sum
 from riskspec.analyses.risk_budget.factors import FactorMap
 from riskspec.analyses.risk_budget.fit import Fit
 from riskspec.analyses.risk_budget.forecast import Forecast
+from riskspec.analyses.risk_budget.frontier import ClassFrontier
 from riskspec.analyses.risk_budget.histories import blend_key, blend_name
-from riskspec.analyses.risk_budget.hurdle import ClassFrontier
+from riskspec.analyses.risk_budget.limits import LimitCheck
 from riskspec.analyses.risk_budget.lineup import Lineup
-from riskspec.analyses.risk_budget.manager_results import Difference, ManagerResult, ViewResult
-from riskspec.analyses.risk_budget.months import NOISE, ROOT_OF_YEAR, Monthly, Months
+from riskspec.analyses.risk_budget.manager_results import ManagerResult, ViewResult
+from riskspec.analyses.risk_budget.months import MonthlyWindow
 from riskspec.analyses.risk_budget.results import ClassResult, FactorResult, RiskBudgetResult
-from riskspec.data.calendar import MONTHS_PER_YEAR
 from riskspec.findings import finding
-from riskspec.kernels.arrays import Floats
 from riskspec.kernels.black_litterman import view_deviation
 from riskspec.spec.risk_budget import AssetClass, Manager, RiskBudget
 
-
-@dataclass(frozen=True)
-class Record:
-    months: int
-    over_benchmark: Difference
-    benchmark_gap: Difference | None
-
-
-def measure_record(returns: Monthly, fit: Fit, class_benchmark: Monthly, has_own_benchmark: bool) -> Record:
-    """Measure a manager against its benchmark
-
-    In the manager's own months, excess return is 12 times the mean of its return less its benchmark's, and
-    tracking error is the root of 12 times their sample deviation. Both are zero if it is carried.
-    """
-    gap = _difference(fit.benchmark - class_benchmark.values) if has_own_benchmark else None
-    return Record(returns.known, _difference(fit.fitted + fit.residuals - fit.benchmark), gap)
-
-
-def _difference(values: Floats) -> Difference:
-    mean, volatility = MONTHS_PER_YEAR * np.nanmean(values), ROOT_OF_YEAR * np.nanstd(values, ddof=1)
-    return Difference(mean=mean * (abs(mean) > NOISE), volatility=volatility * (volatility > NOISE))
+LEAST_GROWTH_VOLATILITY = 0.08
 
 
 def describe_class(
@@ -57,7 +36,8 @@ def describe_class(
 ) -> Outcome[ClassResult]:
     """Add up a class's alpha and betas
 
-    Each is the mean of its managers', by their weights in the usual line-up.
+    Each is the mean of its managers', by their weights in the usual line-up. Unless the spec says otherwise,
+    it is a growth class if it is unlisted, or its volatility (assumed, or else past) is 8% or more.
     """
     series, benchmark_name = blend_key(asset_class.benchmark), blend_name(asset_class.benchmark)
     betas = weighted_sum((weight, fits[name].betas) for name, weight in weights.items())
@@ -71,6 +51,11 @@ def describe_class(
     }
     if weights and not maps:
         factors = {series: FactorResult(name=benchmark_name, beta=1, exposures={class_id: 1}, premium=0)}
+    column = risk.classes.index(class_id) - len(risk.classes)
+    volatility = asset_class.volatility
+    if volatility is None:
+        volatility = float(np.sqrt(risk.covariance[column, column]))
+    is_growth = volatility >= LEAST_GROWTH_VOLATILITY or asset_class.asset_type != "listed"
     result = ClassResult(
         name=asset_class.name or class_id,
         benchmark=series,
@@ -78,11 +63,17 @@ def describe_class(
         volatility=asset_class.volatility,
         min=asset_class.min,
         max=asset_class.max,
-        autocorrelation=risk.autocorrelations[risk.classes.index(class_id) - len(risk.classes)],
+        autocorrelation=risk.autocorrelations[column],
         managers=tuple(weights),
         alpha=sum(weight * fits[name].alpha for name, weight in weights.items()),
         ex_ante_alpha=sum(weight * forecast.alphas[name] for name, weight in weights.items()),
         factors=factors,
+        benchmark_name=benchmark_name,
+        benchmark_weights={str(name): weight for name, weight in asset_class.benchmark.items()},
+        hedge=asset_class.hedge,
+        hedge_cost=asset_class.hedge_cost,
+        category=asset_class.category or ("growth" if is_growth else "defensive"),
+        category_given=asset_class.category is not None,
     )
     pinned = asset_class.pinned and weights
     return Outcome(result, (finding("class_pinned", f"asset_classes.{class_id}"),) if pinned else ())
@@ -90,7 +81,7 @@ def describe_class(
 
 def describe_budget(
     settings: RiskBudget,
-    months: Months,
+    months: MonthlyWindow,
     classes: Mapping[str, Outcome[ClassResult]],
     fits: Mapping[str, Fit],
     forecast: Forecast,
@@ -102,6 +93,7 @@ def describe_budget(
         **dict(settings),
         dates=tuple(months.ends().date),
         taus=forecast.taus,
+        cash_name=settings.cash and settings.cash.column,
         classes={name: each.result for name, each in classes.items()},
         frontier=frontier.points if frontier else (),
         lineups={name: each.result for name, each in lineups.items()},
@@ -114,7 +106,8 @@ def describe_manager(
     manager_id: str,
     manager: Manager,
     fit: Fit,
-    record: Record,
+    active: ActiveReturns,
+    limit: LimitCheck,
     exposures: Exposures,
     forecast: Forecast,
     panel: ManagerReturns,
@@ -122,21 +115,21 @@ def describe_manager(
     budget: Outcome[RiskBudgetResult],
 ) -> Outcome[ManagerResult]:
     """Gather a manager's figures"""
-    view = manager.view
+    view, asset_class = manager.view, budget.result.classes[manager.asset_class]
     result = ManagerResult(
         name=manager.name or manager_id,
         asset_class=manager.asset_class,
         style=manager.style,
         weight=manager.weight,
-        benchmark=manager.benchmark or budget.result.classes[manager.asset_class].benchmark,
+        benchmark=manager.benchmark or asset_class.benchmark,
         treatment=fit.treatment,
-        months=record.months,
+        months=active.months,
         alpha=fit.alpha,
         betas=fit.betas,
         adjusted_r2=fit.adjusted_r2,
-        excess_return=record.over_benchmark.mean,
-        tracking_error=record.over_benchmark.volatility,
-        benchmark_gap=record.benchmark_gap,
+        excess_return=active.over_benchmark.mean,
+        tracking_error=active.over_benchmark.volatility,
+        benchmark_gap=active.benchmark_gap,
         autocorrelation=risk.autocorrelations[panel.columns([manager_id])[0]],
         exposures=exposures.classes,
         cash_exposure=exposures.cash,
@@ -144,5 +137,13 @@ def describe_manager(
         ex_ante_alpha=forecast.alphas[manager_id],
         ex_ante_alpha_by_tau=forecast.by_tau[manager_id].tolist(),
         diagnostics=fit.diagnostics,
+        lags=fit.lags,
+        benchmark_name=manager.benchmark.column if manager.benchmark else asset_class.benchmark_name,
+        index_fund=manager.is_index_fund,
+        ex_ante_alpha_deviation=forecast.deviation({manager_id: 1}),
+        view_used=view and manager_id not in forecast.unused_views,
+        max_tracking_error=limit.limit,
+        tracking_error_met=limit.met,
+        fee=manager.fee,
     )
     return Outcome(result)

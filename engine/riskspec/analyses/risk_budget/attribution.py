@@ -8,7 +8,7 @@ from riskspec.analyses.risk_budget.covariance import ManagerReturns
 from riskspec.analyses.risk_budget.exposures import Exposures
 from riskspec.analyses.risk_budget.fit import Fit
 from riskspec.analyses.risk_budget.months import Monthly
-from riskspec.analyses.risk_budget.option_results import Attribution, Parts
+from riskspec.analyses.risk_budget.option_results import Attribution, AttributionTerms
 from riskspec.analyses.risk_budget.positions import Positions
 from riskspec.data.calendar import MONTHS_PER_YEAR
 from riskspec.kernels.arrays import Floats
@@ -55,8 +55,8 @@ def attribute_returns(
     )
 
 
-def _parts(values: Floats) -> Parts:
+def _parts(values: Floats) -> AttributionTerms:
     alpha, benchmarks, other_premia, residual = values.tolist()
-    return Parts(
+    return AttributionTerms(
         alpha=alpha, benchmarks=benchmarks, other_premia=other_premia, residual=residual, total=values.sum()
     )

@@ -30,17 +30,18 @@ def diagnostics_of(
     dropped: Sequence[str],
     returns: Floats,
     residuals: Floats,
+    period: int = 1,
 ) -> Diagnostics:
     return Diagnostics(
         observations=len(regression.residuals),
-        alpha=_term(regression, 0, "alpha", MONTHS_PER_YEAR),
+        alpha=_term(regression, 0, "alpha", MONTHS_PER_YEAR / period),
         factors={
             each.series: _term(regression, index, each.name) for index, each in enumerate(kept, start=1)
         },
         dropped=tuple(dropped),
         f=defined(regression.f_value),
         f_p=defined(regression.f_p_value),
-        residuals=_residuals(regression, residuals) if regression.residual_deviation else None,
+        residuals=_residuals(regression, residuals, period) if regression.residual_deviation else None,
         returns=tuple(map(defined, returns)),
         fitted_returns=tuple(map(defined, returns - residuals)),
     )
@@ -59,15 +60,16 @@ def _term(regression: Regression, index: int, name: str, scale: float = 1) -> Te
     )
 
 
-def _residuals(regression: Regression, by_month: Floats) -> Residuals:
+def _residuals(regression: Regression, by_month: Floats, period: int) -> Residuals:
+    by_period = by_month[int(np.isfinite(by_month).argmax()) :: period]
     skew, excess_kurtosis = shape.skew_and_excess_kurtosis(regression.residuals)
     centres, counts, normal_counts = shape.histogram(regression.residuals)
     return Residuals(
         deviation=regression.residual_deviation,
         skew=skew,
         excess_kurtosis=excess_kurtosis,
-        durbin_watson=shape.durbin_watson(by_month),
-        autocorrelation=shape.autocorrelation(by_month),
+        durbin_watson=shape.durbin_watson(by_period),
+        autocorrelation=shape.autocorrelation(by_period),
         values=tuple(map(defined, by_month)),
         normal_quantiles=shape.normal_quantiles(regression.residuals).tolist(),
         bin_centres=centres.tolist(),

@@ -7,7 +7,7 @@ from riskspec.analyses.risk_budget.factors import FactorMap
 from riskspec.analyses.risk_budget.fit import Fit
 from riskspec.analyses.risk_budget.months import NOISE
 from riskspec.analyses.risk_budget.option_results import Drift
-from riskspec.analyses.risk_budget.positions import Positions
+from riskspec.analyses.risk_budget.positions import Positions, largest_drift
 
 
 @dataclass(frozen=True)
@@ -63,18 +63,16 @@ def option_exposures(
 ) -> OptionExposures:
     """Add up an option's fitted exposures
 
-    Each manager's exposures count by its weight, and a passive class counts in full. Drift = fitted - SAA.
+    Each manager's exposures count by its weight, and a passive class counts in full.
     """
     held = [(weight, managers[name].classes) for name, weight in positions.managers.items()]
     classes = dict.fromkeys(positions.saa, 0.0) | weighted_sum([*held, (1, positions.passive)])
     invested = sum(classes.values())
     drifts = {name: exposure - positions.saa[name] for name, exposure in classes.items()}
-    # Rounded, so that of two equal and opposite drifts the first is named, on any processor.
-    largest = max(drifts, key=lambda name: round(abs(drifts[name]), 9))
     return OptionExposures(
         classes,
         1 - invested if cash.counted and cash.asset_class is None else None,
         1.0 if cash.counted else invested,
         drifts,
-        Drift(asset_class=largest, difference=drifts[largest]) if abs(drifts[largest]) > NOISE else None,
+        largest_drift(drifts),
     )

@@ -11,7 +11,7 @@ from riskspec.findings import Finding, finding
 from riskspec.kernels.arrays import Floats, Integers
 from riskspec.kernels.elimination import select_factors
 from riskspec.kernels.orthogonal import orthogonalise
-from riskspec.kernels.regression import EXACT_FIT, regress, rolling_geometric_means
+from riskspec.kernels.regression import EXACT_FIT, regress
 from riskspec.spec.data import series_key
 
 ROLLING_MONTHS = 24
@@ -36,10 +36,15 @@ class FactorSet:
     """Over cash, and orthogonal."""
     cash: Floats
     """Zeros if the spec names none."""
-    rolling_values: Floats | None
-    """For a smoothed class, the same of rolling means. NaN where the history does not reach."""
-    rolling_cash: Floats | None
+    raw: Floats
+    """The factors' own returns, then that of cash, from the earlier months on. NaN before they start."""
+    transform: Floats
+    """From a row of `raw` to a row of `values`."""
     findings: tuple[Finding, ...]
+
+    def of(self, raw: Floats) -> tuple[Floats, Floats]:
+        """`values` and `cash`, of returns that were averaged or compounded from `raw`."""
+        return raw @ self.transform, raw[:, -1]
 
 
 @dataclass(frozen=True)
@@ -81,18 +86,13 @@ def orthogonal_factors(
     transform, kept = np.eye(len(factors)), np.ones(len(factors), dtype=bool)
     transform[first:, first:], kept[first:] = orthogonalise(excess[:, first:], EXACT_FIT)
     transform = transform[np.ix_(kept, kept)]
-    rolling = rolling_cash = None
-    if earlier:
-        rolling_cash = rolling_geometric_means(cash_returns, ROLLING_MONTHS)
-        means = rolling_geometric_means(raw, ROLLING_MONTHS) - np.outer(rolling_cash, funded)
-        rolling = means[:, kept] @ transform
     redundant = [factor.name for factor, adds in zip(factors, kept, strict=True) if not adds]
     return FactorSet(
         tuple(factor for factor, adds in zip(factors, kept, strict=True) if adds),
         excess[:, kept] @ transform,
         cash_returns[earlier:],
-        rolling,
-        rolling_cash,
+        np.column_stack([raw[:, kept], cash_returns]),
+        np.vstack([transform, -(funded[kept] @ transform)]),
         tuple(finding("factor_redundant", subject, factor=name) for name in redundant),
     )
 

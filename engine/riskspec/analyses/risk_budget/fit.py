@@ -7,7 +7,7 @@ import numpy as np
 
 from riskspec.analyses.risk_budget.diagnostics import defined, diagnostics_of, in_months
 from riskspec.analyses.risk_budget.factors import LEAST_VOLATILITY, ROLLING_MONTHS, FactorSet
-from riskspec.analyses.risk_budget.manager_results import Diagnostics, Treatment
+from riskspec.analyses.risk_budget.manager_results import Diagnostics, Lags, Treatment
 from riskspec.analyses.risk_budget.months import NOISE, Monthly
 from riskspec.analyses.risk_budget.selection import FEWEST_ROLLING_MEANS, Selection
 from riskspec.data.calendar import MONTHS_PER_YEAR
@@ -35,10 +35,19 @@ class Fit:
     adjusted_r2: float | None = None
     diagnostics: Diagnostics | None = None
     findings: tuple[Finding, ...] = ()
+    lags: Lags | None = None
+    """Where set, `fitted` is what the manager would have returned without its lag."""
+    excess_return: float | None = None
+    """Its real return over its benchmark, where `fitted` and `residuals` do not give it."""
 
     @property
     def is_regressed(self) -> bool:
         return self.diagnostics is not None
+
+    @property
+    def has_residuals(self) -> bool:
+        """False if the manager is not regressed, or the factors explain it exactly."""
+        return self.diagnostics is not None and self.diagnostics.residuals is not None
 
 
 def pin_manager(manager_id: str, returns: Monthly, benchmark: Monthly, class_benchmark: str) -> Fit:
@@ -47,12 +56,12 @@ def pin_manager(manager_id: str, returns: Monthly, benchmark: Monthly, class_ben
     All of its return over its benchmark is residual. With under 24 months it is carried at its benchmark.
     """
     subject, months = f"managers.{manager_id}", len(returns.values)
-    residuals = _without_noise(returns.values - benchmark.values)
+    residuals = without_noise(returns.values - benchmark.values)
     fit = Fit("pinned", 0.0, {class_benchmark: 1.0}, benchmark.values, benchmark.values, residuals)
     if returns.known < FEWEST_MONTHS:
         carried = finding("manager_carried", subject, months=returns.known, needed=FEWEST_MONTHS)
         return replace(fit, treatment="carried", residuals=np.zeros(months), findings=(carried,))
-    return replace(fit, findings=tuple(_partial_history(subject, returns)))
+    return replace(fit, findings=tuple(partial_history(subject, returns)))
 
 
 def regress_manager(
@@ -78,7 +87,7 @@ def regress_manager(
             return fit
         too_short = finding("too_short_to_smooth", subject, needed=ROLLING_MONTHS + FEWEST_ROLLING_MEANS - 1)
         return replace(fit, findings=(*fit.findings, too_short))
-    smoothed = factors.rolling_values is not None
+    smoothed = selection.rolling
     regression, kept = _refit(selection, weighting, ROLLING_MONTHS - 1 if smoothed else 0, significance)
     intercept, *slopes = regression.coefficients.tolist()
     betas = ({0: 1.0} if selection.beta_fixed else {}) | dict(zip(kept.tolist(), slopes, strict=True))
@@ -97,10 +106,10 @@ def regress_manager(
         {factors.factors[column].series: beta for column, beta in betas.items()},
         benchmark.values,
         fitted,
-        _without_noise(returns.values - fitted),
+        without_noise(returns.values - fitted),
         defined(regression.adjusted_r2) if len(kept) else None,
         diagnostics,
-        (*_partial_history(subject, returns), *_doubts(subject, selection, factors, regression)),
+        (*partial_history(subject, returns), *doubts_about(subject, selection, factors, regression)),
     )
 
 
@@ -121,16 +130,16 @@ def _refit(
         kept = np.delete(kept, p_values.argmax())
 
 
-def _without_noise(residuals: Floats) -> Floats:
+def without_noise(residuals: Floats) -> Floats:
     return residuals if (np.abs(residuals) > NOISE).any() else residuals * 0
 
 
-def _partial_history(subject: str, returns: Monthly) -> Iterator[Finding]:
+def partial_history(subject: str, returns: Monthly) -> Iterator[Finding]:
     if returns.known < len(returns.values):
         yield finding("partial_history", subject, months=returns.known, window=len(returns.values))
 
 
-def _doubts(
+def doubts_about(
     subject: str, selection: Selection, factors: FactorSet, regression: Regression
 ) -> Iterator[Finding]:
     observations = len(selection.target)
@@ -139,7 +148,7 @@ def _doubts(
         yield finding("factors_untried", subject, factors=names, observations=observations)
     if selection.beta_fixed:
         yield finding("beta_fixed", subject, benchmark=factors.factors[0].name, least=LEAST_VOLATILITY)
-    if factors.rolling_values is not None:
+    if selection.rolling:
         periods = (observations + ROLLING_MONTHS - 1) / ROLLING_MONTHS
         yield finding("smoothed_regression", subject, observations=observations, periods=periods)
     elif regression.adjusted_r2 < _POOR_FIT and not selection.beta_fixed:

@@ -1,5 +1,6 @@
 """Ex-ante alpha, from past alpha and the fund's views."""
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
@@ -14,6 +15,8 @@ from riskspec.kernels.black_litterman import posterior_mean, shrink_to_diagonal,
 from riskspec.spec.risk_budget import Prior, View
 
 _TAU_MULTIPLES = (0.1, 0.5, 1, 2, 10)
+_LEAST_SAY = 0.1
+_SAME_ALPHA = 0.00005
 
 
 @dataclass(frozen=True)
@@ -23,7 +26,16 @@ class Forecast:
     """Each manager's ex-ante alpha at each of `taus`."""
     alphas: dict[str, float]
     """At the spec's own tau."""
+    regressed: tuple[str, ...]
+    covariance: Floats
+    """Of the errors in the regressed managers' `alphas`."""
+    unused_views: tuple[str, ...]
     findings: tuple[Finding, ...]
+
+    def deviation(self, weights: Mapping[str, float]) -> float:
+        """The standard deviation of the error in the alpha of these weights."""
+        held = np.array([weights.get(name, 0.0) for name in self.regressed])
+        return math.sqrt(max(0.0, float(held @ self.covariance @ held)))
 
 
 def forecast_alphas(
@@ -39,7 +51,8 @@ def forecast_alphas(
     Ex-ante alpha = A + tau Psi P' (P tau Psi P' + Omega)^-1 (Q - P A). A is past alpha, or zero. Psi is the
     yearly covariance of the regression residuals, with its off-diagonal terms cut by `shrinkage`. P picks the
     managers with a view and Q holds the views, each with the deviation within / z((1 + confidence) / 2).
-    A manager that is not regressed has none.
+    A manager that is not regressed has none. The forecasts' own covariance is
+    tau Psi - tau Psi P' (P tau Psi P' + Omega)^-1 P tau Psi.
     """
     names = [name for name, fit in fits.items() if fit.is_regressed]
     columns = panel.columns(names)
@@ -53,10 +66,28 @@ def forecast_alphas(
     blends = np.array([posterior_mean(start, each * covariance, picks, expected, variances) for each in taus])
     by_tau = {name: np.zeros(len(taus)) for name in fits} | dict(zip(names, blends.T, strict=True))
     alphas = {name: float(values[_TAU_MULTIPLES.index(1)]) for name, values in by_tau.items()}
-    findings = list(_doubts({name: fits[name] for name in names}, views, prior, alphas))
+    # The same update, of each column of the prior covariance with views of zero, gives the posterior's.
+    errors = posterior_mean(tau * covariance, tau * covariance, picks, np.zeros_like(picks), variances)
+    prior_variances = dict(zip(names, tau * np.diag(covariance), strict=True))
+    unused = [
+        name for name, view in views.items() if _say_of(view, prior_variances.get(name, 0)) < _LEAST_SAY
+    ]
+    findings = [
+        finding(
+            "view_unused", f"managers.{name}", view=views[name].alpha, forecast=alphas[name], fit=fits[name]
+        )
+        for name in unused
+        if abs(views[name].alpha - alphas[name]) > _SAME_ALPHA
+    ]
+    findings += _doubts({name: fits[name] for name in names}, views, prior, alphas)
     if not shrinkage and len(names) >= len(panel.residuals):
         findings.append(finding("unshrunk", "risk_budget", managers=len(names), months=len(panel.residuals)))
-    return Forecast(taus, by_tau, alphas, tuple(findings))
+    return Forecast(taus, by_tau, alphas, tuple(names), errors, tuple(unused), tuple(findings))
+
+
+def _say_of(view: View, prior_variance: float) -> float:
+    """The view's weight in the forecast, if it were the only one."""
+    return prior_variance / (prior_variance + view_deviation(view.within, view.confidence) ** 2)
 
 
 def _doubts(

@@ -28,6 +28,13 @@ _LONGEST_HOLIDAY = pd.Timedelta(days=4)
 
 
 @dataclass(frozen=True)
+class WeightedSeries:
+    weight: float
+    history: Step[History]
+    named_at: SpecPath
+
+
+@dataclass(frozen=True)
 class ClassHistories:
     planner: Planner
     class_id: str
@@ -50,6 +57,10 @@ class ClassHistories:
             return self.benchmark()
         return self._blend(self.planner.spec.managers[manager_id].series, ("managers", manager_id, "series"))
 
+    def parts(self, manager_id: str) -> dict[SeriesName, WeightedSeries]:
+        """Each of the series that a manager pools."""
+        return self._parts(self.planner.spec.managers[manager_id].series, ("managers", manager_id, "series"))
+
     def series(self, series: SeriesName, named_at: SpecPath) -> Step[History]:
         planner, spec = self.planner, self.planner.spec
         currency = foreign_currency(spec, series)
@@ -65,14 +76,21 @@ class ClassHistories:
         converted = plan_series(planner, series, named_at)
         return step(dotted(self.hedge_at[:2]), converted.output, local.output, hedge, spec.fund.as_of)
 
+    def _parts(self, weights: Mapping[SeriesName, float], at: SpecPath) -> dict[SeriesName, WeightedSeries]:
+        places = {series: (*at, series) if len(weights) > 1 else at for series in held(weights)}
+        return {
+            series: WeightedSeries(weights[series], self.series(series, named_at), named_at)
+            for series, named_at in places.items()
+        }
+
     def _blend(self, weights: Mapping[SeriesName, float], at: SpecPath) -> Step[History]:
-        parts = [self.series(series, named_at) for series, named_at in places_of(weights, at).items()]
+        parts = list(self._parts(weights, at).values())
         if len(parts) == 1:
-            return parts[0]
+            return parts[0].history
         return self.planner.step(rebalance_monthly, [at])(
             blend_key(weights),
-            [part.output for part in parts],
-            list(held(weights).values()),
+            [part.history.output for part in parts],
+            [part.weight for part in parts],
             self.planner.spec.fund.as_of,
         )
 
@@ -99,19 +117,18 @@ def foreign_currency(spec: Spec, series: SeriesName) -> str | None:
 
 
 def is_foreign(spec: Spec, class_id: str) -> bool:
-    """Whether the class's benchmark or any of its managers is priced in another currency."""
+    return any(foreign_currency(spec, series) for series in series_of(spec, class_id))
+
+
+def series_of(spec: Spec, class_id: str) -> list[SeriesName]:
+    """Those of the class's benchmark and of its managers."""
     blends = [spec.asset_classes[class_id].benchmark]
     blends += [each.series for each in spec.managers.values() if each.asset_class == class_id]
-    return any(foreign_currency(spec, series) for blend in blends for series in held(blend))
+    return list(dict.fromkeys(series for blend in blends for series in held(blend)))
 
 
 def held(weights: Mapping[SeriesName, float]) -> dict[SeriesName, float]:
     return {series: weight for series, weight in weights.items() if weight > 0}
-
-
-def places_of(weights: Mapping[SeriesName, float], at: SpecPath) -> dict[SeriesName, SpecPath]:
-    """Where the spec names each series that has a weight."""
-    return {series: (*at, series) if len(weights) > 1 else at for series in held(weights)}
 
 
 def blend_key(weights: Mapping[SeriesName, float]) -> str:

@@ -1,13 +1,13 @@
 """What an option holds: its classes, split among their managers."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from riskspec.errors import InputError, Problem, SpecPath, conflict
 from riskspec.formats import setting
 from riskspec.spec.risk_budget import EarlierStrategy, Option
 from riskspec.spec.root import Spec
-from riskspec.spec.values import WEIGHT_TOLERANCE, AssetType, SeriesName
+from riskspec.spec.values import WEIGHT_TOLERANCE, AssetType
 
 
 @dataclass(frozen=True)
@@ -19,13 +19,7 @@ class Holding:
     asset_class: str
     asset_type: AssetType
     manager: str | None
-    """None where the class has no managers: `series` is then the class's benchmark."""
-    series: dict[SeriesName, float]
-    series_at: dict[SeriesName, SpecPath]
-    """Where the spec names each of `series`."""
-    benchmark: SeriesName
-    """The manager's own benchmark, or else the class's."""
-    benchmark_at: SpecPath
+    """None where the class has no managers, and is held at its benchmark."""
 
 
 def holdings_of(spec: Spec, option_id: str, earlier: int | None = None) -> tuple[Holding, ...]:
@@ -37,25 +31,10 @@ def holdings_of(spec: Spec, option_id: str, earlier: int | None = None) -> tuple
     holdings = []
     for class_id, lineup in lineups_of(spec, option_id, earlier).items():
         class_weight = option.class_weights.get(class_id, 0)
-        managed = [holding(spec, class_id, name, class_weight * share) for name, share in lineup.items()]
-        holdings += managed or [holding(spec, class_id, None, class_weight)]
+        shares: Iterable[tuple[str | None, float]] = lineup.items() or [(None, 1.0)]
+        asset_type = spec.asset_classes[class_id].asset_type
+        holdings += [Holding(class_weight * share, class_id, asset_type, name) for name, share in shares]
     return tuple(each for each in holdings if each.weight > 0)
-
-
-def holding(spec: Spec, class_id: str, manager_id: str | None, weight: float) -> Holding:
-    asset_class = spec.asset_classes[class_id]
-    benchmark = next(iter(asset_class.benchmark))
-    benchmark_at: SpecPath = ("asset_classes", class_id, "benchmark")
-    series, series_at = {benchmark: 1.0}, {benchmark: benchmark_at}
-    if manager_id is not None:
-        manager, at = spec.managers[manager_id], ("managers", manager_id)
-        series = {name: share for name, share in manager.series.items() if share > 0}
-        series_at = {name: (*at, "series", *([name] if len(manager.series) > 1 else [])) for name in series}
-        if manager.benchmark:
-            benchmark, benchmark_at = manager.benchmark, (*at, "benchmark")
-    return Holding(
-        weight, class_id, asset_class.asset_type, manager_id, series, series_at, benchmark, benchmark_at
-    )
 
 
 def lineups_of(

@@ -1,182 +1,119 @@
-"""The frontier of the class assumptions, and the alpha that its slope asks of an option."""
+"""Whether an option's departure from its SAA is expected to earn its risk."""
 
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import partial
+from statistics import NormalDist
 
-import numpy as np
-
-from riskspec.analyses.risk_budget.assumptions import AssumedOption, Assumptions
+from riskspec.analyses.risk_budget.assumptions import AssumedOption
+from riskspec.analyses.risk_budget.frontier import Slope
 from riskspec.analyses.risk_budget.months import NOISE
-from riskspec.analyses.risk_budget.option_results import HurdleTest
-from riskspec.analyses.risk_budget.results import FrontierPoint
+from riskspec.analyses.risk_budget.option_results import ExpectedReturns, HurdleTest, HurdleVerdict
 from riskspec.analyses.risk_budget.risk import Risk, Volatility
 from riskspec.analyses.risk_budget.shares import OptionAlpha
-from riskspec.analyses.solving import solving_for
-from riskspec.errors import InputError, conflict
 from riskspec.findings import Finding, finding
-from riskspec.formats import setting
-from riskspec.kernels.constraints import fully_invested
-from riskspec.kernels.frontier import Frontier
 from riskspec.spec.risk_budget import Hurdle
 
-SLOPE_STEP = 0.001
-_POINTS = 50
-_solving = partial(
-    solving_for,
-    "frontier for these assumptions",
-    "Check for classes that repeat one another, and for limits that leave almost no choice.",
-    ("asset_classes",),
-)
+CHANCE_TO_EARN = 0.8
+_MATERIAL_HURDLE = 0.001
 
 
 @dataclass(frozen=True)
-class ClassFrontier:
-    assumptions: Assumptions
-    bounds: Mapping[str, tuple[float, float]]
-    points: tuple[FrontierPoint, ...]
-
-
-@dataclass(frozen=True)
-class Slope:
-    value: float
-    findings: tuple[Finding, ...] = ()
-
-
-@dataclass(frozen=True)
-class Verdict:
+class HurdleTests:
     saa_volatility: float
     slope: float | None
+    measure: Hurdle
     tests: dict[Hurdle, HurdleTest]
-    chosen: HurdleTest | None
+    met: bool | None
+    verdict: HurdleVerdict | None
     findings: tuple[Finding, ...]
 
-
-@dataclass(frozen=True)
-class BudgetCheck:
-    budget: float | None
-    met: bool | None
-    findings: tuple[Finding, ...] = ()
+    @property
+    def chosen(self) -> HurdleTest | None:
+        return self.tests.get(self.measure)
 
 
-def trace_frontier(assumptions: Assumptions, bounds: Mapping[str, tuple[float, float]]) -> ClassFrontier:
-    """Trace the efficient frontier of the asset classes
-
-    For each expected return, the least volatile mix that is fully invested and keeps every class between its
-    `min` and `max`.
-    """
-    for side, key in enumerate(("min", "max")):
-        total = sum(pair[side] for pair in bounds.values())
-        if (total - 1 if key == "min" else 1 - total) > NOISE:
-            lines = [("asset_classes", name, key) for name, pair in bounds.items() if side or pair[side]]
-            message = f"The classes' `{key}` weights total {setting(total)}, so no mix of them totals 100%."
-            remedy = "Lower one of them." if key == "min" else "Raise one of them."
-            raise InputError(conflict(message, remedy, lines))
-    with _solving():
-        points = _frontier(assumptions, bounds).points(_POINTS)
-    return ClassFrontier(
-        assumptions,
-        bounds,
-        tuple(
-            FrontierPoint(expected_return=each.expected_return, volatility=each.volatility) for each in points
-        ),
-    )
-
-
-def _frontier(assumptions: Assumptions, bounds: Mapping[str, tuple[float, float]]) -> Frontier:
-    """A new one for each step: a solver starts from its last answer, and steps must not affect each other."""
-    lower, upper = np.array(list(bounds.values())).T
-    return Frontier(assumptions.means, assumptions.covariance, fully_invested(lower, upper))
-
-
-def frontier_slope(
-    subject: str, saa: Mapping[str, float], option: AssumedOption, frontier: ClassFrontier
-) -> Slope:
-    """Measure the frontier's slope at an option's risk
-
-    Slope = (EF(s + 0.1%) - EF(s)) / 0.1%, where s is the SAA's assumed volatility and EF(s) is the highest
-    expected return with no more volatility than s. It is zero past the top of the frontier.
-    """
-    lowest, highest = frontier.points[0].volatility, frontier.points[-1].volatility
-    volatility = max(option.volatility, lowest)
-    with _solving():
-        slope = max(0.0, _frontier(frontier.assumptions, frontier.bounds).slope(volatility, SLOPE_STEP))
-    findings = []
-    if outside := [
-        name for name, (low, high) in frontier.bounds.items() if not low <= saa.get(name, 0) <= high
-    ]:
-        findings.append(
-            finding("saa_outside_bounds", subject, classes=outside, below=option.volatility < lowest)
-        )
-    if volatility + SLOPE_STEP > highest:
-        findings.append(
-            finding("top_of_frontier", subject, volatility=option.volatility, top=highest, slope=slope)
-        )
-    return Slope(slope, tuple(findings))
-
-
-def given_slope(slope: float) -> Slope:
-    """Take the frontier's slope as the spec states it"""
-    return Slope(slope)
-
-
-def judge_alpha(
+def judge_active_risk(
     subject: str,
     alpha: OptionAlpha,
     volatility: Volatility,
     tracking_error: Risk,
     assumed: AssumedOption | None,
+    expected: ExpectedReturns | None,
     slope: Slope | None,
     measure: Hurdle,
-) -> Verdict:
-    """Set an option's ex-ante alpha against its hurdle
+) -> HurdleTests:
+    """Set an option's extra return against its hurdle
 
-    Hurdle = the frontier's slope x the extra risk. That is sqrt(s² + TE²) - s for `independent`, where s is
-    the SAA's assumed volatility; the option's volatility less its SAA's for `observed`; and TE for
-    `tracking_error`. The hurdle is met if ex-ante alpha is at least as high.
+    Hurdle = the frontier's slope x the extra risk. For `total`, that is the option's assumed volatility as
+    held less the SAA's, s, and the extra return is the whole arithmetic excess. The others set ex-ante alpha
+    alone against: sqrt(s² + TE²) - s for `independent`; past volatility less the SAA's for `observed`; and TE
+    for `tracking_error`. Chance = N((extra return - hurdle) / the deviation of the forecast of alpha). The
+    verdict is `missed` below the hurdle, `earned` with a chance of 80% or more, and otherwise `unproven`.
     """
     saa_volatility = assumed.volatility if assumed else volatility.of_saa
     if slope is None:
-        return Verdict(saa_volatility, None, {}, None, (finding("no_hurdle", subject),))
-    observed = volatility.total - volatility.of_saa
-    risks: dict[Hurdle, float] = {
-        "independent": math.hypot(saa_volatility, tracking_error.total) - saa_volatility,
-        "observed": observed if abs(observed) > NOISE else 0.0,
-        "tracking_error": tracking_error.total,
+        return HurdleTests(saa_volatility, None, measure, {}, None, None, (finding("no_hurdle", subject),))
+    extras: dict[Hurdle, tuple[float, float]] = {
+        "independent": (math.hypot(saa_volatility, tracking_error.total) - saa_volatility, alpha.total),
+        "observed": (_beyond(volatility.total, volatility.of_saa), alpha.total),
+        "tracking_error": (tracking_error.total, alpha.total),
     }
-    measure = measure if measure in risks else "independent"
-    tests = {
-        name: HurdleTest(
-            extra_risk=risk, hurdle=slope.value * risk, met=alpha.total >= slope.value * risk - NOISE
-        )
-        for name, risk in risks.items()
-    }
-    findings = list(_remarks(subject, alpha.total, tests, measure))
-    if assumed is None:
+    findings = []
+    if expected:
+        extras["total"] = (_beyond(expected.fitted.volatility, saa_volatility), expected.excess_mean.total)
+    else:
         findings.append(finding("past_volatility_assumed", subject, volatility=saa_volatility))
-    return Verdict(saa_volatility, slope.value, tests, tests[measure], tuple(findings))
+        if measure == "total":
+            measure = "independent"
+            findings.append(finding("total_hurdle_unavailable", subject))
+    tests = {name: _test(slope.value, *extra, alpha.deviation) for name, extra in extras.items()}
+    chosen, verdict = tests[measure], None
+    met: bool | None = chosen.met
+    if max(tracking_error.total, abs(alpha.total)) > NOISE:
+        if measure == "total" and alpha.index_funds_only:
+            met = None
+        else:
+            verdict = chosen.verdict
+            findings[:0] = _remarks(subject, tests, measure, alpha.index_funds_only)
+    return HurdleTests(saa_volatility, slope.value, measure, tests, met, verdict, tuple(findings))
+
+
+def _beyond(risk: float, base: float) -> float:
+    return risk - base if abs(risk - base) > NOISE else 0.0
+
+
+def _test(slope: float, extra_risk: float, extra_return: float, deviation: float) -> HurdleTest:
+    hurdle = slope * extra_risk
+    met = extra_return >= hurdle - NOISE
+    chance = NormalDist().cdf((extra_return - hurdle) / deviation) if deviation > NOISE else float(met)
+    verdict: HurdleVerdict = "missed" if not met else "earned" if chance >= CHANCE_TO_EARN else "unproven"
+    return HurdleTest(
+        extra_risk=extra_risk,
+        hurdle=hurdle,
+        met=met,
+        extra_return=extra_return,
+        chance=chance,
+        verdict=verdict,
+    )
 
 
 def _remarks(
-    subject: str, alpha: float, tests: Mapping[Hurdle, HurdleTest], measure: Hurdle
+    subject: str, tests: Mapping[Hurdle, HurdleTest], measure: Hurdle, index_funds_only: bool
 ) -> Iterator[Finding]:
-    chosen = tests[measure]
+    chosen, whole = tests[measure], measure == "total"
     if not chosen.met:
-        yield finding("hurdle_missed", subject, alpha=alpha, hurdle=chosen.hurdle)
+        yield finding("hurdle_missed", subject, test=chosen, whole=whole, index_funds_only=index_funds_only)
+    elif chosen.verdict == "unproven":
+        yield finding("hurdle_unproven", subject, test=chosen, whole=whole)
+    if whole:
+        return
     if chosen.hurdle < 0:
         yield finding("negative_hurdle", subject, test=chosen)
-    if others := {name: test.hurdle for name, test in tests.items() if test.met != chosen.met}:
-        yield finding(
-            "hurdles_disagree", subject, alpha=alpha, met=chosen.met, measure=measure, others=others
-        )
-
-
-def check_budget(subject: str, tracking_error: Risk, budget: float | None) -> BudgetCheck:
-    """Set an option's tracking error against its budget"""
-    if budget is None:
-        return BudgetCheck(None, None)
-    if tracking_error.total <= budget + NOISE:
-        return BudgetCheck(budget, True)
-    breach = finding("tracking_error_exceeded", subject, tracking_error=tracking_error.total, budget=budget)
-    return BudgetCheck(budget, False, (breach,))
+    of_alpha = {name: test for name, test in tests.items() if name != "total"}
+    if others := {name: test.hurdle for name, test in of_alpha.items() if test.met != chosen.met}:
+        facts = {"alpha": chosen.extra_return, "met": chosen.met, "measure": measure, "others": others}
+        yield finding("hurdles_disagree", subject, **facts)
+    total = tests.get("total")
+    if total and (total.met != chosen.met or abs(total.hurdle - chosen.hurdle) >= _MATERIAL_HURDLE):
+        yield finding("hurdle_omits_exposure", subject, test=total)

@@ -1,15 +1,15 @@
 """Reverse optimisation: the managers' weights that the forecasts would suggest."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from riskspec.analyses.risk_budget.covariance import ManagerReturns
 from riskspec.analyses.risk_budget.forecast import Forecast
-from riskspec.analyses.risk_budget.hurdle import Verdict
+from riskspec.analyses.risk_budget.hurdle import HurdleTests
+from riskspec.analyses.risk_budget.lineup_results import LineupEntry, LineupResult, Mix, Weights
 from riskspec.analyses.risk_budget.months import LEAST_ACTIVE_RISK, NOISE
-from riskspec.analyses.risk_budget.option_results import LineupEntry, LineupResult, Mix, Weights
 from riskspec.analyses.risk_budget.positions import Positions, as_vector
 from riskspec.analyses.solving import solving_for
 from riskspec.kernels.active_weights import BestMix, best_mix, implied_alphas
@@ -33,6 +33,30 @@ class Lineup:
     active: tuple[str, ...]
     best: BestMix | None
     """Over the active managers."""
+    caps: Floats
+    alphas: Floats
+    covariance: Floats
+    """Of the managers' returns over their benchmarks, shrunk."""
+
+    @property
+    def weights(self) -> dict[str, float]:
+        """As suggested; or as they are, where there is no suggestion."""
+        return {
+            name: entry.weight if entry.suggested_weight is None else entry.suggested_weight
+            for name, entry in self.result.managers.items()
+        }
+
+    def limited_to(self, weights: Floats | None) -> "Lineup":
+        """With the suggestion that the options' budgets allow."""
+        managers = {
+            name: entry.model_copy(
+                update={"suggested_weight": None if weights is None else float(weights[index])}
+            )
+            for index, (name, entry) in enumerate(self.result.managers.items())
+        }
+        suggested = None if weights is None else _mix(weights, self.alphas, self.covariance)
+        changes = {"managers": managers, "suggested": suggested, "limited_by_budgets": True}
+        return replace(self, result=self.result.model_copy(update=changes))
 
 
 @dataclass(frozen=True)
@@ -55,14 +79,13 @@ def suggest_lineup(
     unchanged.
     """
     names = list(members)
-    alphas, covariance = _prospects(names, forecast, panel, shrinkage)
+    alphas, covariance = _alphas_and_covariance(names, forecast, panel, shrinkage)
     weights = np.array([member.weight for member in members.values()])
     risks = np.sqrt(np.diag(covariance).clip(0))
     active = risks >= LEAST_ACTIVE_RISK
     current = _mix(weights, alphas, covariance)
-    suggested = _best_within_caps(
-        weights, np.array([m.cap for m in members.values()]), alphas, covariance, active
-    )
+    caps = np.array([member.cap for member in members.values()])
+    suggested = _best_within_caps(weights, caps, alphas, covariance, active)
     best = best_mix(alphas[active], covariance[np.ix_(active, active)])
     unconstrained = np.zeros(len(names))
     if best:
@@ -87,13 +110,14 @@ def suggest_lineup(
         suggested=None if suggested is None else _mix(suggested, alphas, covariance),
         best_information_ratio=best and best.information_ratio,
     )
-    return Lineup(result, tuple(name for name, entry in entries.items() if entry.active), best)
+    names = [name for name, entry in entries.items() if entry.active]
+    return Lineup(result, tuple(names), best, caps, alphas, covariance)
 
 
 def apply_lineups(
     positions: Positions,
     lineups: Mapping[str, Lineup],
-    verdict: Verdict,
+    hurdle: HurdleTests,
     forecast: Forecast,
     panel: ManagerReturns,
     shrinkage: float,
@@ -113,13 +137,13 @@ def apply_lineups(
         for name, entry in lineup.result.managers.items():
             if entry.suggested_weight is not None:
                 suggested[name] = entry.suggested_weight * positions.classes[class_id]
-        if lineup.best and verdict.slope is not None:
-            weights = lineup.best.at_hurdle(verdict.slope, verdict.saa_volatility)
+        if lineup.best and hurdle.slope is not None:
+            weights = lineup.best.at_hurdle(hurdle.slope, hurdle.saa_volatility)
             binds[class_id] = weights is not None
             if weights is not None:
                 at_hurdle.update(zip(lineup.active, weights.tolist(), strict=True))
     held = dict.fromkeys(names, 0.0) | positions.managers
-    alphas, covariance = _prospects(list(held), forecast, panel, shrinkage)
+    alphas, covariance = _alphas_and_covariance(list(held), forecast, panel, shrinkage)
     return OptionLineup(
         _mix(as_vector(held), alphas, covariance),
         _mix(as_vector(held | suggested), alphas, covariance),
@@ -131,7 +155,7 @@ def apply_lineups(
     )
 
 
-def _prospects(
+def _alphas_and_covariance(
     names: list[str], forecast: Forecast, panel: ManagerReturns, shrinkage: float
 ) -> tuple[Floats, Floats]:
     columns = panel.columns(names)

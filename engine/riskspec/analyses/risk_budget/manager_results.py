@@ -2,9 +2,9 @@
 
 from typing import Literal
 
-from riskspec.result_model import ResultModel
+from riskspec.result_model import ResultModel, Verdict
 
-Treatment = Literal["regressed", "smoothed", "pinned", "carried"]
+Treatment = Literal["regressed", "smoothed", "lagged", "pinned", "carried"]
 
 
 class Term(ResultModel):
@@ -21,7 +21,7 @@ class Term(ResultModel):
 
 
 class Residuals(ResultModel):
-    """What a regression leaves unexplained, per month."""
+    """What a regression leaves unexplained, per month; per quarter, for quarterly valuations."""
 
     deviation: float
     skew: float
@@ -42,7 +42,7 @@ class Diagnostics(ResultModel):
 
     observations: int
     alpha: Term
-    """Twelve times the intercept."""
+    """The intercept, times the periods in a year."""
     factors: dict[str, Term]
     """By series. Each is what the factors before it leave unexplained."""
     dropped: tuple[str, ...]
@@ -71,6 +71,15 @@ class ViewResult(ResultModel):
     """The standard deviation that the confidence implies."""
 
 
+class Lags(ResultModel):
+    """How far back a manager's regression looks."""
+
+    count: int
+    """The number of earlier periods whose slopes are added to each beta."""
+    months_each: int
+    """The length of a period in months: 1, or 3 for quarterly valuations."""
+
+
 class ManagerResult(ResultModel):
     name: str
     asset_class: str
@@ -80,7 +89,8 @@ class ManagerResult(ResultModel):
     benchmark: str
     """The series: its own benchmark, or else its class's."""
     treatment: Treatment
-    """`smoothed`: regressed on rolling means. `pinned`: beta 1, no alpha. `carried`: at its benchmark."""
+    """`smoothed`: regressed on rolling means. `lagged`: on current and lagged factors. `pinned`: beta 1, no
+    alpha. `carried`: at its benchmark."""
     months: int
     """How many of the window's months it has a return for."""
     alpha: float
@@ -90,7 +100,7 @@ class ManagerResult(ResultModel):
     excess_return: float
     """Its mean return over its benchmark, in its own months. Zero if it is carried."""
     tracking_error: float
-    """The volatility of that."""
+    """The volatility of that; for a `lagged` manager, once its lag is removed."""
     benchmark_gap: Difference | None
     """Its own benchmark less its class's."""
     autocorrelation: float
@@ -105,3 +115,19 @@ class ManagerResult(ResultModel):
     """At `risk_budget.taus`."""
     diagnostics: Diagnostics | None
     """None where it is not regressed."""
+    lags: Lags | None
+    """None unless its treatment is `lagged`."""
+    benchmark_name: str
+    """Its benchmark, as it is printed."""
+    index_fund: bool
+    """Whether it is meant only to track an index, and so is not blamed for lacking alpha."""
+    ex_ante_alpha_deviation: float
+    """The standard deviation of the error in `ex_ante_alpha`, a year."""
+    view_used: bool | None
+    """False where its view has under a tenth of the weight in its forecast. None without a view."""
+    max_tracking_error: float | None
+    """Its limit of tracking error a year."""
+    tracking_error_met: Verdict[bool | None]
+    """None without a limit, or if it is carried."""
+    fee: float | None
+    """A year, as a fraction of what it manages. Its returns are already net of it."""

@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -18,6 +18,7 @@ from riskspec.kernels.arrays import Floats
 from riskspec.spec.risk_budget import FEWEST_MONTHS
 from riskspec.spec.window import Window
 
+QUARTER = 3
 ROOT_OF_YEAR: float = MONTHS_PER_YEAR**0.5
 LEAST_ACTIVE_RISK = 0.0005
 """With less tracking error a manager is passive: what it shows is mostly the rounding of its prices."""
@@ -26,7 +27,7 @@ NOISE = 1e-8
 
 
 @dataclass(frozen=True)
-class Months:
+class MonthlyWindow:
     """The window of the analysis."""
 
     as_of: dt.date
@@ -52,23 +53,46 @@ class Monthly:
 
     values: Floats
     earlier: Floats
-    """The months before the window that rolling means reach back to."""
+    """The months before the window that rolling means and lags reach back to."""
     findings: tuple[Finding, ...] = ()
+    period: int = 1
+    """The months that each return covers. A quarter's return stands in its last month."""
 
     @property
     def known(self) -> int:
-        return int(np.isfinite(self.values).sum())
+        return min(len(self.values), self.period * int(np.isfinite(self.values).sum()))
 
     @property
     def extended(self) -> Floats:
         return np.concatenate([self.earlier, self.values])
 
+    def over(self, period: int) -> "Monthly":
+        """Each month's figure is then the return over the `period` months that end with it."""
+        if period == self.period:
+            return self
+        values, earlier = trailing_returns(self.extended, period), len(self.earlier)
+        return Monthly(values[earlier:], values[:earlier], self.findings, period)
 
-def market_returns(history: History, months: Months, earlier: int = 0) -> Monthly:
+
+def trailing_returns(monthly: Floats, period: int) -> Floats:
+    """The compound return of the `period` months up to each row. NaN in the first rows."""
+    if period == 1:
+        return monthly
+    runs = np.lib.stride_tricks.sliding_window_view(1 + monthly, period, axis=0)
+    return np.concatenate([np.full_like(monthly[: period - 1], np.nan), runs.prod(axis=-1) - 1])
+
+
+def market_returns(history: History, months: MonthlyWindow, earlier: int = 0) -> Monthly:
     """Take the monthly returns of a benchmark, a factor or cash
 
     A month's return is its last price divided by that of the month before, less 1. None may be missing.
     """
+    if history.frequency == "quarterly":
+        raise refuse(
+            f"`{history.name}` is quarterly, so it has no monthly returns.",
+            "A benchmark, a factor or cash must be monthly or finer. For an unlisted class, use a listed "
+            "index and give the valuations as a manager of a `smoothed` class.",
+        )
     returns = _monthly(history, months, earlier)
     missing = np.flatnonzero(np.isnan(returns.values))
     if not len(missing):
@@ -84,16 +108,35 @@ def market_returns(history: History, months: Months, earlier: int = 0) -> Monthl
     )
 
 
-def manager_returns(history: History, months: Months, earlier: int = 0) -> Monthly:
+def manager_returns(
+    history: History, months: MonthlyWindow, earlier: int = 0, lagged: bool = False
+) -> Monthly:
     """Take a manager's monthly returns
 
     A month's return is its last price divided by that of the month before, less 1. The series may start
-    late or have gaps, but it must reach the last month.
+    late or have gaps, but it must reach the last month. A class that is regressed on lagged factors may be
+    valued quarterly: so is a monthly series taken to be, if it moves only in every third month.
     """
-    returns = _monthly(history, months, earlier)
-    if np.isnan(returns.values[-1]) and history.levels.index[0] <= months.ends()[-2]:
+    if history.frequency != "quarterly":
+        returns = _monthly(history, months, earlier)
+    elif lagged:
+        returns = _quarterly(history, months, earlier)
+    else:
+        raise refuse(
+            f"`{history.name}` is quarterly, so it has no monthly returns.",
+            "Give its class `smoothed: true`, with `smoothing: lagged` under `risk_budget`.",
+        )
+    period = returns.period
+    if np.isnan(returns.values[-period:]).all() and history.levels.index[0] <= months.ends()[-2 * period]:
         raise _stops_early(history, months)
-    return returns
+    return _as_valued(returns) if lagged and period == 1 else returns
+
+
+def any_monthly_returns(history: History, months: MonthlyWindow) -> Monthly:
+    """Take a series' monthly returns, where it has them"""
+    if history.frequency == "quarterly":
+        return Monthly(np.full(months.count, np.nan), np.zeros(0))
+    return _monthly(history, months, 0)
 
 
 def pool_returns(parts: Sequence[Monthly], weights: Sequence[float]) -> Monthly:
@@ -101,13 +144,16 @@ def pool_returns(parts: Sequence[Monthly], weights: Sequence[float]) -> Monthly:
 
     Each month's return is the weighted sum of theirs. A month that one of them lacks is missing.
     """
+    period = max(part.period for part in parts)
+    parts = [part.over(period) for part in parts]
     return Monthly(
         np.array(weights) @ np.array([part.values for part in parts]),
         np.array(weights) @ np.array([part.earlier for part in parts]),
+        period=period,
     )
 
 
-def _monthly(history: History, months: Months, earlier: int) -> Monthly:
+def _monthly(history: History, months: MonthlyWindow, earlier: int) -> Monthly:
     ends = months.ends(earlier + 1)
     # Beside a series that has every month, one with a single return, or none, is no error.
     calendar = History("the calendar", pd.Series(1.0, index=ends), "monthly", ())
@@ -119,7 +165,29 @@ def _monthly(history: History, months: Months, earlier: int) -> Monthly:
     return Monthly(values[earlier:], values[:earlier], findings)
 
 
-def _stops_early(history: History, months: Months) -> InputError:
+def _quarterly(history: History, months: MonthlyWindow, earlier: int) -> Monthly:
+    """The quarters may end in any month."""
+    ends = months.ends(earlier + QUARTER)
+    levels = history.levels.groupby(period_ends(pd.DatetimeIndex(history.levels.index), "monthly")).last()
+    prices = levels.reindex(ends).to_numpy()
+    values = prices[QUARTER:] / prices[:-QUARTER] - 1
+    breaks = pd.DatetimeIndex(history.breaks).searchsorted(ends, side="right")
+    values[breaks[QUARTER:] > breaks[:-QUARTER]] = np.nan
+    notices = (each for each in history.notices if each.first <= months.as_of and each.last >= ends[0].date())
+    return Monthly(values[earlier:], values[:earlier], tuple(each.finding for each in notices), QUARTER)
+
+
+def _as_valued(returns: Monthly) -> Monthly:
+    """Quarterly returns, if the last valuation is merely repeated in two months of every three."""
+    phases = set(np.flatnonzero(np.abs(returns.values) > NOISE) % QUARTER)
+    if len(phases) != 1:
+        return returns
+    quarterly = returns.over(QUARTER)
+    valued = np.arange(len(returns.values)) % QUARTER == phases.pop()
+    return replace(quarterly, values=np.where(valued, quarterly.values, np.nan))
+
+
+def _stops_early(history: History, months: MonthlyWindow) -> InputError:
     last, needed = history.levels.index[-1], months.ends()[-1]
     reason = f"stops on {last.date()}, so it has" if last < needed else "has"
     return refuse(

@@ -8,12 +8,14 @@ from riskspec.analyses.risk_budget.assemble import describe_budget, describe_cla
 from riskspec.analyses.risk_budget.assumptions import Assumptions
 from riskspec.analyses.risk_budget.covariance import complete_returns, total_risk
 from riskspec.analyses.risk_budget.forecast import forecast_alphas
-from riskspec.analyses.risk_budget.hurdle import ClassFrontier, trace_frontier
+from riskspec.analyses.risk_budget.frontier import ClassFrontier, trace_frontier
+from riskspec.analyses.risk_budget.limits import check_manager_limit
 from riskspec.analyses.risk_budget.lineup import Lineup, Member, suggest_lineup
+from riskspec.analyses.risk_budget.lineup_budgets import LineupKey, TrackingModel, limit_lineups, pick_lineup
 from riskspec.analyses.risk_budget.months import NOISE
 from riskspec.analyses.risk_budget.plan_managers import ManagerSteps
 from riskspec.analyses.risk_budget.results import ClassResult
-from riskspec.errors import InputError, SpecPath, conflict
+from riskspec.errors import InputError, SpecPath, conflict, dotted
 from riskspec.formats import setting
 from riskspec.result_model import ResultModel
 
@@ -36,7 +38,7 @@ class FundSteps:
             self.panel, managers.benchmarks, settings.autocorrelation
         ).output
         views = {name: manager.view for name, manager in spec.managers.items() if manager.view}
-        keys = ("ex_ante_alpha", "ex_ante_alpha_by_tau", "view")
+        keys = ("ex_ante_alpha", "ex_ante_alpha_by_tau", "ex_ante_alpha_deviation", "view", "view_used")
         self.forecast = planner.step(
             forecast_alphas,
             ["prior", "tau", "shrinkage", *(("managers", name, "view") for name in views)],
@@ -47,53 +49,79 @@ class FundSteps:
             bounds = {name: (each.min, each.max) for name, each in spec.asset_classes.items()}
             reads = [("asset_classes", name, key) for name in bounds for key in ("min", "max")]
             self.frontier = planner.step(trace_frontier, reads, ["frontier"])(assumptions, bounds).output
-        self.lineups: dict[str, Lineup] = {}
+        self.lineups: dict[LineupKey, Lineup] = {}
+        self.classes: dict[str, Outcome[ClassResult]] = {}
         self.published: list[Outcome[ResultModel]] = []
 
-    def lineup(
-        self, planner: Planner, class_id: str, weights: Mapping[str, float], stated_at: Sequence[Key]
-    ) -> Lineup:
-        """The planner's subject is the risk budget for a usual line-up, and an option for its own."""
+    def add_lineup(self, key: LineupKey, weights: Mapping[str, float], stated_at: Sequence[Key]) -> None:
+        planner = self._owner(key)
         managers, shrinkage = planner.spec.managers, planner.spec.risk_budget.shrinkage
         members = {
             name: Member(managers[name].name or name, share, managers[name].max)
             for name, share in weights.items()
         }
         reads = [*stated_at, *(("managers", name, "max") for name in members), ("risk_budget", "shrinkage")]
-        step = planner.step(suggest_lineup, reads, [f"lineups.{class_id}"])
-        return step(members, self.forecast, self.panel, shrinkage).output
+        step = planner.step(suggest_lineup, reads, [f"lineups.{key[1]}"])
+        self.lineups[key] = step(members, self.forecast, self.panel, shrinkage).output
 
-    def _usual_lineup(self, class_id: str, weights: Mapping[str, float]) -> Lineup:
+    def _owner(self, key: LineupKey) -> Planner:
+        return self.planner.about("options", key[0]) if key[0] else self.planner
+
+    def _add_usual_lineup(self, class_id: str, weights: Mapping[str, float]) -> None:
         if (total := sum(self.planner.spec.managers[name].max for name in weights)) < 1 - NOISE:
             lines = [("managers", name, "max") for name in weights]
             message = f"The `max` weights of the managers of `{class_id}` total {setting(total)}, under 100%."
             raise InputError(conflict(message, "Raise one of them.", lines))
-        return self.lineup(
-            self.planner, class_id, weights, [("managers", name, "weight") for name in weights]
-        )
+        self.add_lineup((None, class_id), weights, [("managers", name, "weight") for name in weights])
 
-    def publish(self, usual: Lineups) -> None:
+    def _limit_lineups(self, models: Mapping[str, TrackingModel]) -> None:
+        options = self.planner.spec.options
+        budgeted = {
+            name: each for name, each in models.items() if options[name].max_tracking_error is not None
+        }
+        if self.planner.spec.risk_budget.lineup_limits == "none" or not budgeted:
+            return
+        reads: list[Key] = ["lineup_limits", *(("options", name, "max_tracking_error") for name in budgeted)]
+        limited = self.planner.step(limit_lineups, reads)(
+            dict(self.lineups),
+            budgeted,
+            {name: options[name].name or name for name in budgeted},
+            self.managers.fits,
+        )
+        for key in self.lineups:
+            pick = self._owner(key).step(pick_lineup, gives=[f"lineups.{key[1]}"])
+            self.lineups[key] = pick(limited.output, key).output
+
+    def publish(self, usual: Lineups, models: Mapping[str, TrackingModel]) -> None:
+        """`models` are those of the options, which have added their own line-ups by now."""
         planner, steps = self.planner, self.managers
-        self.lineups = {name: self._usual_lineup(name, weights) for name, weights in usual.items() if weights}
-        classes = {name: self._class(name, weights) for name, weights in usual.items()}
+        for name, weights in usual.items():
+            if weights:
+                self._add_usual_lineup(name, weights)
+        self._limit_lineups(models)
+        self.classes = {name: self._class(name, weights) for name, weights in usual.items()}
         budget = planner.step(describe_budget, [planner.subject], [planner.subject])(
             planner.spec.risk_budget,
             steps.months,
-            classes,
+            self.classes,
             steps.fits,
             self.forecast,
             self.frontier,
-            self.lineups,
+            {name: self.lineups[None, name] for name, weights in usual.items() if weights},
         )
         planner.publish(budget)
         self.published.append(budget.output)
         for name, manager in planner.spec.managers.items():
             entry = planner.about("managers", name)
+            limit = entry.step(
+                check_manager_limit, ["max_tracking_error"], ["max_tracking_error", "tracking_error_met"]
+            )(dotted(entry.subject), steps.active_returns[name], steps.fits[name], manager.max_tracking_error)
             described = entry.step(describe_manager, [entry.subject], [entry.subject])(
                 name,
                 manager,
                 steps.fits[name],
-                steps.records[name],
+                steps.active_returns[name],
+                limit.output,
                 steps.exposures[name],
                 self.forecast,
                 self.panel,

@@ -4,8 +4,8 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from riskspec.analyses.planner import AS_OF, Planner
-from riskspec.analyses.risk_budget.assemble import Record, measure_record
+from riskspec.analyses.planner import AS_OF, Key, Planner
+from riskspec.analyses.risk_budget.active_returns import ActiveReturns, measure_active_returns
 from riskspec.analyses.risk_budget.exposures import CashRule, Exposures, manager_exposures
 from riskspec.analyses.risk_budget.factors import (
     ROLLING_MONTHS,
@@ -16,10 +16,11 @@ from riskspec.analyses.risk_budget.factors import (
 )
 from riskspec.analyses.risk_budget.fit import Fit, pin_manager, regress_manager
 from riskspec.analyses.risk_budget.histories import blend_key, blend_name, class_histories
-from riskspec.analyses.risk_budget.holdings import holding
+from riskspec.analyses.risk_budget.lagged_fit import LONGEST_LAG, doubt_rolling_means, regress_on_lags
 from riskspec.analyses.risk_budget.months import (
+    QUARTER,
     Monthly,
-    Months,
+    MonthlyWindow,
     manager_returns,
     market_returns,
     pool_returns,
@@ -34,6 +35,9 @@ from riskspec.spec.values import SeriesName
 
 _WINDOW = (("risk_budget", "months"), AS_OF)
 _SIGNIFICANCE = ("risk_budget", "significance")
+_SMOOTHING = ("risk_budget", "smoothing")
+_REGRESSED = ("alpha", "betas", "adjusted_r2", "diagnostics")
+_EARLIER_MONTHS = {None: 0, "rolling": ROLLING_MONTHS - 1, "lagged": LONGEST_LAG + QUARTER - 1}
 
 
 @dataclass
@@ -44,12 +48,12 @@ class ManagerSteps:
     benchmarks: dict[str, Monthly] = field(default_factory=dict)
     maps: dict[str, list[FactorMap]] = field(default_factory=lambda: defaultdict(list))
     fits: dict[str, Fit] = field(default_factory=dict)
-    records: dict[str, Record] = field(default_factory=dict)
+    active_returns: dict[str, ActiveReturns] = field(default_factory=dict)
     exposures: dict[str, Exposures] = field(default_factory=dict)
 
     @property
-    def months(self) -> Months:
-        return Months(self.planner.spec.fund.as_of, self.planner.spec.risk_budget.months)
+    def months(self) -> MonthlyWindow:
+        return MonthlyWindow(self.planner.spec.fund.as_of, self.planner.spec.risk_budget.months)
 
     @cached_property
     def cash_rule(self) -> CashRule:
@@ -83,18 +87,20 @@ class ManagerSteps:
         planner = self.planner.about(*map(str, at[: 1 if at[0] == "risk_budget" else 2]))
         return planner.step(market_returns, [at, *_WINDOW])(history.output, self.months, earlier).output
 
-    def _returns(self, class_id: str, name: str, earlier: int = 0) -> Monthly:
+    def _returns(self, class_id: str, name: str, earlier: int = 0, lagged: bool = False) -> Monthly:
         planner = self.planner.about("managers", name)
-        held, histories = holding(planner.spec, class_id, name, 1), class_histories(planner, class_id)
-        parts = [
-            planner.step(manager_returns, [at, *_WINDOW], ["months"])(
-                histories.series(series, at).output, self.months, earlier
+        parts = class_histories(planner, class_id).parts(name).values()
+        returns = [
+            planner.step(manager_returns, [part.named_at, *_WINDOW], ["months"])(
+                part.history.output, self.months, earlier, lagged
             ).output
-            for series, at in held.series_at.items()
+            for part in parts
         ]
-        if len(parts) == 1:
-            return parts[0]
-        return planner.step(pool_returns, ["series"], ["months"])(parts, list(held.series.values())).output
+        if len(returns) == 1:
+            return returns[0]
+        return planner.step(pool_returns, ["series"], ["months"])(
+            returns, [part.weight for part in parts]
+        ).output
 
     def _benchmark(self, class_id: str, name: str | None = None, earlier: int = 0) -> Monthly:
         own = name and self.planner.spec.managers[name].benchmark
@@ -121,7 +127,8 @@ class ManagerSteps:
     def _regress(self, class_id: str, names: list[str]) -> None:
         spec, of_class = self.planner.spec, self.planner.about("asset_classes", class_id)
         settings = spec.risk_budget
-        earlier = ROLLING_MONTHS - 1 if spec.asset_classes[class_id].smoothed else 0
+        smoothing = settings.smoothing if spec.asset_classes[class_id].smoothed else None
+        earlier = _EARLIER_MONTHS[smoothing]
         candidates, series = self._candidates(class_id, names[0], earlier)
         factors = of_class.step(
             orthogonal_factors, ["benchmark", "factors", "smoothed", ("risk_budget", "cash")]
@@ -132,26 +139,27 @@ class ManagerSteps:
         benchmarks = {name: blend_key(each.benchmark) for name, each in spec.asset_classes.items()}
         mapped = mapping(class_id, factors, self.benchmarks, benchmarks, settings.significance).output
         self.maps[class_id].append(mapped)
-        returns = {name: self._returns(class_id, name, earlier) for name in names}
-        chosen = of_class.step(choose_factors, ["factors", _SIGNIFICANCE])(
-            factors, returns, settings.significance
-        )
+        returns = {name: self._returns(class_id, name, earlier, smoothing == "lagged") for name in names}
+        chosen = None
+        if smoothing != "lagged":
+            choose = of_class.step(choose_factors, ["factors", _SIGNIFICANCE])
+            chosen = choose(factors, returns, settings.significance, smoothing == "rolling").output
         for name in names:
-            regress = self.planner.about("managers", name).step(
-                regress_manager,
-                ["series", ("risk_budget", "weighting"), _SIGNIFICANCE],
-                ["alpha", "betas", "adjusted_r2", "diagnostics"],
+            step, benchmark = (
+                self.planner.about("managers", name).step,
+                self._benchmark(class_id, name, earlier),
             )
-            benchmark = self._benchmark(class_id, name)
-            fit = regress(
-                name,
-                returns[name],
-                benchmark,
-                factors,
-                chosen.output,
-                settings.weighting,
-                settings.significance,
+            inputs, rules = (
+                (name, returns[name], benchmark, factors),
+                (settings.weighting, settings.significance),
             )
+            reads: list[Key] = ["series", ("risk_budget", "weighting"), _SIGNIFICANCE]
+            if chosen is None:
+                fit = step(regress_on_lags, [*reads, _SMOOTHING], [*_REGRESSED, "lags"])(*inputs, *rules)
+            else:
+                fit = step(regress_manager, reads, _REGRESSED)(*inputs, chosen, *rules)
+            if smoothing == "rolling":
+                fit = step(doubt_rolling_means, [_SMOOTHING])(fit.output, *inputs, *rules)
             self._finish(class_id, name, returns[name], fit.output, mapped)
 
     def _candidates(
@@ -178,9 +186,11 @@ class ManagerSteps:
         planner, own = self.planner.about("managers", name), self.planner.spec.managers[name].benchmark
         self.fits[name] = fit
         measure = planner.step(
-            measure_record, ["series", "benchmark"], ["excess_return", "tracking_error", "benchmark_gap"]
+            measure_active_returns,
+            ["series", "benchmark"],
+            ["excess_return", "tracking_error", "benchmark_gap"],
         )
-        self.records[name] = measure(returns, fit, self.benchmarks[class_id], own is not None).output
+        self.active_returns[name] = measure(returns, fit, self.benchmarks[class_id], own is not None).output
         expose = planner.step(
             manager_exposures, ["asset_class", ("risk_budget", "cash")], ["exposures", "cash_exposure"]
         )

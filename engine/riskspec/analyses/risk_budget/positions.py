@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from riskspec.analyses.risk_budget.months import NOISE
+from riskspec.analyses.risk_budget.option_results import Drift
 from riskspec.kernels.arrays import Floats
 
 
@@ -23,6 +25,17 @@ class Positions:
     @property
     def manager_weights(self) -> Floats:
         return as_vector(self.managers)
+
+    @property
+    def drifts(self) -> dict[str, float]:
+        """The weight held in each class, less the SAA's."""
+        return {name: round(self.classes[name] - weight, 12) for name, weight in self.saa.items()}
+
+
+def largest_drift(drifts: Mapping[str, float]) -> Drift | None:
+    # Rounded, so that of two equal and opposite drifts the first is named, on any processor.
+    largest = max(drifts, key=lambda name: round(abs(drifts[name]), 9))
+    return Drift(asset_class=largest, difference=drifts[largest]) if abs(drifts[largest]) > NOISE else None
 
 
 def as_vector(weights: Mapping[str, float]) -> Floats:

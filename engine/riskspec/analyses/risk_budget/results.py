@@ -2,9 +2,17 @@
 
 import datetime as dt
 
-from riskspec.analyses.risk_budget.option_results import LineupResult
+from riskspec.analyses.risk_budget.lineup_results import LineupResult
 from riskspec.result_model import ResultModel
-from riskspec.spec.risk_budget import Autocorrelation, Hurdle, LineupLimits, Prior, Smoothing, Weighting
+from riskspec.spec.risk_budget import (
+    Autocorrelation,
+    Category,
+    Hurdle,
+    LineupLimits,
+    Prior,
+    Smoothing,
+    Weighting,
+)
 
 
 class FactorResult(ResultModel):
@@ -32,6 +40,18 @@ class ClassResult(ResultModel):
     ex_ante_alpha: float
     factors: dict[str, FactorResult]
     """By series: the benchmark, then each factor that a manager kept."""
+    benchmark_name: str
+    """The benchmark, as it is printed."""
+    benchmark_weights: dict[str, float]
+    """The fraction of the benchmark in each series, restored monthly."""
+    hedge: float
+    """The fraction of its currency returns that is hedged, unless an option has its own."""
+    hedge_cost: float
+    """A year, as a fraction of what is hedged."""
+    category: Category
+    """The subtotal that it counts in."""
+    category_given: bool
+    """False where the category is inferred from its volatility and asset type."""
 
 
 class FrontierPoint(ResultModel):
@@ -58,6 +78,8 @@ class RiskBudgetResult(ResultModel):
     """Whether the suggested line-ups keep to the options' budgets."""
     cash: str | None
     """The series."""
+    cash_name: str | None
+    """The cash series, as it is printed."""
     classes: dict[str, ClassResult]
     frontier: tuple[FrontierPoint, ...]
     """Empty without class assumptions."""

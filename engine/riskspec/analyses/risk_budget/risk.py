@@ -7,7 +7,7 @@ import numpy as np
 
 from riskspec.analyses.risk_budget.covariance import ManagerReturns, TotalRisk, as_columns
 from riskspec.analyses.risk_budget.months import Monthly
-from riskspec.analyses.risk_budget.option_results import Part
+from riskspec.analyses.risk_budget.option_results import RiskContribution
 from riskspec.analyses.risk_budget.positions import Positions, as_vector
 from riskspec.findings import Finding, finding
 from riskspec.kernels.arrays import Floats
@@ -37,8 +37,8 @@ class Volatility(Risk):
 
 @dataclass(frozen=True)
 class TrackingError(Risk):
-    benchmark_gap: Part
-    tilt: Part
+    benchmark_gap: RiskContribution
+    tilt: RiskContribution
 
 
 def split_volatility(
@@ -66,6 +66,11 @@ def split_volatility(
     return Volatility(split.total, split.marginal, split.absolute, unadjusted, of_saa.total, findings)
 
 
+def tilt_returns(positions: Positions, benchmarks: Mapping[str, Monthly]) -> Floats:
+    """What holding the classes at other weights than the SAA's added in each month."""
+    return np.column_stack([benchmarks[name].values for name in positions.saa]) @ as_vector(positions.drifts)
+
+
 def split_tracking_error(
     positions: Positions, panel: ManagerReturns, benchmarks: Mapping[str, Monthly]
 ) -> TrackingError:
@@ -78,11 +83,10 @@ def split_tracking_error(
     columns, weights, months = panel.columns(positions.managers), positions.manager_weights, len(panel.active)
     of_class = as_columns((benchmarks[name].values for name in positions.class_of.values()), months)
     gap = (panel.benchmarks[:, columns] - of_class) @ weights
-    tilts = as_vector(positions.classes) - as_vector(positions.saa)
-    tilt = as_columns((benchmarks[name].values for name in positions.saa), months) @ tilts.round(12)
+    tilt = tilt_returns(positions, benchmarks)
     covariance = panel.covariance(np.column_stack([panel.active[:, columns], gap, tilt]), columns)
     split = volatility_contributions(np.append(weights, [1, 1]), covariance)
     passive = np.zeros(len(positions.passive))
     risk = Risk(split.total, np.append(split.marginal[:-2], passive), np.append(split.absolute[:-2], passive))
-    parts = (Part(contribution=part, share=risk.share_of(part)) for part in split.absolute[-2:])
+    parts = (RiskContribution(contribution=part, share=risk.share_of(part)) for part in split.absolute[-2:])
     return TrackingError(risk.total, risk.marginal, risk.contributions, *parts)

@@ -30,10 +30,11 @@ class Selection:
     kept: Integers
     """Columns of `factors`."""
     untried: Integers
+    rolling: bool
 
 
 def choose_factors(
-    factors: FactorSet, managers: Mapping[str, Monthly], significance: float
+    factors: FactorSet, managers: Mapping[str, Monthly], significance: float, rolling: bool
 ) -> dict[str, Selection]:
     """Choose each manager's factors
 
@@ -43,8 +44,9 @@ def choose_factors(
     """
     values, cash, fewest = factors.values, factors.cash, FEWEST_MONTHS
     targets = {name: each.values for name, each in managers.items() if each.known >= FEWEST_MONTHS}
-    if factors.rolling_values is not None and factors.rolling_cash is not None:
-        values, cash, fewest = factors.rolling_values, factors.rolling_cash, FEWEST_ROLLING_MEANS
+    if rolling:
+        values, cash = factors.of(rolling_geometric_means(factors.raw, ROLLING_MONTHS))
+        fewest = FEWEST_ROLLING_MEANS
         targets = {name: rolling_geometric_means(managers[name].extended, ROLLING_MONTHS) for name in targets}
     # Managers with the same months share one factorisation.
     alike: dict[bytes, list[str]] = defaultdict(list)
@@ -63,5 +65,5 @@ def choose_factors(
         usable, untried = usable_columns(design, skipped=int(fixed))
         chosen = select_factors(design[:, usable], returns, significance, protected=int(not fixed))
         for name, target, kept in zip(names, returns.T, chosen, strict=True):
-            selections[name] = Selection(rows, design, target, base, fixed, usable[kept], untried)
+            selections[name] = Selection(rows, design, target, base, fixed, usable[kept], untried, rolling)
     return selections

@@ -5,7 +5,13 @@ import math
 from riskspec.analyses.risk_budget.assumptions import Assumptions
 from riskspec.analyses.risk_budget.exposures import Exposures
 from riskspec.analyses.risk_budget.months import Monthly
-from riskspec.analyses.risk_budget.option_results import Attribution, ObjectiveResult, Outlook, Prospect
+from riskspec.analyses.risk_budget.option_results import (
+    Attribution,
+    ExcessMean,
+    ExpectedReturn,
+    ExpectedReturns,
+    ObjectiveResult,
+)
 from riskspec.analyses.risk_budget.positions import Positions
 from riskspec.analyses.risk_budget.shares import OptionAlpha
 from riskspec.data.calendar import MONTHS_PER_YEAR
@@ -21,7 +27,7 @@ def expect_returns(
     assumptions: Assumptions,
     cash: Monthly | None,
     objective: Objective | None,
-) -> Outlook:
+) -> ExpectedReturns:
     """Project an option's compound return
 
     Return from beta = the sum of w (mean - variance / 2). Rebalancing = (the sum of w x variance - the mix's
@@ -31,12 +37,12 @@ def expect_returns(
     """
     cash_rate = MONTHS_PER_YEAR * float(cash.values.mean()) if cash and exposures.cash is not None else None
 
-    def prospect(held: Exposures, alpha: float, active_risk: float) -> Prospect:
+    def expected(held: Exposures, alpha: float, active_risk: float) -> ExpectedReturn:
         weights, on_cash = assumptions.vector(held.classes), (held.cash or 0) * (cash_rate or 0)
         from_beta, rebalancing = growth_of_parts(weights, assumptions.means, assumptions.covariance)
         mean = float(weights @ assumptions.means) + on_cash + alpha
         volatility = math.hypot(assumptions.volatility(weights), active_risk)
-        return Prospect(
+        return ExpectedReturn(
             beta_return=from_beta + on_cash,
             rebalancing=rebalancing,
             alpha=alpha,
@@ -47,12 +53,20 @@ def expect_returns(
             and chance_of_compounding(objective.rate, objective.years, mean, volatility),
         )
 
-    passive = prospect(Exposures(positions.saa, None), 0, 0)
-    fitted = prospect(exposures, alpha.total, attribution.unexplained_volatility)
-    return Outlook(
+    passive = expected(Exposures(positions.saa, None), 0, 0)
+    fitted = expected(exposures, alpha.total, attribution.unexplained_volatility)
+    tilt = float(assumptions.vector(positions.classes) @ assumptions.means) - passive.mean
+    excess = fitted.mean - passive.mean
+    return ExpectedReturns(
         saa=passive,
         fitted=fitted,
         expected_excess_return=fitted.total - passive.total,
         cash_return=cash_rate,
         objective=objective and ObjectiveResult(rate=objective.rate, years=objective.years),
+        excess_mean=ExcessMean(
+            alpha=alpha.total,
+            tilt=tilt,
+            manager_exposure=round(excess - tilt - alpha.total, 14),
+            total=excess,
+        ),
     )
