@@ -37,6 +37,7 @@ def pens(accent: str) -> tuple[Pen, ...]:
         Pen("#1c2430", "8 3 2 3", "triangle"),
         Pen("#b48ac4", "12 3", "circle"),
         Pen("#8c8c8c", "1 3", "square"),
+        Pen("#a8324a", "4 2", "diamond"),
     )
 
 
