@@ -6,6 +6,7 @@ from typing import Annotated
 from pydantic import (
     AfterValidator,
     Field,
+    PlainSerializer,
     ValidationInfo,
     ValidatorFunctionWrapHandler,
     WithJsonSchema,
@@ -71,6 +72,7 @@ _WORDS = ["string", "number"]
 Translatable = Annotated[
     Words,
     WrapValidator(_parse_translatable),
+    PlainSerializer(lambda text: getattr(text, "versions", text)),
     WithJsonSchema(
         {
             "title": "text, or one for each language",
