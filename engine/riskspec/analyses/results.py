@@ -9,6 +9,7 @@ from pydantic import Field
 from riskspec.analyses.allocation.results import AllocationResult
 from riskspec.analyses.comparison.results import ComparisonResult
 from riskspec.analyses.disclosure.results import DisclosureResult
+from riskspec.analyses.disclosure.table_results import PooledHindsight
 from riskspec.analyses.mandate.results import MandateResult
 from riskspec.analyses.performance.results import OptionWithPast
 from riskspec.analyses.previous.results import PreviousResult
@@ -45,6 +46,8 @@ class Results(ResultModel):
     """Breaches first, then warnings, then notes."""
     sources: dict[str, SourceResult] = Field(default_factory=dict)
     disclosures: dict[str, DisclosureResult] = Field(default_factory=dict)
+    hindsight: dict[str, PooledHindsight] = Field(default_factory=dict)
+    """The products' look backs, pooled, by the odds on which they are published."""
     comparisons: dict[str, ComparisonResult] = Field(default_factory=dict)
     projections: dict[str, ProjectionResult] = Field(default_factory=dict)
     risk_budget: RiskBudgetResult | None = None
