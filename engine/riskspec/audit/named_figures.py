@@ -69,8 +69,12 @@ class NamedFigure:
         return percent(value, decimals) if self.kind.unit == "percent" else number(value, decimals + 1)
 
     def _name_of(self, path: SpecPath) -> str:
-        """A manager or a class within an option has its name in its own section."""
-        homes = {"<manager>": ("managers",), "<class>": ("risk_budget", "classes")}
+        """A manager, a class or an allocation's asset has its name in its own section."""
+        homes = {
+            "<manager>": ("managers",),
+            "<class>": ("risk_budget", "classes"),
+            "<asset>": (*path[:2], "assets"),
+        }
         home = homes.get(self.kind.pattern[len(path) - 1], path[:-1])
         return str(value_at(self.content, (*home, path[-1], "name")) or path[-1])
 
