@@ -11,6 +11,7 @@ from riskspec.render.charts.canvas import (
     FULL_WIDTH,
     INK,
     MUTED,
+    PHONE_WIDTH,
     Canvas,
     Pen,
     pens,
@@ -23,11 +24,17 @@ from riskspec.render.charts.look import Look
 
 _LONGEST_NAME = 190
 _BAR, _RANGE_ROW, _NAME_LINE = 11, 26, 14
-_BAND_STRENGTHS = (0.2, 0.48, 0.9)
+BAND_STRENGTHS = (0.2, 0.48, 0.9)
+CENTRE = Pen("#d98324", marker="diamond")
 
 
 def bar_chart(
-    look: Look, title: str, names: Sequence[str], series: Mapping[str, Sequence[Figure]], axis: Axis
+    look: Look,
+    title: str,
+    names: Sequence[str],
+    series: Mapping[str, Sequence[Figure]],
+    axis: Axis,
+    half: bool = False,
 ) -> Markup:
     """For each name, one bar of each series, with its figure printed at the end."""
     colours = [Pen(pen.colour) for pen in pens(look.accent)]
@@ -50,7 +57,7 @@ def bar_chart(
         for name, *bars in zip(names, *series.values(), strict=False)
         for label, bar in zip(series, bars, strict=True)
     )
-    return figure(look, title, words, draw)
+    return figure(look, title, words, draw, half)
 
 
 def _length(bar: Figure) -> float:
@@ -70,9 +77,9 @@ def range_chart(
 
     `keys` names the three bands from the widest, then the centre, then the `reference` line if there is one.
     """
-    bands = [Pen(tint(look.accent, strength)) for strength in _BAND_STRENGTHS]
-    centre, dashed = Pen("#d98324", marker="diamond"), Pen(INK, "4 3")
-    shapes = [*(("band", pen) for pen in bands), ("marker", centre), ("line", dashed)]
+    bands = [Pen(tint(look.accent, strength)) for strength in BAND_STRENGTHS]
+    dashed = Pen(INK, "4 3")
+    shapes = [*(("band", pen) for pen in bands), ("marker", CENTRE), ("line", dashed)]
     values = [value for row in rows for value in row] + ([] if reference is None else [reference])
 
     def draw(canvas: Canvas) -> float:
@@ -84,7 +91,7 @@ def range_chart(
                     scale(row[depth]), y - 8, scale(row[-1 - depth]), y + 8, pen.colour, "" if depth else EDGE
                 )
             canvas.marker(scale(row[3]), y, Pen("#ffffff", marker="diamond"), 4.4)
-            canvas.marker(scale(row[3]), y, centre, 3.2)
+            canvas.marker(scale(row[3]), y, CENTRE, 3.2)
             if reference is not None:
                 canvas.line(
                     scale(reference), y - _RANGE_ROW / 2, scale(reference), y + _RANGE_ROW / 2, dashed
@@ -111,10 +118,14 @@ def _frame(
     right_margin: float,
 ) -> tuple[Scale, list[float], float]:
     """The scale, the middle of each row, and the foot. On a phone a name stands above its row."""
-    above = 0 if canvas.width == FULL_WIDTH else _NAME_LINE
-    labels = [shortened(name, canvas.width if above else _LONGEST_NAME) for name in names]
+    above = _NAME_LINE if canvas.width == PHONE_WIDTH else 0
+    labels = [
+        shortened(name, canvas.width if above else min(_LONGEST_NAME, 0.38 * canvas.width)) for name in names
+    ]
     left = 4 if above else max(map(text_width, labels), default=0) + 14
-    scale = fit(axis, look, values, left, canvas.width - right_margin, 5 if above else 10)
+    scale = fit(
+        axis, look, values, left, canvas.width - right_margin, 10 if canvas.width == FULL_WIDTH else 5
+    )
     middles = [top + (row + 1) * (above + row_height) - row_height / 2 for row in range(len(labels))]
     bottom = top + len(labels) * (above + row_height)
     canvas.bottom_axis(scale, axis.label, top, bottom)
