@@ -24,6 +24,13 @@ def posterior_mean(
     return prior + spread @ surprise
 
 
+def posterior_covariance(prior_covariance: Floats, picks: Floats, view_variances: Floats) -> Floats:
+    """S - S P' (P S P' + Omega)^-1 P S: the doubt that is left about the means (He and Litterman, 1999)."""
+    spread = prior_covariance @ picks.T
+    learnt = spread @ np.linalg.solve(picks @ spread + np.diag(view_variances), spread.T)
+    return prior_covariance - (learnt + learnt.T) / 2
+
+
 def view_deviation(within: float, confidence: float) -> float:
     """The deviation of a normal error that is no larger than `within` with chance `confidence`."""
     quantile = -NormalDist().inv_cdf((1 - confidence) / 2)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -36,9 +37,13 @@ class Cone:
 
 
 def solve_conic(
-    cost: Floats, constraints: Constraints, cones: Sequence[Cone] = (), hessian: Floats | None = None
+    cost: Floats,
+    constraints: Constraints,
+    cones: Sequence[Cone] = (),
+    hessian: Floats | None = None,
+    logs: Floats | None = None,
 ) -> Floats:
-    """Minimise cost @ x + x' hessian x / 2. Raises InfeasibleError or UnsolvedError.
+    """Minimise cost @ x + x' hessian x / 2 - logs @ ln(x). Raises InfeasibleError or UnsolvedError.
 
     Tolerances are absolute, so scale the cost and each cone to about unit size.
     """
@@ -60,6 +65,8 @@ def solve_conic(
         kinds.append(clarabel.SecondOrderConeT(1 + len(cone.offset)))
     curvature = sparse.csc_matrix((len(cost), len(cost)) if hessian is None else np.triu(hessian))
     problem = curvature, cost, sparse.csc_matrix(np.vstack(blocks)), np.concatenate(sides), kinds
+    if logs is not None:
+        problem = _with_logarithms(logs, *problem)
 
     settings = clarabel.DefaultSettings()
     settings.verbose, settings.max_threads = False, 1
@@ -70,10 +77,10 @@ def solve_conic(
     for accuracy in _ACCURACIES:
         settings.tol_gap_abs = settings.tol_gap_rel = settings.tol_feas = accuracy
         answer = clarabel.DefaultSolver(*problem, settings).solve()
-        x, status = np.array(answer.x), str(answer.status)
+        x, status = np.array(answer.x[: len(cost)]), str(answer.status)
         if status != "Solved" or not is_allowed(x):
             continue
-        if cones:
+        if cones and logs is None:
             starts = np.cumsum([len(side) for side in sides])[2:-1]
             rows, prices = starts[0], np.array(answer.z)
             binds = (prices > answer.s)[:rows] | (np.arange(rows) < equal.sum())
@@ -84,6 +91,27 @@ def solve_conic(
             x = polished if is_allowed(polished) else x
         return constraints.tidied(x)
     raise InfeasibleError if status.endswith("PrimalInfeasible") else UnsolvedError(status)
+
+
+def _with_logarithms(
+    logs: Floats, curvature: Any, cost: Floats, matrix: Any, sides: Floats, kinds: list[Any]
+) -> tuple[Any, Floats, Any, Floats, list[Any]]:
+    """Each ln(x) becomes one more variable t, with (t, 1, x) in the exponential cone."""
+    import clarabel
+    from scipy import sparse
+
+    logged = np.flatnonzero(logs)
+    count, each = len(logged), np.arange(len(logged))
+    rows = np.zeros((3 * count, len(cost) + count))
+    rows[3 * each, len(cost) + each] = rows[3 * each + 2, logged] = -1
+    widened = sparse.hstack([matrix, sparse.csc_matrix((len(sides), count))])
+    return (
+        sparse.block_diag([curvature, sparse.csc_matrix((count, count))], format="csc"),
+        np.append(cost, -logs[logged]),
+        sparse.vstack([widened, sparse.csc_matrix(rows)], format="csc"),
+        np.append(sides, np.tile([0.0, 1.0, 0.0], count)),
+        [*kinds, *(clarabel.ExponentialConeT() for _ in logged)],
+    )
 
 
 def _polished(

@@ -5,7 +5,7 @@ from typing import Self
 
 import numpy as np
 
-from riskspec.kernels.arrays import Floats
+from riskspec.kernels.arrays import Floats, Mask
 
 TOLERANCE = 1e-7
 """How far an answer may pass a constraint, for variables and rows of about unit size."""
@@ -72,6 +72,17 @@ class Constraints:
             np.insert(self.lower, self.variables, lower),
             np.insert(self.upper, self.variables, upper),
         )
+
+    def measured_from(self, origin: Floats) -> "Constraints":
+        """The same constraints, on x - origin."""
+        shift = self.values(origin)
+        return Constraints(self.rows, self.lower - shift, self.upper - shift)
+
+    def holding_only(self, kept: Mask) -> "Constraints":
+        """These constraints, with every other variable at 0."""
+        others = np.append(~kept, np.zeros(len(self.rows), dtype=bool))
+        lower, upper = self.lower.clip(min=0), self.upper.clip(max=0)
+        return Constraints(self.rows, np.where(others, lower, self.lower), np.where(others, upper, self.upper))
 
     def values(self, x: Floats) -> Floats:
         return np.concatenate([x, self.rows @ x])

@@ -36,12 +36,18 @@ def random_matrix_filter(covariance: Floats, edge: float) -> tuple[Floats, int]:
     return filtered * np.outer(volatilities, volatilities), int((~noise).sum())
 
 
-def ledoit_wolf(covariance: Floats, returns: Floats) -> tuple[Floats, float]:
+def shrinkage_strength(series: int, periods: float) -> float:
+    """0 with ten periods or more for each series, rising in step with series / periods to 1 with two or fewer."""
+    return float(np.interp(series / periods, [1 / 10, 1 / 2], [0, 1]))
+
+
+def ledoit_wolf(covariance: Floats, returns: Floats, strength: float = 1.0) -> tuple[Floats, float]:
     """The covariance shrunk towards one common correlation, and the share given to that target.
 
     Ledoit and Wolf (2004), "Honey, I shrunk the sample covariance matrix": share = (pi - rho) / (gamma T).
     `covariance` is per period, with divisor T - 1 and positive variances. `returns` is (periods, series), NaN
-    where unknown: each pair's sampling error is taken over the periods that it shares.
+    where unknown: each pair's sampling error is taken over the periods that it shares. The share is scaled by
+    `strength`.
     """
     count, variances = len(covariance), np.diag(covariance)
     if count < 2:
@@ -62,5 +68,5 @@ def ledoit_wolf(covariance: Floats, returns: Floats) -> tuple[Floats, float]:
     with_variance = ((squares * deviations).T @ deviations - squares.T @ known * products) / shared**2
     also_in_target = common * np.sqrt(np.outer(1 / variances, variances)) * with_variance
     avoidable = (error - also_in_target)[~np.eye(count, dtype=bool)].sum()
-    share = float(np.clip(avoidable / distance, 0, 1))
+    share = strength * float(np.clip(avoidable / distance, 0, 1))
     return share * target + (1 - share) * covariance, share

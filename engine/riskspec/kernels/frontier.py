@@ -11,10 +11,11 @@ from riskspec.kernels.constraints import Constraints, InfeasibleError, bounded
 from riskspec.kernels.linear import solve_linear
 from riskspec.kernels.quadratic import QuadraticProgramme, solve_quadratic
 
-_SAME_RETURN = 1e-10
+SAME_RETURN = 1e-10
 _SAME_SCORE = 1e-7
-_SAME_VOLATILITY = 1e-7
+SAME_VOLATILITY = 1e-7
 _NO_VARIANCE = 1e-12
+_DECIMALS = 11
 
 
 @dataclass(frozen=True)
@@ -22,6 +23,11 @@ class Portfolio:
     weights: Floats
     expected_return: float
     volatility: float
+
+    @classmethod
+    def of(cls, weights: Floats, means: Floats, covariance: Floats) -> "Portfolio":
+        variance = max(0.0, float(weights @ covariance @ weights))
+        return cls(weights, float(weights @ means), math.sqrt(variance))
 
 
 class Frontier:
@@ -36,11 +42,10 @@ class Frontier:
         self._programme = QuadraticProgramme(covariance)
         # With the total fixed, returns can be centred and scaled, which keeps their row well conditioned.
         spread = float(np.ptp(means))
-        self._scores = (means - means.mean()) / spread if spread > _SAME_RETURN else np.zeros(len(means))
+        self._scores = (means - means.mean()) / spread if spread > SAME_RETURN else np.zeros(len(means))
 
     def portfolio(self, weights: Floats) -> Portfolio:
-        variance = max(0.0, float(weights @ self.covariance @ weights))
-        return Portfolio(weights, float(weights @ self.means), math.sqrt(variance))
+        return Portfolio.of(weights, self.means, self.covariance)
 
     @cached_property
     def lowest_risk(self) -> Portfolio:
@@ -66,11 +71,11 @@ class Frontier:
     def at_return(self, target: float) -> Portfolio:
         """The least volatile portfolio whose return is at least `target`."""
         low, high = self.lowest_risk, self.highest_return
-        if target > high.expected_return + _SAME_RETURN:
+        if target > high.expected_return + SAME_RETURN:
             raise InfeasibleError
-        if target <= low.expected_return + _SAME_RETURN:
+        if target <= low.expected_return + SAME_RETURN:
             return low
-        if target >= high.expected_return - _SAME_RETURN:
+        if target >= high.expected_return - SAME_RETURN:
             return high
         return self._along((target - low.expected_return) / (high.expected_return - low.expected_return))
 
@@ -79,7 +84,7 @@ class Frontier:
         from scipy.optimize import brentq
 
         low, high = self.lowest_risk, self.highest_return
-        if target < low.volatility - _SAME_VOLATILITY:
+        if target < low.volatility - SAME_VOLATILITY:
             raise InfeasibleError
         if target >= high.volatility:
             return high
@@ -96,7 +101,7 @@ class Frontier:
 
     def points(self, count: int) -> list[Portfolio]:
         """Evenly spaced in return, from the lowest risk to the highest return; one point if they agree."""
-        if self.highest_return.expected_return - self.lowest_risk.expected_return <= _SAME_RETURN:
+        if self.highest_return.expected_return - self.lowest_risk.expected_return <= SAME_RETURN:
             return [self.lowest_risk]
         return [self._along(float(share)) for share in np.linspace(0, 1, count)]
 
@@ -112,7 +117,7 @@ class Frontier:
         fixed excess return and meets each constraint scaled by its own total (Cornuéjols and Tütüncü, 2007).
         """
         best_excess = self.highest_return.expected_return - risk_free
-        if best_excess <= _SAME_RETURN:
+        if best_excess <= SAME_RETURN:
             raise InfeasibleError
         excess = self.means - risk_free
         size = float(np.abs(excess).max())
@@ -126,13 +131,15 @@ class Frontier:
         """The change of weights that adds most return, of those that have no variance."""
         variances, directions = np.linalg.eigh(self.covariance)
         trades = directions[:, variances <= _NO_VARIANCE * variances[-1]]
-        if not trades.size:
+        # Between copies of one asset the gain is rounding, on which HiGHS gives up.
+        gains = (self._scores @ trades).round(_DECIMALS)
+        if not gains.any():
             return np.zeros(len(weights))
         limits, values = self.constraints, self.constraints.values(weights)
         free = np.full(trades.shape[1], np.inf)
         room = (limits.lower - values).clip(max=0), (limits.upper - values).clip(min=0)
-        allowed = bounded(-free, free).with_rows(limits.matrix @ trades, *room)
-        return trades @ solve_linear(-self._scores @ trades, allowed).x
+        allowed = bounded(-free, free).with_rows((limits.matrix @ trades).round(_DECIMALS), *room)
+        return trades @ solve_linear(-gains, allowed).x
 
     def _along(self, share: float) -> Portfolio:
         """The efficient portfolio this share of the way from the lowest return to the highest."""

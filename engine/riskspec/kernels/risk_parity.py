@@ -13,12 +13,21 @@ _LARGEST_CUT = 0.9
 
 
 def risk_parity_weights(covariance: Floats, budgets: Floats, constraints: Constraints) -> Floats:
-    """Minimise ln(volatility) - budgets @ ln(weights), for positive budgets and weights that both total 1.
+    """Minimise ln(volatility) - budgets @ ln(weights), for budgets and weights that both total 1.
 
     Where no constraint binds, each share of volatility then equals its budget. The problem is convex in
     y = weights / volatility, as y' covariance y / 2 - budgets @ ln(y), and is solved by Newton's method.
+    A budget of 0 gets a weight of 0.
     Raises InfeasibleError if some weight cannot be positive, and UnsolvedError if some mix has no volatility.
     """
+    if not (held := budgets > 0).all():
+        kept = np.append(held, np.ones(len(constraints.rows), dtype=bool))
+        if np.any(constraints.lower[~kept] > 0) or np.any(constraints.upper[~kept] < 0):
+            raise InfeasibleError
+        rest = Constraints(constraints.rows[:, held], constraints.lower[kept], constraints.upper[kept])
+        weights = np.zeros(len(budgets))
+        weights[held] = risk_parity_weights(covariance[np.ix_(held, held)], budgets[held], rest)
+        return weights
     scaled, count = constraints.at_any_scale(), len(budgets)
     y = _most_even(constraints)
     y = y / np.sqrt(max(float(y @ covariance @ y), TOLERANCE**2))
