@@ -1,6 +1,6 @@
 current_outside_limits:
   severity: breach
-  meaning: The `current` weights break a limit. The report shows the trades to the chosen weights, which meet them all.
+  meaning: The `current` weights break a limit. The report shows the smallest trade that meets them all, beside the full move.
   message: "Today’s weights break {{ broken | length | counted('limit') }}: {{ broken | some }}."
 weights_outside_limits:
   severity: breach
@@ -34,8 +34,10 @@ target_volatility_unused:
     {{ target | setting }}.
 risk_free_assumed:
   severity: warning
-  meaning: The highest Sharpe ratio depends on the risk-free rate. State `risk_free`.
-  message: No risk-free rate is given, so 0% is used. That favours the least volatile assets.
+  meaning: The highest Sharpe ratio, and the returns that a benchmark implies, depend on the risk-free rate. State `risk_free`.
+  message: >-
+    No risk-free rate is given, so 0% is used.
+    {{ "Every implied return is then only the return above cash." if views else "That favours the least volatile assets." }}
 past_means_used:
   severity: warning
   meaning: Past means are poor forecasts, and an optimiser favours the luckiest. Give each asset an `expected_return`.
@@ -86,7 +88,7 @@ more_assets_than_periods:
     correlations are shrunk {{ filtering.shrinkage | percent(0) }} of the way to their average (Ledoit-Wolf).
 correlations_shrunk:
   severity: note
-  meaning: The `ledoit_wolf` filter was applied. Volatilities are unchanged.
+  meaning: The `ledoit_wolf` filter was applied, or `auto` found under ten periods for each asset. Volatilities are unchanged.
   message: The correlations are shrunk {{ filtering.shrinkage | percent(0) }} of the way to their average (Ledoit-Wolf).
 correlations_filtered:
   severity: note
@@ -126,3 +128,70 @@ tail_from_shared_periods:
   message: >-
     The tail is measured on {{ sample.observations | count }} of the {{ periods | count }} periods, from
     {{ sample.first_date | date }} to {{ sample.last_date | date }}: those in which every holding has a return.
+optimised_risk_understated:
+  severity: warning
+  meaning: >-
+    An optimiser favours assets whose risk was low by chance. Use fewer assets, longer or more frequent returns, tighter
+    limits or `filter: auto`, and measure the effect with a `backtest`.
+  message: >-
+    The risk shown is likely to be too low: {{ free | count }} weights were fitted to only {{ periods | count }} periods.
+    {% if filtered or ratio is none %}Filtering the correlations reduces that bias, but does not remove it.
+    {% else %}Expect about {{ ratio | number(1 if ratio < 10 else 0) }} times as much, or more.{% endif %}
+sharpe_rests_on_cash:
+  severity: warning
+  meaning: A nearly riskless asset that earns a little over `risk_free` has a huge Sharpe ratio. Set `risk_free` to its return.
+  message: >-
+    {{ weight | percent(0) }} is in {{ assets | some }}, with under 1% volatility. The Sharpe ratio then mostly measures how
+    far cash earns above the risk-free rate of {{ risk_free | setting }}.
+lagged_correlation:
+  severity: warning
+  meaning: One holding follows another a period late, as markets in different time zones or stale prices do. Use a coarser `frequency`.
+  message: >-
+    {{ follower }} follows {{ leader }} one period late, with a correlation of {{ correlation | number }}. Allowing for such
+    lags, the volatility is about {{ volatility | percent }}, not the {{ shown | percent }} shown.
+thin_shortfall_tail:
+  severity: warning
+  meaning: The shortfall rests on under five periods, or on fewer than there are holdings. Lower `var.confidence`, or use more periods.
+  message: >-
+    The shortfall is the average of only the worst {{ sample.beyond | number(1) }} of {{ sample.observations | count }} periods,
+    for {{ held | counted("holding") }}. Weights fitted to so few are likely to lose more in future.
+shortfall_from_shared_periods:
+  severity: warning
+  meaning: A shortfall uses only the periods in which every asset has a return, so a short series can hide a crisis. Use longer ones.
+  message: >-
+    The shortfall is measured on {{ sample.observations | count }} of the {{ periods | count }} periods: those in which every
+    asset has a return. Losses in the others are not seen.
+expected_returns_replaced:
+  severity: warning
+  meaning: With `views`, every expected return comes from the benchmark and the views. Remove `expected_return`, or make it a view.
+  message: The stated expected return of {{ assets | some }} is not used to choose the weights, because the views replace it.
+liability_growth_from_past:
+  severity: warning
+  meaning: Past growth reflects past moves in interest rates. Give the `liabilities` an `expected_return`, such as their discount rate.
+  message: The liabilities are taken to grow at their past mean, {{ growth | percent }} a year, which is a poor forecast.
+resamples_unsolved:
+  severity: warning
+  meaning: In over a tenth of the resampled histories no weights met the objective and limits, so they only just hold on the real one.
+  message: >-
+    In {{ unsolved | count }} of {{ samples | count }} resampled histories no weights met the objective and the limits.
+    The weights’ ranges leave those out.
+backtest_has_hindsight:
+  severity: warning
+  meaning: Only estimates are confined to the past. What the spec states was written knowing the history, and is used at every date.
+  message: The back-test uses today’s stated {{ stated | listing }} at every past date. They were set with hindsight, which may flatter it.
+backtest_rule_failed:
+  severity: warning
+  meaning: At some past dates no weights met the objective and limits. The smallest trade that met those it could was made instead.
+  message: >-
+    At {{ missed | length | count }} of the back-test’s {{ dates | counted("date") }} no weights met the objective and every
+    limit, so the least was traded instead. The first was {{ missed[0].date | date }}.
+backtest_skips_periods:
+  severity: warning
+  meaning: An asset has no return in some tested periods. Fill the gaps in its series, or set `to`.
+  message: The back-test leaves out {{ skipped | counted("period") }} in which an asset has no return, for every strategy alike.
+backtest_risk_understated:
+  severity: warning
+  meaning: In the back-test, risk exceeded its forecast by over two standard errors. Allow for as much in today's figure.
+  message: >-
+    In the back-test the {{ kind }} turned out at {{ risk.realised | percent(2) }}, against a forecast of
+    {{ risk.forecast | percent(2) }}. Today’s figure may be too low as well.

@@ -82,7 +82,9 @@ class Constraints:
         """These constraints, with every other variable at 0."""
         others = np.append(~kept, np.zeros(len(self.rows), dtype=bool))
         lower, upper = self.lower.clip(min=0), self.upper.clip(max=0)
-        return Constraints(self.rows, np.where(others, lower, self.lower), np.where(others, upper, self.upper))
+        return Constraints(
+            self.rows, np.where(others, lower, self.lower), np.where(others, upper, self.upper)
+        )
 
     def values(self, x: Floats) -> Floats:
         return np.concatenate([x, self.rows @ x])

@@ -37,7 +37,7 @@ def random_matrix_filter(covariance: Floats, edge: float) -> tuple[Floats, int]:
 
 
 def shrinkage_strength(series: int, periods: float) -> float:
-    """0 with ten periods or more for each series, rising in step with series / periods to 1 with two or fewer."""
+    """From 0 with ten periods for each series to 1 with two, in step with series / periods."""
     return float(np.interp(series / periods, [1 / 10, 1 / 2], [0, 1]))
 
 

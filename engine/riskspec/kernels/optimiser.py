@@ -53,7 +53,12 @@ class Optimiser:
     def highest_return(self) -> Portfolio:
         limits = self.limits
         quick = self._without_costs(lambda frontier: frontier.highest_return)
-        if not quick and not limits.has_costs and limits.benchmark is not None and limits.max_tracking_error < math.inf:
+        if (
+            not quick
+            and not limits.has_costs
+            and limits.benchmark is not None
+            and limits.max_tracking_error < math.inf
+        ):
             active = Frontier(self.means, self.covariance, limits.linear.measured_from(limits.benchmark))
             quick = self._allowed(active.at_volatility(limits.max_tracking_error).weights + limits.benchmark)
         return quick or self._solve(lambda programme: programme.least(-programme.net_return, self._reference))
@@ -88,11 +93,16 @@ class Optimiser:
     def points(self, count: int) -> list[Portfolio]:
         """Evenly spaced in return, from the lowest risk to the highest return; one point if they agree."""
         low, high = self.net_return(self.lowest_risk), self.net_return(self.highest_return)
-        return [self.at_return(target) for target in np.linspace(low, high, count if high - low > SAME_RETURN else 1)]
+        return [
+            self.at_return(target)
+            for target in np.linspace(low, high, count if high - low > SAME_RETURN else 1)
+        ]
 
     def best_utility(self, risk_aversion: float) -> Portfolio:
         quick = self._without_costs(lambda frontier: frontier.best_utility(risk_aversion))
-        return quick or self._solve(lambda programme: programme.least_variance(self._reference, 1 / risk_aversion))
+        return quick or self._solve(
+            lambda programme: programme.least_variance(self._reference, 1 / risk_aversion)
+        )
 
     def best_sharpe(self, risk_free: float) -> Portfolio:
         if quick := self._without_costs(lambda frontier: frontier.best_sharpe(risk_free)):
@@ -135,7 +145,9 @@ class Optimiser:
         return room <= SAME_RETURN
 
     def _without_costs(self, choose: Callable[[Frontier], Portfolio]) -> Portfolio | None:
-        return None if self.limits.has_costs else self._allowed(choose(self._frontier).weights + self._reference)
+        return (
+            None if self.limits.has_costs else self._allowed(choose(self._frontier).weights + self._reference)
+        )
 
     def _allowed(self, weights: Floats) -> Portfolio | None:
         weights = self.limits.linear.tidied(weights)

@@ -6,7 +6,6 @@ u >= max(0, loss - a) for each period: it is the least a + sum(u) / count (Rocka
 """
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
@@ -61,10 +60,17 @@ class Programme:
             kept = eigenvalues > 1e-14 * self._variance
             root = (eigenvectors[:, kept] * np.sqrt(eigenvalues[kept])).T
         size = math.sqrt(self._variance)
-        self.cones.append(Cone(self._padded(root) / size, -root @ reference / size, np.zeros(self._size), most / size))
+        self.cones.append(
+            Cone(
+                self._padded(root.astype(float)) / size,
+                -root @ reference / size,
+                np.zeros(self._size),
+                most / size,
+            )
+        )
 
     def least(self, row: Floats, ties_nearest: Floats | None = None) -> Floats:
-        """Minimise row @ x. Of equally good answers, the one that differs least in risk from `ties_nearest`."""
+        """Minimise row @ x. Of equal answers, the one with least tracking error against `ties_nearest`."""
         row = row / _size_of(row)
         if self.cones:
             x = solve_conic(row, self.constraints, self.cones)
@@ -106,7 +112,9 @@ class Programme:
     def _least_variance(self, constraints: Constraints, reference: Floats, cost: Floats) -> Floats:
         cost = (cost - self._padded(self._covariance @ reference)) / self._variance
         size = max(1.0, _size_of(cost))
-        return solve_conic(cost / size, constraints, self.cones, self._hessian(self._size) / size)[: self._assets]
+        return solve_conic(cost / size, constraints, self.cones, self._hessian(self._size) / size)[
+            : self._assets
+        ]
 
     def _add_trades(self, limits: PortfolioLimits, current: Floats) -> None:
         count = self._assets
@@ -131,17 +139,26 @@ class Programme:
         self.cap(self.shortfall, limits.max_shortfall)
 
     def _at_any_scale(self) -> tuple[Constraints, list[Cone]]:
-        """The limits on k times the variables, with k >= 0 as one more. A variable of its own keeps them sparse."""
+        """The limits on k times the variables, with k >= 0 as one more. That keeps the rows sparse."""
         size, matrix = self._size, self.constraints.matrix
         lower, upper = self.constraints.lower, self.constraints.upper
         scaled = bounded(np.where(lower[:size] >= 0, 0, -np.inf), np.where(upper[:size] <= 0, 0, np.inf))
         scaled = scaled.with_variable(0, np.inf)
         own, equal = np.arange(len(lower)) < size, lower == upper
-        for bounds, wanted, low, high in (lower, equal, 0, 0), (lower, ~equal, 0, np.inf), (upper, ~equal, -np.inf, 0):
+        for bounds, wanted, low, high in (
+            (lower, equal, 0, 0),
+            (lower, ~equal, 0, np.inf),
+            (upper, ~equal, -np.inf, 0),
+        ):
             stated = wanted & np.isfinite(bounds) & ~(own & (bounds == 0))
             scaled = scaled.with_rows(np.column_stack([matrix[stated], -bounds[stated]]), low, high)
         return scaled, [
-            Cone(np.column_stack([cone.matrix, cone.offset]), 0 * cone.offset, np.append(cone.slope, cone.limit), 0)
+            Cone(
+                np.column_stack([cone.matrix, cone.offset]),
+                0 * cone.offset,
+                np.append(cone.slope, cone.limit),
+                0,
+            )
             for cone in self.cones
         ]
 

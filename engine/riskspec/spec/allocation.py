@@ -4,100 +4,40 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from riskspec.errors import suggest
+from riskspec.formats import some
+from riskspec.spec.allocation_parts import UNDESCRIBED, Asset, Liabilities, Limit, Views
 from riskspec.spec.base import Model, invalid
 from riskspec.spec.correlations import Correlations
-from riskspec.spec.terms import AssumedReturn, AssumedVolatility
-from riskspec.spec.values import Currency, Id, Rate, Series, Share, Words, between, require_whole
+from riskspec.spec.terms import AssumedReturn, AssumedVolatility, Years
+from riskspec.spec.values import Id, Rate, Words, between, require_whole
 from riskspec.spec.window import Windowed
 
 MAX_ASSETS = 1000
 MAX_LIMITS = 2000
-MAX_TAGS = 20
+LIABILITIES = "liabilities"
+"""Their id among the series that are estimated together."""
+MONTHS_IN = {"monthly": 1, "quarterly": 3, "yearly": 12}
 
 Objective = Literal[
-    "max_sharpe", "min_variance", "target_return", "target_volatility", "utility", "risk_budget", "fixed"
+    "max_sharpe",
+    "min_variance",
+    "target_return",
+    "target_volatility",
+    "utility",
+    "risk_budget",
+    "fixed",
+    "max_return",
+    "min_tracking_error",
+    "min_shortfall",
+    "min_surplus_risk",
+    "nearest_compliant",
 ]
-Filter = Literal["none", "random_matrix", "ledoit_wolf"]
+Filter = Literal["none", "auto", "random_matrix", "ledoit_wolf"]
 Missing = Literal["em", "common_periods"]
 VarModel = Literal["normal", "student_t", "cornish_fisher", "historical"]
-Weight = Annotated[Rate, between(-5, 5)]
-
-
-def _require_ordered(least: float | None, most: float | None) -> None:
-    if least is not None and most is not None and least > most:
-        raise invalid("`min` is above `max`.", "Swap them.", at=("min",))
-
-
-class Asset(Model):
-    """Something to hold. It needs a `series`, or both `expected_return` and `volatility`."""
-
-    name: Words | None = None
-    """The name to print. Default: its id."""
-    series: Series | None = None
-    """Its prices or returns, from which its return, volatility and correlations are estimated."""
-    expected_return: AssumedReturn | None = None
-    """The assumed arithmetic mean return a year, in the fund's currency. It replaces the past mean."""
-    volatility: AssumedVolatility | None = None
-    """The assumed volatility a year, in the fund's currency. It replaces the past volatility."""
-    currency: Currency | None = None
-    """The currency it is priced in, from which its series is converted. Default: its source's, else the
-    fund's."""
-    hedge: Share = 0.0
-    """The share of its currency return that is hedged. That share counts as held in the fund's currency."""
-    hedge_cost: Annotated[Rate, between(-0.5, 0.5)] = 0.0
-    """The yearly cost of hedging, on the hedged share. It is negative where the hedge earns interest."""
-    tags: dict[Id, Words] = Field(default_factory=dict, max_length=MAX_TAGS)
-    """Its groups, such as `{country: US, sector: Energy}`. Limits and risk budgets go by these."""
-    min: Weight | None = None
-    """Its least weight. Default: 0%. A negative one allows short sales."""
-    max: Weight | None = None
-    """Its greatest weight."""
-    weight: Weight | None = None
-    """Its weight under `objective: fixed`. Default: 0%."""
-    budget: Annotated[Rate, between(0.00001, 1)] | None = None
-    """Its share of volatility under `objective: risk_budget`. If no asset has one, the shares are equal."""
-    current: Weight | None = None
-    """Its weight today, which is checked against the limits. The report shows the trades. Default: 0%."""
-
-    @property
-    def has_past_mean(self) -> bool:
-        return self.series is not None and self.expected_return is None
-
-    @model_validator(mode="after")
-    def _is_described(self) -> Self:
-        if self.series is None and (self.expected_return is None or self.volatility is None):
-            raise invalid(
-                "An asset needs a `series`, or both `expected_return` and `volatility`.",
-                "Add what is missing. Cash without risk has `volatility: 0%`.",
-            )
-        self.only_with(self.hedge > 0, "a `hedge`", "hedge_cost")
-        self.only_with(self.has_past_mean, "a `series` whose past mean is used", "hedge_cost")
-        _require_ordered(self.min, self.max)
-        if self.min is None and self.max is not None and self.max < 0:
-            raise invalid("A negative `max` needs a negative `min`.", "Add `min`.", at=("max",))
-        return self
-
-
-class Limit(Model):
-    """A bound on the total weight of a group. It needs `min`, `max` or both."""
-
-    by: Id = Field(examples=["country"])
-    """A tag, or `currency`, or `asset` to limit each asset."""
-    group: Words | None = None
-    """The one group that is limited. Default: every group, each on its own."""
-    min: Share | None = None
-    """The least weight."""
-    max: Weight | None = None
-    """The greatest weight."""
-    source: Words | None = None
-    """The law or policy that sets the limit. The report prints it."""
-
-    @model_validator(mode="after")
-    def _has_a_bound(self) -> Self:
-        if self.min is None and self.max is None:
-            raise invalid("A limit needs `min` or `max`.", "Add one, like `max: 30%`.")
-        _require_ordered(self.min, self.max)
-        return self
+Rebalance = Literal["monthly", "quarterly", "yearly"]
+_WITH_RETURN_FLOOR = ("target_return", "min_tracking_error", "min_shortfall", "min_surplus_risk")
 
 
 class CovarianceSettings(Model):
@@ -106,7 +46,8 @@ class CovarianceSettings(Model):
     missing: Missing = "em"
     """With unequal histories: use every return (`em`), or only the periods that all the assets share."""
     filter: Filter = "none"
-    """How to take noise out of the correlations. Volatilities are never changed."""
+    """How to take noise out of the correlations. `auto` shrinks them more as the periods for each asset fall
+    below ten. Volatilities are never changed."""
 
 
 class VarSettings(Model):
@@ -120,6 +61,15 @@ class VarSettings(Model):
     """How fat the tails of the Student t model are: fewer is fatter."""
 
 
+class Backtest(Model):
+    """A walk-forward test: the weights are chosen again at each past date, from the returns known then."""
+
+    years: Annotated[Years, Field(ge=0.25)] = 5
+    """The years of returns from which each choice is estimated."""
+    rebalance: Rebalance = "yearly"
+    """How often the weights are chosen again. In between they drift."""
+
+
 class Allocation(Windowed):
     """A portfolio chosen under limits, with its risk split among assets and groups."""
 
@@ -130,17 +80,27 @@ class Allocation(Windowed):
     )
     """What may be held. The weights total 100%."""
     limits: tuple[Limit, ...] = Field((), max_length=MAX_LIMITS)
-    """Bounds on groups of assets."""
+    """Bounds on groups of assets, and on scores."""
     objective: Objective = "max_sharpe"
     """What the weights are chosen for. `fixed` chooses nothing: it measures each asset's `weight`."""
     target_return: AssumedReturn | None = None
-    """For `objective: target_return`: the least expected return, to be had at the lowest volatility."""
+    """The least expected return, after dealing costs. `objective: target_return` has it at the lowest
+    volatility. `min_tracking_error`, `min_shortfall` and `min_surplus_risk` may have one too."""
     target_volatility: AssumedVolatility | None = None
     """For `objective: target_volatility`: the most volatility, within which the return is highest."""
     risk_aversion: Annotated[float, Field(ge=0.001, le=1e6)] | None = None
     """For `objective: utility`, which maximises the expected return less this times the variance."""
+    max_tracking_error: Annotated[Rate, between(0.0001, 1)] | None = None
+    """The most volatility a year of the difference from the `benchmark` weights."""
+    max_turnover: Annotated[Rate, between(0, 5)] | None = None
+    """The most that may be traded: half the sum of the absolute trades from the `current` weights."""
+    max_shortfall: Annotated[Rate, between(0, 1)] | None = None
+    """The most that may be lost on average in the worst 1 - `var.confidence` of past periods. It is for one
+    period of `frequency`, not for a year."""
+    cost_years: Annotated[Years, Field(ge=0.01)] = 1
+    """The years over which dealing costs are spread when they are set against expected returns."""
     risk_free: AssumedReturn = 0.0
-    """The risk-free rate a year, for the Sharpe ratio."""
+    """The risk-free rate a year, for the Sharpe ratio and for `views`."""
     frequency: Literal["daily", "weekly", "monthly", "quarterly", "yearly"] = "monthly"
     """The period of the returns that are taken from the series."""
     covariance: CovarianceSettings = Field(default_factory=CovarianceSettings)
@@ -150,18 +110,52 @@ class Allocation(Windowed):
     estimate, but the `default` does not."""
     var: VarSettings = Field(default_factory=VarSettings)
     """The confidence and model of the value at risk."""
+    views: Views | None = None
+    """Sets every expected return from the benchmark and the fund's views."""
+    liabilities: Liabilities | None = None
+    """Adds the risk of the surplus, and the range of the funding ratio."""
+    backtest: Backtest | None = None
+    """Tests the way of choosing on the past, beside equal weights and the benchmark."""
+    resamples: Annotated[int, Field(ge=0, le=10_000)] | None = None
+    """How often the history is resampled to show how far each weight moves: 0, or at least 20. Default: 100
+    where that is quick, which is up to 25 assets, or 100 with a `backtest`."""
+
+    @property
+    def matching_asset(self) -> str | None:
+        """The asset that has the liabilities' own series, and so moves exactly as they do."""
+        series = self.liabilities.series if self.liabilities else None
+        plain = (key for key, asset in self.assets.items() if not (asset.hedge or asset.currency))
+        return next((key for key in plain if self.assets[key].series == series), None) if series else None
+
+    @property
+    def modelled(self) -> dict[str, Asset]:
+        """The assets, then the liabilities if they move in a way of their own."""
+        if self.liabilities is None or self.matching_asset:
+            return self.assets
+        return {**self.assets, LIABILITIES: self.liabilities.as_asset()}
 
     @property
     def with_series(self) -> dict[str, Asset]:
-        return {key: asset for key, asset in self.assets.items() if asset.series}
+        return {key: asset for key, asset in self.modelled.items() if asset.series}
 
     @property
-    def has_current(self) -> bool:
-        return any(asset.current is not None for asset in self.assets.values())
+    def uses_shortfall(self) -> bool:
+        return self.objective == "min_shortfall" or self.max_shortfall is not None
 
-    @property
-    def risky_without_series(self) -> list[str]:
-        return [key for key, asset in self.assets.items() if asset.series is None and asset.volatility]
+    def uses_past_mean(self, asset: Asset) -> bool:
+        return asset.series is not None and asset.expected_return is None and self.views is None
+
+    def uses_hedge_cost(self, asset: Asset) -> bool:
+        """It lowers every past return alike, which changes no volatility."""
+        replayed = self.uses_shortfall or self.backtest is not None
+        return self.uses_past_mean(asset) or (asset.series is not None and replayed)
+
+    def weights(self, key: Literal["current", "benchmark"]) -> tuple[float, ...] | None:
+        given = [getattr(asset, key) for asset in self.assets.values()]
+        return None if all(weight is None for weight in given) else tuple(weight or 0.0 for weight in given)
+
+    def place_of(self, key: str) -> tuple[str, ...]:
+        return ("assets", key) if key in self.assets else (LIABILITIES,)
 
     @model_validator(mode="after")
     def _keys_fit_objective(self) -> Self:
@@ -170,7 +164,8 @@ class Allocation(Windowed):
             ("target_volatility", "target_volatility", "8%"),
             ("utility", "risk_aversion", "3"),
         ):
-            self.only_with(self.objective == objective, f"`objective: {objective}`", key)
+            floor = key == "target_return" and self.objective in _WITH_RETURN_FLOOR
+            self.only_with(self.objective == objective or floor, f"`objective: {objective}`", key)
             if self.objective == objective and getattr(self, key) is None:
                 raise invalid(
                     f"This objective needs `{key}`.", f"Add it, like `{key}: {example}`.", ("objective",)
@@ -179,10 +174,50 @@ class Allocation(Windowed):
             given = [name for name, asset in self.assets.items() if getattr(asset, key) is not None]
             if given and self.objective != objective:
                 raise invalid(
-                    f"`{key}` has no effect without `objective: {objective}`.",
-                    "Remove it, or add that." + (" Today's weight is `current`." if key == "weight" else ""),
+                    f"`{key}` has no effect without `objective: {objective}`. Here it is `{self.objective}`.",
+                    f"Remove `{key}`, or set `objective: {objective}`."
+                    + (" Today's weight is `current`." if key == "weight" else ""),
                     ("assets", given[0], key),
                 )
+        if self.resamples and self.objective == "fixed":
+            raise invalid(
+                "Fixed weights do not move with the history.", "Remove `resamples`.", ("resamples",)
+            )
+        if self.resamples and self.resamples < 20:
+            raise invalid("So few samples give no range.", "Ask for at least 20, or for 0.", ("resamples",))
+        return self
+
+    @model_validator(mode="after")
+    def _keys_have_what_they_need(self) -> Self:
+        risky = [key for key, asset in self.assets.items() if asset.series is None and asset.volatility]
+        lacking = risky or ([] if any(asset.series for asset in self.assets.values()) else list(self.assets))
+        absent = {
+            ("benchmark", "min_tracking_error", "max_tracking_error", "views"): not self.weights("benchmark"),
+            ("current", "nearest_compliant", "max_turnover"): not self.weights("current"),
+            ("series", "min_shortfall", "max_shortfall", "backtest"): bool(lacking),
+        }
+        for (needed, objective, *keys), is_absent in absent.items():
+            asked = [(f"objective: {objective}", "objective")] * (self.objective == objective)
+            asked += [(key, key) for key in keys if getattr(self, key) is not None]
+            if asked and is_absent:
+                words, key = asked[0]
+                if needed == "series":
+                    message = f"`{words}` needs past returns, and `{lacking[0]}` has no `series`."
+                    raise invalid(message, "Give one to every asset that has a volatility.", (key,))
+                message = f"`{words}` needs `{needed}` weights, and no asset has one."
+                raise invalid(message, f"Add them to the assets, like `{needed}: 25%`.", (key,))
+        if self.var.model in ("cornish_fisher", "historical") and lacking:
+            raise invalid(
+                f"This model needs past returns, and `{lacking[0]}` has no `series`.",
+                "Give it one, or use `normal` or `student_t`.",
+                ("var", "model"),
+            )
+        if self.objective == "min_surplus_risk" and self.liabilities is None:
+            raise invalid(
+                "This objective needs `liabilities`.",
+                "Add them, like `liabilities: {series: prices/Long bonds, funding_ratio: 105%}`.",
+                ("objective",),
+            )
         return self
 
     @model_validator(mode="after")
@@ -190,9 +225,10 @@ class Allocation(Windowed):
         assets = self.assets.values()
         if self.objective == "fixed":
             require_whole((asset.weight or 0 for asset in assets), "The assets' `weight`s")
-        if self.has_current:
-            require_whole((asset.current or 0 for asset in assets), "The `current` weights")
-        if any(asset.budget for asset in assets):
+        for kind in ("current", "benchmark"):
+            if weights := self.weights(kind):
+                require_whole(weights, f"The `{kind}` weights")
+        if any(asset.budget is not None for asset in assets):
             for key, asset in self.assets.items():
                 if asset.budget is None:
                     raise invalid(
@@ -204,25 +240,61 @@ class Allocation(Windowed):
     @model_validator(mode="after")
     def _keys_fit_assets(self) -> Self:
         has_series = bool(self.with_series)
-        self.only_with(has_series, "an asset with a `series`", "start", "end")
-        self.only_with(
-            has_series or self.covariance == CovarianceSettings(), "an asset with a `series`", "covariance"
-        )
+        self.only_with(has_series, "an asset with a `series`", "start", "end", "resamples")
+        as_by_default = self.covariance.missing == "em" and self.covariance.filter in ("none", "auto")
+        self.only_with(has_series or as_by_default, "an asset with a `series`", "covariance")
         if (
             self.correlations
             and self.correlations.default is not None
-            and len(self.with_series) == len(self.assets)
+            and len(self.with_series) == len(self.modelled)
         ):
             raise invalid(
                 "`default` has no effect, because every correlation is estimated from the series.",
                 "Remove it, or list the pairs to replace.",
                 ("correlations", "default"),
             )
-        lacking = self.risky_without_series or ([] if has_series else list(self.assets))
-        if self.var.model in ("cornish_fisher", "historical") and lacking:
+        if self.liabilities and LIABILITIES in self.assets:
             raise invalid(
-                f"This model needs past returns, and `{lacking[0]}` has no `series`.",
-                "Give it one, or use `normal` or `student_t`.",
-                ("var", "model"),
+                "This id is that of the `liabilities`.", "Rename the asset.", ("assets", LIABILITIES)
             )
+        if self.backtest and MONTHS_IN.get(self.frequency, 1) > MONTHS_IN[self.backtest.rebalance]:
+            raise invalid(
+                f"The returns are {self.frequency}, which is too seldom to rebalance this often.",
+                "Rebalance less often, or use a finer `frequency`.",
+                ("backtest", "rebalance"),
+            )
+        for index, view in enumerate(self.views.stated if self.views else ()):
+            for key in view.assets:
+                if key not in self.assets:
+                    at = ("views", "list", index, "assets", key)
+                    raise invalid(f"There is no asset `{key}`.", suggest(key, self.assets), at)
+        return self
+
+    @model_validator(mode="after")
+    def _assets_keys_have_effect(self) -> Self:
+        assets = self.assets.items()
+        for key, asset in assets:
+            if asset.series is None and asset.expected_return is None and self.views is None:
+                raise invalid(*UNDESCRIBED, ("assets", key))
+        if idle := [key for key, asset in assets if asset.hedge_cost and not self.uses_hedge_cost(asset)]:
+            source, remedy = (
+                "`expected_return`",
+                "Take the cost of the hedged share off `expected_return`, and remove",
+            )
+            if self.views:
+                source, remedy = "the return that `views` gives", "Allow for the cost in a view, and remove"
+            raise invalid(
+                f"`hedge_cost` would be ignored for {some([f'`{key}`' for key in idle])}: it is taken "
+                f"off the past mean return, and {source} replaces that mean.",
+                f"{remedy} `hedge_cost`.",
+                ("assets", idle[0], "hedge_cost"),
+            )
+        priced = [key for key, asset in assets if asset.cost]
+        if priced and not (self.weights("current") or self.backtest):
+            raise invalid(
+                "`cost` would be ignored: nothing is traded without `current` weights or a `backtest`.",
+                "Give today's weights, like `current: 25%`, or remove `cost`.",
+                ("assets", priced[0], "cost"),
+            )
+        self.only_with(bool(priced), "an asset with a `cost`", "cost_years")
         return self

@@ -1,5 +1,6 @@
 """The base of every spec model, and the way validators report a fault."""
 
+import re
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -49,13 +50,23 @@ class Model(Described):
             raise invalid(f"`{given[0]}` and `{given[1]}` cannot both be given.", "Keep one.", at=(given[1],))
 
     def only_with(self, condition: bool, needed: str, *names: str) -> None:
-        """Refuse fields that would have no effect unless `condition` holds, so that none is ignored."""
-        for name in names:
-            if name in self.model_fields_set and not condition:
-                key = type(self).model_fields[name].alias or name
-                raise invalid(
-                    f"`{key}` has no effect without {needed}.", "Remove it, or add that.", at=(key,)
-                )
+        """Refuse fields that would have no effect unless `condition` holds, so that none is ignored.
+
+        `needed` is what the entry lacks, such as "a `series`", or a setting, such as "`method: sampled`".
+        """
+        given = [name for name in names if name in self.model_fields_set]
+        if condition or not given:
+            return
+        fields = type(self).model_fields
+        key, lack, cure = fields[given[0]].alias or given[0], ", and there is none here", f"add {needed}"
+        setting = re.fullmatch(r"`(\w+): .+`", needed)
+        if setting and isinstance(value := getattr(self, setting[1], None), str | bool):
+            written = value if isinstance(value, str) else str(value).lower()
+            by_default = "" if setting[1] in self.model_fields_set else ", by default"
+            lack, cure = f". Here `{setting[1]}` is `{written}`{by_default}", f"set {needed}"
+        raise invalid(
+            f"`{key}` has no effect without {needed}{lack}.", f"Remove `{key}`, or {cure}.", at=(key,)
+        )
 
 
 def invalid(message: str, remedy: str, at: SpecPath = ()) -> PydanticCustomError:

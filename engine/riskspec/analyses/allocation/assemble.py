@@ -1,14 +1,19 @@
 """Gathering one allocation's results."""
 
 import math
+from typing import Literal
 
 import numpy as np
 
+from riskspec.analyses.allocation.backtest import Tested
 from riskspec.analyses.allocation.choice import Choice, Goal
 from riskspec.analyses.allocation.compliance import Compliance
-from riskspec.analyses.allocation.estimates import Filtered, Past
+from riskspec.analyses.allocation.doubts import doubts
+from riskspec.analyses.allocation.estimates import Past, Sample
 from riskspec.analyses.allocation.groups import Groups
 from riskspec.analyses.allocation.market import Market
+from riskspec.analyses.allocation.measures import Compared
+from riskspec.analyses.allocation.resampling import Resampled
 from riskspec.analyses.allocation.results import (
     AllocationResult,
     AssetResult,
@@ -19,14 +24,13 @@ from riskspec.analyses.allocation.results import (
     Point,
     RiskSplit,
 )
-from riskspec.analyses.allocation.risk import Tails, Today
+from riskspec.analyses.allocation.risk import Tails
+from riskspec.analyses.allocation.surplus import Surplus
+from riskspec.analyses.allocation.views import Blend
 from riskspec.analyses.outcome import Outcome
 from riskspec.errors import dotted
-from riskspec.findings import Finding, finding
 from riskspec.kernels.contributions import NO_RISK
 from riskspec.spec.allocation import Allocation
-
-_RETURN_SEEKING = ("max_sharpe", "target_return", "target_volatility", "utility")
 
 
 def gather_allocation(
@@ -34,7 +38,7 @@ def gather_allocation(
     goal: Goal,
     groups: Groups,
     past: Past | None,
-    filtered: Filtered | None,
+    sample: Sample | None,
     market: Market,
     choice: Choice,
     volatility: RiskSplit,
@@ -42,12 +46,13 @@ def gather_allocation(
     frontier: tuple[FrontierPoint, ...],
     bare_frontier: tuple[Point, ...],
     compliance: Compliance,
-    today: Today | None,
+    compared: Compared,
+    blend: Blend | None,
+    surplus: Surplus | None,
+    resampled: Resampled | None,
+    tested: Tested | None,
 ) -> Outcome[AllocationResult]:
-    """Gather the allocation's results
-
-    A trade is the chosen weight less today's. Turnover is the total bought.
-    """
+    """Gather the allocation's results"""
     portfolio, tail = choice.portfolio, tails.models[allocation.var.model]
     result = AllocationResult(
         name=allocation.name or str(goal.at[-1]),
@@ -72,26 +77,31 @@ def gather_allocation(
         frontier=frontier,
         frontier_without_limits=bare_frontier,
         limits=compliance.limits,
-        current=_current(today, choice, market, compliance) if today else None,
+        current=_current(compared, compliance),
         assets=_assets(allocation, goal, groups, market, past),
-        estimation=_estimation(allocation, past, filtered) if past and filtered else None,
+        estimation=_estimation(allocation, past, sample) if past and sample else None,
         sources=past.returns.sources if past else (),
+        tracking_error=compared.chosen.tracking_error,
+        period_shortfall=compared.chosen.period_shortfall,
+        shortfall_sample=compared.shortfall_sample,
+        scores=compared.chosen.scores,
+        cost_years=allocation.cost_years if any(asset.cost for asset in allocation.assets.values()) else None,
+        benchmark=compared.benchmark,
+        views=blend.result if blend else None,
+        surplus=surplus.result if surplus else None,
+        resampling=resampled.result if resampled else None,
+        backtest=tested.result if tested else None,
     )
-    return Outcome(result, _doubts(dotted(goal.at), allocation, result))
+    return Outcome(result, tuple(doubts(dotted(goal.at), allocation, result, past)))
 
 
-def _current(today: Today, choice: Choice, market: Market, compliance: Compliance) -> CurrentPortfolio:
-    trades = choice.portfolio.weights - today.portfolio.weights
+def _current(compared: Compared, compliance: Compliance) -> CurrentPortfolio | None:
+    if compared.today is None:
+        return None
     return CurrentPortfolio(
-        weights=market.by_asset(today.portfolio.weights),
-        expected_return=today.portfolio.expected_return,
-        volatility=today.portfolio.volatility,
-        sharpe=today.sharpe,
-        var=today.var,
-        expected_shortfall=today.expected_shortfall,
+        **dict(compared.today),
         within_limits=compliance.current_met,
-        trades=market.by_asset(trades),
-        turnover=float(trades.clip(min=0).sum()),
+        nearest_compliant=compared.nearest_compliant,
     )
 
 
@@ -99,6 +109,9 @@ def _assets(
     allocation: Allocation, goal: Goal, groups: Groups, market: Market, past: Past | None
 ) -> dict[str, AssetResult]:
     coverage, volatilities = _coverage(allocation, past) if past else {}, market.volatilities
+    stated: list[Literal["expected_return", "volatility"]] = (
+        ["volatility"] if allocation.views else ["expected_return", "volatility"]
+    )
     return {
         key: AssetResult(
             name=market.names[position],
@@ -106,9 +119,7 @@ def _assets(
             hedge=asset.hedge,
             expected_return=market.means[position],
             volatility=volatilities[position],
-            assumed=tuple(
-                name for name in ("expected_return", "volatility") if getattr(asset, name) is not None
-            ),
+            assumed=tuple(name for name in stated if getattr(asset, name) is not None),
             budget=goal.shares[position] if goal.objective == "risk_budget" else None,
             history=coverage.get(key),
         )
@@ -118,10 +129,11 @@ def _assets(
 
 def _coverage(allocation: Allocation, past: Past) -> dict[str, Coverage]:
     dates, per_year, coverage = past.returns.dates, past.returns.periods_per_year, {}
+    with_series = allocation.with_series
     for column, (key, returns) in enumerate(zip(past.assets, past.returns.values.T, strict=True)):
         rows = np.flatnonzero(~np.isnan(returns))
         coverage[key] = Coverage(
-            series=str(allocation.assets[key].series),
+            series=str(with_series[key].series),
             observations=len(rows),
             share=len(rows) / len(dates),
             first_date=dates[rows[0]],
@@ -132,7 +144,7 @@ def _coverage(allocation: Allocation, past: Past) -> dict[str, Coverage]:
     return coverage
 
 
-def _estimation(allocation: Allocation, past: Past, filtered: Filtered) -> Estimation:
+def _estimation(allocation: Allocation, past: Past, sample: Sample) -> Estimation:
     returns = past.returns
     return Estimation(
         frequency=returns.frequency,
@@ -143,25 +155,5 @@ def _estimation(allocation: Allocation, past: Past, filtered: Filtered) -> Estim
         missing=allocation.covariance.missing,
         gaps=int(np.isnan(returns.values).sum()),
         converged=past.estimate.converged,
-        filter=filtered.filtering,
+        filter=sample.filtering,
     )
-
-
-def _doubts(subject: str, allocation: Allocation, result: AllocationResult) -> tuple[Finding, ...]:
-    findings, estimation = [], result.estimation
-    if result.objective == "max_sharpe" and "risk_free" not in allocation.model_fields_set:
-        findings.append(finding("risk_free_assumed", subject))
-    if estimation is None:
-        return tuple(findings)
-    errors = [
-        (past.volatility * math.sqrt(estimation.periods_per_year / past.observations), asset.name)
-        for asset in result.assets.values()
-        if (past := asset.history) and "expected_return" not in asset.assumed
-    ]
-    if errors and result.objective in _RETURN_SEEKING:
-        error, name = max(errors)
-        findings.append(finding("past_means_used", subject, assets=len(errors), asset=name, error=error))
-    currencies = {asset.currency for asset in result.assets.values() if asset.history}
-    if estimation.frequency == "daily" and len(currencies) > 1:
-        findings.append(finding("daily_across_markets", subject))
-    return tuple(findings)

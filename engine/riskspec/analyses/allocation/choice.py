@@ -12,13 +12,18 @@ from riskspec.analyses.solving import solving_for
 from riskspec.errors import SpecPath, dotted, refuse
 from riskspec.findings import Finding, finding
 from riskspec.formats import percent, setting, some
+from riskspec.kernels.arrays import Floats
 from riskspec.kernels.constraints import InfeasibleError, UnsolvedError
 from riskspec.kernels.contributions import NO_RISK, volatility_contributions
-from riskspec.kernels.frontier import Frontier, Portfolio
-from riskspec.kernels.risk_parity import risk_parity_weights
+from riskspec.kernels.frontier import Portfolio
+from riskspec.kernels.optimiser import Optimiser
 from riskspec.spec.allocation import Allocation, Objective
 
 FRONTIER_POINTS = 50
+_MANY_ASSETS, _FEW_POINTS = 100, 10
+_NO_VOLATILITY = 5e-5
+"""It prints as 0.00%. Cash whose prices are rounded has about this much, or less."""
+_SIZEABLE = 0.01
 _VISIBLE = 5e-5
 solving = partial(
     solving_for,
@@ -37,6 +42,17 @@ class Goal:
     target: float | None
     shares: tuple[float, ...]
     """The fixed weights, or the budgets."""
+
+    @property
+    def is_on_frontier(self) -> bool:
+        return self.objective in (
+            "max_sharpe",
+            "min_variance",
+            "target_return",
+            "target_volatility",
+            "utility",
+            "max_return",
+        )
 
     def sharpe(self, portfolio: Portfolio) -> float | None:
         excess = portfolio.expected_return - self.risk_free
@@ -57,7 +73,7 @@ def goal_of(allocation: Allocation, at: SpecPath) -> Goal:
     if allocation.objective == "fixed":
         shares = tuple(asset.weight or 0.0 for asset in assets)
     elif allocation.objective == "risk_budget":
-        shares = tuple(asset.budget or 1 / len(assets) for asset in assets)
+        shares = tuple(1 / len(assets) if asset.budget is None else asset.budget for asset in assets)
     target = next((target for target in targets if target is not None), None)
     return Goal(at, allocation.objective, allocation.risk_free, target, shares)
 
@@ -67,11 +83,13 @@ def choose_weights(goal: Goal, market: Market, limits: Limits) -> Choice:
 
     Expected return is the weighted sum of the assets'; volatility is the root of w'Vw; the Sharpe ratio is
     (return - risk-free rate) / volatility. Each objective is a convex problem, so the best found is the best
-    there is. The answer is checked against every limit.
+    there is. Dealing costs are taken off the return in choosing. The answer is checked against every
+    limit.
     """
-    portfolio, findings = best_portfolio(goal, market, frontier_of(market, limits)), []
+    optimiser = limits.optimiser(market)
+    portfolio, findings = best_portfolio(goal, market, optimiser), []
     subject, target = dotted(goal.at), goal.target or 0.0
-    if goal.objective == "target_return" and portfolio.expected_return > target + _VISIBLE:
+    if goal.objective == "target_return" and optimiser.net_return(portfolio) > target + _VISIBLE:
         findings.append(finding("target_return_exceeded", subject, target=target, portfolio=portfolio))
     if goal.objective == "target_volatility" and portfolio.volatility < target - _VISIBLE:
         findings.append(finding("target_volatility_unused", subject, target=target, portfolio=portfolio))
@@ -87,41 +105,45 @@ def choose_weights(goal: Goal, market: Market, limits: Limits) -> Choice:
     return Choice(portfolio, goal.sharpe(portfolio), tuple(findings))
 
 
-def best_portfolio(goal: Goal, market: Market, frontier: Frontier) -> Portfolio:
+def best_portfolio(goal: Goal, market: Market, optimiser: Optimiser) -> Portfolio:
     target = goal.target or 0.0
     with solving():
         match goal.objective:
             case "fixed":
-                return frontier.portfolio(np.array(goal.shares))
-            case "min_variance":
-                return frontier.lowest_risk
+                return optimiser.portfolio(np.array(goal.shares))
+            case "max_return":
+                return optimiser.highest_return
             case "utility":
-                return frontier.best_utility(target)
-            case "target_return":
-                return _at_return(goal, frontier, target)
+                return optimiser.best_utility(target)
             case "target_volatility":
-                return _at_volatility(goal, frontier, target)
+                return _at_volatility(goal, optimiser, target)
             case "risk_budget":
-                return _budgeted(goal, frontier, market)
+                return _budgeted(goal, optimiser, market)
             case "max_sharpe":
-                return _best_sharpe(goal, frontier, market)
+                return _best_sharpe(goal, optimiser, market)
+            case "nearest_compliant":
+                return optimiser.least_turnover()
+            case "min_tracking_error":
+                return _least_risk(goal, optimiser.against(optimiser.limits.benchmark))
+            case "min_surplus_risk":
+                return _least_risk(goal, optimiser.against(market.liability_hedge))
+            case "min_variance" | "target_return" | "min_shortfall":
+                return _least_risk(goal, optimiser)
 
 
 def trace_frontier(market: Market, limits: Limits) -> tuple[FrontierPoint, ...]:
     """Trace the efficient frontier
 
-    For 50 evenly spaced returns, from that of the least volatile portfolio to the highest that the limits
-    allow, it finds the lowest volatility.
+    For evenly spaced returns, from that of the least volatile portfolio to the highest that the limits allow,
+    it finds the lowest volatility.
     """
-    with solving():
-        points = frontier_of(market, limits).points(FRONTIER_POINTS)
     return tuple(
         FrontierPoint(
             expected_return=point.expected_return,
             volatility=point.volatility,
             weights=market.by_asset(point.weights),
         )
-        for point in points
+        for point in frontier_points(market, limits)
     )
 
 
@@ -133,29 +155,36 @@ def trace_bare_frontier(market: Market, limits: Limits) -> tuple[Point, ...]:
     )
 
 
-def frontier_of(market: Market, limits: Limits) -> Frontier:
-    return Frontier(market.means, market.covariance, limits.constraints())
+def frontier_points(market: Market, limits: Limits, reference: Floats | None = None) -> list[Portfolio]:
+    quick = limits.are_linear or limits.assets <= _MANY_ASSETS
+    with solving():
+        return limits.optimiser(market).against(reference).points(FRONTIER_POINTS if quick else _FEW_POINTS)
 
 
-def _at_return(goal: Goal, frontier: Frontier, target: float) -> Portfolio:
+def _least_risk(goal: Goal, optimiser: Optimiser) -> Portfolio:
+    target = goal.target
     try:
-        return frontier.at_return(target)
+        if goal.objective == "min_shortfall":
+            return optimiser.least_shortfall(target)
+        return optimiser.lowest_risk if target is None else optimiser.at_return(target)
     except InfeasibleError:
+        if target is None:
+            raise
         raise refuse(
             f"No portfolio earns {setting(target)}: the best within the limits is "
-            f"{_just_below(frontier.highest_return.expected_return)}.",
+            f"{_just_below(optimiser.net_return(optimiser.highest_return))}.",
             "Lower the target, or ease the limits.",
             (*goal.at, "target_return"),
         ) from None
 
 
-def _at_volatility(goal: Goal, frontier: Frontier, target: float) -> Portfolio:
+def _at_volatility(goal: Goal, optimiser: Optimiser, target: float) -> Portfolio:
     try:
-        return frontier.at_volatility(target)
+        return optimiser.at_volatility(target)
     except InfeasibleError:
         raise refuse(
             f"No portfolio has a volatility as low as {setting(target)}: the lowest within the limits is "
-            f"{_just_below(-frontier.lowest_risk.volatility).removeprefix('-')}.",
+            f"{_just_below(-optimiser.lowest_risk.volatility).removeprefix('-')}.",
             "Raise the target, or ease the limits.",
             (*goal.at, "target_volatility"),
         ) from None
@@ -166,19 +195,20 @@ def _just_below(rate: float) -> str:
     return percent(np.floor(rate * 1e4 + 1e-7) / 1e4, 2)
 
 
-def _best_sharpe(goal: Goal, frontier: Frontier, market: Market) -> Portfolio:
+def _best_sharpe(goal: Goal, optimiser: Optimiser, market: Market) -> Portfolio:
     try:
-        best = frontier.best_sharpe(goal.risk_free)
+        best = optimiser.best_sharpe(goal.risk_free)
     except InfeasibleError:
         raise refuse(
-            f"The best return within the limits is {percent(frontier.highest_return.expected_return, 2)}, "
+            f"The best return within the limits is {percent(optimiser.net_return(optimiser.highest_return), 2)}, "
             f"which does not beat the risk-free rate of {setting(goal.risk_free)}. The Sharpe ratio then has "
             "no useful maximum.",
             "Check `risk_free` and the expected returns, or choose another objective.",
             (*goal.at, "objective"),
         ) from None
-    if best.volatility <= 10 * NO_RISK:
-        held = [f"`{key}`" for key, weight in market.by_asset(best.weights).items() if abs(weight) > _VISIBLE]
+    if best.volatility <= _NO_VOLATILITY:
+        weights = market.by_asset(best.weights)
+        held = [f"`{key}`" for key, weight in weights.items() if abs(weight) > _SIZEABLE / len(weights)]
         raise refuse(
             f"Holding {some(held)} earns {percent(best.expected_return, 2)} with no volatility. That beats "
             f"the risk-free rate of {setting(goal.risk_free)}, so the Sharpe ratio has no maximum.",
@@ -188,20 +218,26 @@ def _best_sharpe(goal: Goal, frontier: Frontier, market: Market) -> Portfolio:
     return best
 
 
-def _budgeted(goal: Goal, frontier: Frontier, market: Market) -> Portfolio:
-    for key, volatility in market.by_asset(market.volatilities).items():
-        if not volatility:
+def _budgeted(goal: Goal, optimiser: Optimiser, market: Market) -> Portfolio:
+    for (key, volatility), budget in zip(
+        market.by_asset(market.volatilities).items(), goal.shares, strict=True
+    ):
+        if budget and not volatility:
             raise refuse(
                 f"`{key}` has no volatility, so no weight gives it a share of risk.",
                 "Leave it out, or choose another objective.",
                 (*goal.at, "assets", key),
             )
     try:
-        return frontier.portfolio(
-            risk_parity_weights(market.covariance, np.array(goal.shares), frontier.constraints)
-        )
+        return optimiser.risk_parity(np.array(goal.shares))
     except InfeasibleError:
         message, remedy = "The limits hold some asset at 0% or less", "Ease them, or leave that asset out."
+        if not all(goal.shares):
+            message, remedy = (
+                f"{message}, or need one whose budget is 0%",
+                "Ease them, or change that budget.",
+            )
     except UnsolvedError:
-        message, remedy = "Some mix of the assets has no volatility", "Check for correlations of -1."
+        message = "Some mix of the assets has no volatility, or the limits leave no room"
+        remedy = "Check for correlations of -1, and ease the tightest limit."
     raise refuse(f"{message}, so the risk budgets cannot be met.", remedy, (*goal.at, "objective"))

@@ -1,7 +1,7 @@
 """What the series say: means and covariance, per period, in the fund's currency."""
 
 import datetime as dt
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,9 +11,14 @@ from riskspec.errors import InputError, Problem, SpecPath, dotted
 from riskspec.findings import Finding, finding
 from riskspec.formats import counted
 from riskspec.kernels.arrays import Floats
-from riskspec.kernels.covariance_filters import ledoit_wolf, noise_edge, random_matrix_filter
+from riskspec.kernels.covariance_filters import (
+    ledoit_wolf,
+    noise_edge,
+    random_matrix_filter,
+    shrinkage_strength,
+)
 from riskspec.kernels.em_covariance import Estimate, em_covariance
-from riskspec.spec.allocation import Asset, Filter
+from riskspec.spec.allocation import Allocation, Filter
 
 FEWEST_RETURNS = 3
 _SHORT_YEARS = 3
@@ -25,31 +30,37 @@ _FEWEST_TO_FILTER = 20
 @dataclass(frozen=True)
 class Past:
     assets: tuple[str, ...]
+    """Those with a series, then the liabilities if they have one of their own."""
     returns: Returns
     estimate: Estimate
     findings: tuple[Finding, ...]
 
 
 @dataclass(frozen=True)
-class Filtered:
+class Sample:
+    """Returns (periods, series), and their means and filtered covariance for one period."""
+
+    values: Floats
+    periods_per_year: int
+    means: Floats
     covariance: Floats
     filtering: Filtering
     findings: tuple[Finding, ...] = ()
 
 
-def estimate_past(at: SpecPath, returns: Returns, assets: dict[str, Asset], end: dt.date) -> Past:
+def estimate_past(at: SpecPath, returns: Returns, allocation: Allocation, end: dt.date) -> Past:
     """Estimate the means and the covariance
 
     They are the maximum-likelihood estimates for normal returns, found by the EM algorithm, so a short
     history borrows from the longer ones that it moves with. Complete data gives the sample estimates.
     """
-    known = ~np.isnan(returns.values)
+    assets, known = allocation.with_series, ~np.isnan(returns.values)
     counts = known.sum(axis=0)
     problems = [
         Problem(
             f"`{asset.series}` has {counted(count, f'{returns.frequency} return')} {returns.span}.",
             f"An estimate needs at least {FEWEST_RETURNS}. Check `from` and `to`, or leave the asset out.",
-            (*at, "assets", key, "series"),
+            (*at, *allocation.place_of(key), "series"),
         )
         for (key, asset), count in zip(assets.items(), counts, strict=True)
         if count < FEWEST_RETURNS
@@ -76,27 +87,42 @@ def estimate_past(at: SpecPath, returns: Returns, assets: dict[str, Asset], end:
     return Past(tuple(assets), returns, estimate, tuple(findings))
 
 
-def filter_covariance(subject: str, past: Past, asked: Filter) -> Filtered:
+def filter_covariance(subject: str, past: Past, asked: Filter) -> Sample:
     """Take noise out of the correlations, if asked or needed
 
     `random_matrix` replaces the eigenvalues under (1 + root(assets / periods))² by their mean. `ledoit_wolf`
     shrinks every correlation towards their average, by the share that minimises the expected error. It is
-    also applied where the periods do not outnumber the assets. Volatilities are kept.
+    also applied where the periods do not outnumber the assets. `auto` applies none of that share with ten
+    periods for each asset, and all of it with two. Volatilities are kept.
     """
-    covariance = past.estimate.covariance.copy()
-    risky = np.diag(covariance) > 0
-    block, values = np.ix_(risky, risky), past.returns.values[:, risky]
-    assets, periods = int(risky.sum()), int((~np.isnan(values)).any(axis=1).sum())
-    if assets < 2 or (asked == "none" and periods > assets):
-        return Filtered(covariance, Filtering(method="none"))
-    if asked == "random_matrix":
-        edge = noise_edge(assets, float((~np.isnan(values)).sum() / assets))
-        covariance[block], kept = random_matrix_filter(covariance[block], edge)
-        filtering = Filtering(method=asked, eigenvalues_kept=kept, noise_edge=edge)
+    sample = sample_of(past.returns.values, past.returns.periods_per_year, past.estimate, asked)
+    values, filtering = sample.values[:, np.diag(past.estimate.covariance) > 0], sample.filtering
+    assets, periods, codes = values.shape[1], _periods_with_returns(values), []
+    if filtering.method == "random_matrix":
         codes = ["correlations_filtered", *(["filter_on_few_assets"] if assets < _FEWEST_TO_FILTER else [])]
-    else:
-        covariance[block], shrinkage = ledoit_wolf(covariance[block], values)
-        filtering = Filtering(method="ledoit_wolf", shrinkage=shrinkage)
-        codes = ["correlations_shrunk" if asked == "ledoit_wolf" else "more_assets_than_periods"]
+    elif filtering.method == "ledoit_wolf":
+        forced = asked != "ledoit_wolf" and periods <= assets
+        codes = ["more_assets_than_periods" if forced else "correlations_shrunk"]
     findings = (finding(code, subject, filtering=filtering, assets=assets, periods=periods) for code in codes)
-    return Filtered(covariance, filtering, tuple(findings))
+    return replace(sample, findings=tuple(findings))
+
+
+def sample_of(values: Floats, periods_per_year: int, estimate: Estimate, asked: Filter) -> Sample:
+    covariance, filtering = estimate.covariance.copy(), Filtering(method="none")
+    risky = np.diag(covariance) > 0
+    block, moving, assets = np.ix_(risky, risky), values[:, risky], int(risky.sum())
+    if assets > 1:
+        average_periods = float((~np.isnan(moving)).sum() / assets)
+        strength = shrinkage_strength(assets, average_periods) if asked == "auto" else 1.0
+        if asked == "random_matrix":
+            edge = noise_edge(assets, average_periods)
+            covariance[block], kept = random_matrix_filter(covariance[block], edge)
+            filtering = Filtering(method=asked, eigenvalues_kept=kept, noise_edge=edge)
+        elif strength and (asked != "none" or _periods_with_returns(moving) <= assets):
+            covariance[block], shrinkage = ledoit_wolf(covariance[block], moving, strength)
+            filtering = Filtering(method="ledoit_wolf", shrinkage=shrinkage)
+    return Sample(values, periods_per_year, estimate.means, covariance, filtering)
+
+
+def _periods_with_returns(values: Floats) -> int:
+    return int((~np.isnan(values)).any(axis=1).sum())

@@ -3,19 +3,19 @@
 import datetime as dt
 from typing import Literal
 
+from pydantic import Field
+
+from riskspec.analyses.allocation.evidence_results import (
+    BacktestResult,
+    Contribution,
+    Resampling,
+    SurplusResult,
+    ViewsResult,
+)
 from riskspec.result_model import ResultModel, Verdict
-from riskspec.spec.allocation import Filter, Missing, Objective, VarModel
+from riskspec.spec.allocation import Missing, Objective, VarModel
 
-
-class Contribution(ResultModel):
-    """One asset's part in a measure of risk."""
-
-    marginal: float
-    """The derivative of the measure by its weight (MCTR)."""
-    absolute: float
-    """Weight times marginal (ACTR). These add up to the measure."""
-    share: float | None
-    """Absolute over the measure (PCTR); None where the measure is about zero."""
+LimitKind = Literal["weight", "score", "tracking_error", "turnover", "shortfall"]
 
 
 class GroupContribution(ResultModel):
@@ -89,8 +89,9 @@ class AssetResult(ResultModel):
 
 
 class Filtering(ResultModel):
-    method: Filter
-    """What was applied, which is `ledoit_wolf` if the periods were too few to do without."""
+    method: Literal["none", "random_matrix", "ledoit_wolf"]
+    """What was applied, which is `ledoit_wolf` if `auto` shrank, or the periods were too few to do
+    without."""
     shrinkage: float | None = None
     eigenvalues_kept: int | None = None
     noise_edge: float | None = None
@@ -116,12 +117,17 @@ class Change(ResultModel):
     volatility: float
     sharpe: float | None
     return_at_same_volatility: float | None
-    """What the frontier gains at the chosen volatility. None under `risk_budget`, which is not on it."""
+    """What the frontier gains at the chosen volatility, after dealing costs. None for an objective off it."""
+    minimised: float | None = None
+    """The change in the tracking error, shortfall, surplus risk or turnover, as a fraction, where the
+    objective minimises that."""
 
 
 class LimitResult(ResultModel):
-    """One side of a limit, on one asset or group."""
+    """One side of a limit, on an asset, a group, a score or the whole portfolio."""
 
+    kind: LimitKind = "weight"
+    """What is limited. A score is in its own unit, and the rest are fractions."""
     by: str
     group: str
     label: str
@@ -129,26 +135,67 @@ class LimitResult(ResultModel):
     limit: float
     source: str | None
     weight: float
+    """The chosen portfolio's value of what is limited."""
     status: Verdict[Literal["slack", "binding", "breached"]]
     current_weight: float | None = None
     current_met: Verdict[bool | None] = None
+    eased_by: float | None = None
+    """The step of `if_eased`, in the limit's unit: 0.01 for a weight or turnover."""
     if_eased: Change | None = None
-    """For a binding limit: the effect of easing it alone by one percentage point."""
+    """For a binding limit: the effect of easing it alone by one step."""
     if_removed: Change | None = None
 
 
-class CurrentPortfolio(ResultModel):
+class ShortfallSample(ResultModel):
+    observations: int
+    """The number of periods in which every asset has a return."""
+    beyond: float
+    """How many of them are averaged. The last may count in part."""
+
+
+class Measures(ResultModel):
     weights: dict[str, float]
+    """Fractions of the portfolio."""
     expected_return: float
+    """An arithmetic mean a year, before dealing costs."""
     volatility: float
+    """A year."""
     sharpe: float | None
-    var: float
-    expected_shortfall: float
-    within_limits: Verdict[bool]
+    """The return above the risk-free rate, over the volatility. None without volatility."""
+    var: float | None
+    """Over one year, as a fraction. None if the headline model does not hold for these weights."""
+    expected_shortfall: float | None
+    """Over one year, as a fraction."""
+    tracking_error: float | None = None
+    """Against the benchmark, a year."""
+    period_shortfall: float | None = None
+    """The mean loss in the worst past periods, as a fraction for one period."""
+    surplus_volatility: float | None = None
+    """A year, as a fraction of today's assets."""
+    scores: dict[str, float | None] = Field(default_factory=dict)
+    """Weighted averages, in the scores' own units. None if a holding lacks the score."""
+
+
+class Move(Measures):
     trades: dict[str, float]
-    """The chosen weight less today's."""
+    """Each new weight less today's."""
     turnover: float
-    """The total bought, which is also the total sold."""
+    """The total bought, which is also the total sold, as a fraction of the portfolio."""
+    dealing_cost: float | None = None
+    """Paid once, as a fraction of the portfolio. None if no asset has a `cost`."""
+
+
+class CurrentPortfolio(Move):
+    """Today's weights, and the trades from them to the chosen ones."""
+
+    var: float
+    """Over one year, as a fraction."""
+    expected_shortfall: float
+    """Over one year, as a fraction."""
+    within_limits: Verdict[bool]
+    """Whether today's weights meet every limit."""
+    nearest_compliant: Move | None = None
+    """If they do not: the portfolio that does with the least turnover, and the trades to it."""
 
 
 class AllocationResult(ResultModel):
@@ -178,7 +225,8 @@ class AllocationResult(ResultModel):
     """Every model that the data allows."""
     tail_sample: TailSample | None
     frontier: tuple[FrontierPoint, ...]
-    """50 points, evenly spaced in return; one if no portfolio earns more than the least volatile."""
+    """50 points, evenly spaced in return; one if no portfolio earns more than the least volatile. Over 100
+    assets with dealing costs, or limits on the whole portfolio, get 10."""
     frontier_without_limits: tuple[Point, ...]
     """With no limit but that on short sales. Empty if the spec sets no other."""
     limits: tuple[LimitResult, ...]
@@ -186,3 +234,24 @@ class AllocationResult(ResultModel):
     assets: dict[str, AssetResult]
     estimation: Estimation | None
     sources: tuple[str, ...]
+    tracking_error: float | None = None
+    """Against the benchmark, as a fraction a year."""
+    period_shortfall: float | None = None
+    """Where it is minimised or limited: the mean loss in the worst past periods, as a fraction for one
+    period."""
+    shortfall_sample: ShortfallSample | None = None
+    """The periods behind `period_shortfall`."""
+    scores: dict[str, float | None] = Field(default_factory=dict)
+    """Weighted averages, in the scores' own units. None if a holding lacks the score."""
+    cost_years: float | None = None
+    """The years over which dealing costs were spread in choosing. None without costs."""
+    benchmark: Measures | None = None
+    """The `benchmark` weights, measured as the chosen ones are."""
+    views: ViewsResult | None = None
+    """How the expected returns were reached, if by Black and Litterman."""
+    surplus: SurplusResult | None = None
+    """Against the `liabilities`."""
+    resampling: Resampling | None = None
+    """How far the weights move with the history."""
+    backtest: BacktestResult | None = None
+    """The walk-forward test."""

@@ -1,15 +1,16 @@
 """A portfolio's volatility, value at risk and expected shortfall, split among assets and groups."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from riskspec.analyses.allocation.choice import Choice, Goal
+from riskspec.analyses.allocation.choice import Choice
 from riskspec.analyses.allocation.estimates import FEWEST_RETURNS, Past
+from riskspec.analyses.allocation.evidence_results import Contribution
 from riskspec.analyses.allocation.groups import Groups
 from riskspec.analyses.allocation.market import Market
 from riskspec.analyses.allocation.results import (
-    Contribution,
     GroupContribution,
     RiskSplit,
     TailRisk,
@@ -20,10 +21,9 @@ from riskspec.findings import Finding, finding
 from riskspec.kernels import tail_risk
 from riskspec.kernels.arrays import Floats
 from riskspec.kernels.contributions import NO_RISK, Contributions, volatility_contributions
-from riskspec.kernels.frontier import Portfolio
 from riskspec.spec.allocation import VarModel, VarSettings
 
-_FEWEST_IN_TAIL = 5
+FEWEST_IN_TAIL = 5
 _NO_WEIGHT = 1e-7
 
 
@@ -32,14 +32,6 @@ class Tails:
     models: dict[VarModel, TailRisk]
     sample: TailSample | None
     findings: tuple[Finding, ...]
-
-
-@dataclass(frozen=True)
-class Today:
-    portfolio: Portfolio
-    sharpe: float | None
-    var: float
-    expected_shortfall: float
 
 
 def split_volatility(choice: Choice, market: Market, groups: Groups) -> RiskSplit:
@@ -61,7 +53,7 @@ def split_tails(
     absolute / total. The historical model takes the periods' own quantile about their mean, times the root of
     their number in a year, in place of z x volatility.
     """
-    tails, sample, findings = _tails(at, choice.portfolio.weights, market, settings, past)
+    tails, sample, findings = tails_of(at, choice.portfolio.weights, market, settings, past)
     if tails[settings.model].var.total <= NO_RISK:
         findings.append(
             finding("var_is_no_loss", dotted(at), var=tails[settings.model].var.total, settings=settings)
@@ -73,18 +65,7 @@ def split_tails(
     return Tails(models, sample, tuple(findings))
 
 
-def measure_today(
-    goal: Goal, current: tuple[float, ...], market: Market, settings: VarSettings, past: Past | None
-) -> Today:
-    """Measure today's weights as the chosen ones are measured"""
-    weights = np.array(current)
-    volatility = volatility_contributions(weights, market.covariance).total
-    portfolio = Portfolio(weights, float(weights @ market.means), volatility)
-    tail = _tails(goal.at, weights, market, settings, past)[0][settings.model]
-    return Today(portfolio, goal.sharpe(portfolio), tail.var.total, tail.shortfall.total)
-
-
-def _tails(
+def tails_of(
     at: SpecPath, weights: Floats, market: Market, settings: VarSettings, past: Past | None
 ) -> tuple[dict[VarModel, tail_risk.Tail], TailSample | None, list[Finding]]:
     confidence, moments = settings.confidence, (weights, market.means, market.covariance)
@@ -126,7 +107,7 @@ def _tails(
         )
     tails["historical"] = tail_risk.historical_tail(weights, market.means, deviations, per_year, confidence)
     findings = []
-    if settings.model == "historical" and round(sample.beyond, 6) < _FEWEST_IN_TAIL:
+    if settings.model == "historical" and round(sample.beyond, 6) < FEWEST_IN_TAIL:
         findings.append(finding("thin_historical_tail", dotted(at), sample=sample))
     if from_past and len(rows) < len(dates):
         findings.append(finding("tail_from_shared_periods", dotted(at), sample=sample, periods=len(dates)))
@@ -139,18 +120,30 @@ def _periods(weights: Floats, market: Market, past: Past) -> tuple[list[int], Fl
     They are scaled to an assumed volatility. The gaps of an asset that is not held, which matter only to its
     own marginal, are at their expected values.
     """
-    columns = [market.assets.index(key) for key in past.assets]
+    columns = [market.assets.index(key) for key in past.assets if key in market.assets]
+    own = slice(len(columns))  # Any liabilities come last.
     past_volatilities = np.zeros(len(weights))
-    past_volatilities[columns] = np.sqrt(np.diag(past.estimate.covariance) * past.returns.periods_per_year)
+    past_volatilities[columns] = np.sqrt(
+        np.diag(past.estimate.covariance)[own] * past.returns.periods_per_year
+    )
     risky = market.volatilities > 0
-    known = ~np.isnan(past.returns.values)
+    known = ~np.isnan(past.returns.values[:, own])
     rows = np.flatnonzero(known[:, (risky & (weights != 0))[columns]].all(axis=1) & known.any(axis=1))
     if len(rows) < FEWEST_RETURNS or np.any(risky & (past_volatilities <= NO_RISK)):
         return None
     returns = np.zeros((len(rows), len(weights)))
-    returns[:, columns] = past.estimate.filled[rows]
+    returns[:, columns] = past.estimate.filled[rows, own]
     scale = np.divide(market.volatilities, past_volatilities, out=np.zeros(len(weights)), where=risky)
     return rows.tolist(), (returns - returns.mean(axis=0)) * scale
+
+
+def contributions_of(parts: Contributions, keys: Sequence[str]) -> dict[str, Contribution]:
+    shares = [None] * len(keys) if parts.share is None else parts.share.tolist()
+    rows = zip(keys, parts.marginal.tolist(), parts.absolute.tolist(), shares, strict=True)
+    return {
+        key: Contribution(marginal=marginal, absolute=part, share=share)
+        for key, marginal, part, share in rows
+    }
 
 
 def _split(parts: Contributions, groups: Groups) -> RiskSplit:
@@ -167,12 +160,7 @@ def _split(parts: Contributions, groups: Groups) -> RiskSplit:
 
     return RiskSplit(
         total=total,
-        contributions={
-            key: Contribution(marginal=marginal, absolute=part, share=part / total if has_shares else None)
-            for key, marginal, part in zip(
-                groups.assets, parts.marginal.tolist(), absolute.tolist(), strict=True
-            )
-        },
+        contributions=contributions_of(parts, groups.assets),
         groups={
             by: {name: of_group(row) for name, row in rows.items()} for by, rows in groups.members.items()
         },

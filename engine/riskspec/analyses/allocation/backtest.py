@@ -1,0 +1,209 @@
+"""Would it have worked? The allocation's rule, walked forward through its own history."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from riskspec.analyses.allocation.choice import Goal, best_portfolio
+from riskspec.analyses.allocation.estimates import FEWEST_RETURNS, Past
+from riskspec.analyses.allocation.evidence_results import BacktestResult, Rebalancing, RiskKind, Strategy
+from riskspec.analyses.allocation.limits import Limits
+from riskspec.analyses.allocation.market import Market, asset_returns
+from riskspec.analyses.allocation.resampling import market_from
+from riskspec.analyses.allocation.track_record import Record, forecast_risks
+from riskspec.errors import InputError, dotted, refuse
+from riskspec.findings import Finding, finding
+from riskspec.formats import counted
+from riskspec.kernels.arrays import Floats
+from riskspec.kernels.walk_forward import RuinError, Walk, trailing_windows, walk_forward
+from riskspec.spec.allocation import LIABILITIES, MONTHS_IN, Allocation
+
+
+@dataclass(frozen=True)
+class Tested:
+    result: BacktestResult
+    findings: tuple[Finding, ...]
+
+
+@dataclass
+class _Manager:
+    """Follows the allocation's rule. It is handed a window of past periods, and reads nothing else."""
+
+    goal: Goal
+    allocation: Allocation
+    limits: Limits
+    values: Floats
+    periods_per_year: int
+    forecasts: list[dict[RiskKind, float]] = field(default_factory=list)
+    faults: list[str | None] = field(default_factory=list)
+
+    def choose(self, window: slice, held: Floats | None) -> Floats:
+        limits, goal = self.limits, self.goal
+        if held is None and goal.objective == "nearest_compliant":
+            held = limits.current
+        market = fault = None
+        try:
+            market = market_from(goal, self.allocation, self.values[window], self.periods_per_year)
+            weights = best_portfolio(goal, market, limits.optimiser_from(market, held)).weights
+        except InputError as error:
+            weights, fault = self._fallback(market, held), error.problems[0].message
+        self.faults.append(fault)
+        self.forecasts.append(forecast_risks(market, limits, weights) if market else {})
+        return weights
+
+    def _fallback(self, market: Market | None, held: Floats | None) -> Floats:
+        """The smallest trade that meets all but the turnover limit; or else the linear ones; or else none."""
+        limits = self.limits
+        if held is None:
+            held = np.full(limits.assets, 1 / limits.assets) if limits.benchmark is None else limits.benchmark
+        but_turnover = [bound for bound in limits.bounds if bound.kind != "turnover"]
+        for bounds in (but_turnover, [bound for bound in but_turnover if bound.is_linear]) if market else ():
+            assert market is not None
+            with suppress(ArithmeticError):
+                return limits.keeping(bounds).optimiser_from(market, held).least_turnover().weights
+        return held
+
+
+def walk_forward_test(goal: Goal, allocation: Allocation, past: Past, limits: Limits) -> Tested:
+    """Walk forward through the history
+
+    At each rebalancing the weights are chosen from the returns of the years before it alone, and the trades
+    from the drifted weights pay their costs. Equal weights and the benchmark are restored on the same dates,
+    at the same costs. A forecast volatility is the root of the mean forecast variance over the periods held.
+    """
+    settings, values, per_year = allocation.backtest, past.returns.values, past.returns.periods_per_year
+    assert settings is not None
+    at, dates = (*goal.at, "backtest"), past.returns.dates
+    windows = _windows(goal, allocation, past)
+    start = windows[0].stop
+    returns, growth = asset_returns(allocation, values, per_year), _liability_growth(allocation, past)
+    known = np.isnan(returns).sum(axis=1) == 0
+    if known[start:].sum() < FEWEST_RETURNS:
+        raise _too_short(goal, allocation, past)
+    returns[~known] = 0
+
+    def walk(choose: Callable[[slice, Floats | None], Floats]) -> Walk:
+        try:
+            return walk_forward(
+                returns, windows, choose, np.zeros(limits.assets) if limits.costs is None else limits.costs
+            )
+        except RuinError:
+            raise refuse(
+                "A portfolio of the back-test loses everything.", "Allow fewer short sales.", at
+            ) from None
+
+    manager = _Manager(goal, allocation, limits, values, per_year)
+    walks: dict[Strategy, Walk] = {
+        "allocation": walk(manager.choose),
+        "equal_weights": walk(lambda *_: np.full(limits.assets, 1 / limits.assets)),
+    }
+    if (benchmark := limits.benchmark) is not None:
+        walks["benchmark"] = walk(lambda *_: benchmark)
+    spans = np.diff([*(window.stop for window in windows), len(values)])
+    own = walks["allocation"]
+    record = Record(walks, known[start:], per_year, dates[start - 1 :])
+    result = BacktestResult(
+        years=settings.years,
+        rebalance=settings.rebalance,
+        first_date=dates[start],
+        last_date=dates[-1],
+        observations=int(known[start:].sum()),
+        dates=record.shown_dates,
+        strategies={name: record.performance(name) for name in walks},
+        comparisons={name: record.comparison(name) for name in walks if name != "allocation"},
+        risks=record.risks(
+            manager.forecasts, spans, None if growth is None else growth[start:], limits.confidence
+        ),
+        rebalancings=tuple(
+            Rebalancing(
+                date=dates[window.stop - 1],
+                weights=dict(zip(allocation.assets, weights.tolist(), strict=True)),
+                turnover=traded,
+                dealing_cost=cost,
+                forecast_volatility=forecast.get("volatility"),
+                realised_volatility=record.volatility_within(window.stop - start, span),
+                fault=fault,
+            )
+            for window, span, weights, traded, cost, forecast, fault in zip(
+                windows,
+                spans,
+                own.weights,
+                own.turnovers,
+                own.costs,
+                manager.forecasts,
+                manager.faults,
+                strict=True,
+            )
+        ),
+    )
+    return Tested(result, _doubts(dotted(goal.at), allocation, result, int((~known[start:]).sum())))
+
+
+def _windows(goal: Goal, allocation: Allocation, past: Past) -> list[slice]:
+    """From the first month at which every series has the years that are asked for."""
+    settings = allocation.backtest
+    assert settings is not None
+    months = np.array([12 * date.year + date.month for date in past.returns.dates])
+    length, latest_start = round(12 * settings.years), int(np.isnan(past.returns.values).argmin(axis=0).max())
+    windows = trailing_windows(months, months[latest_start] + length, length, MONTHS_IN[settings.rebalance])
+    if not windows:
+        raise _too_short(goal, allocation, past)
+    if windows[0].stop - windows[0].start < FEWEST_RETURNS:
+        raise refuse(
+            f"An estimate needs {FEWEST_RETURNS} {past.returns.frequency} returns, which is more than "
+            f"{counted(settings.years, 'year')} hold.",
+            "Raise `years`, or use a finer `frequency`.",
+            (*goal.at, "backtest", "years"),
+        )
+    return windows
+
+
+def _too_short(goal: Goal, allocation: Allocation, past: Past) -> InputError:
+    assert allocation.backtest is not None
+    starts = np.isnan(past.returns.values).argmin(axis=0)
+    latest = allocation.with_series[past.assets[int(starts.argmax())]].series
+    return refuse(
+        f"The returns of `{latest}` start on {past.returns.dates[starts.max()]}. After "
+        f"{counted(allocation.backtest.years, 'year')} to estimate from, too few periods are left to test.",
+        "Lower `years`, or use longer series.",
+        (*goal.at, "backtest", "years"),
+    )
+
+
+def _liability_growth(allocation: Allocation, past: Past) -> Floats | None:
+    """In each period, for each 1 of assets at today's funding ratio."""
+    if allocation.liabilities is None or allocation.liabilities.series is None:
+        return None
+    column = past.assets.index(allocation.matching_asset or LIABILITIES)
+    return past.returns.values[:, column] / allocation.liabilities.funding_ratio
+
+
+def _doubts(
+    subject: str, allocation: Allocation, result: BacktestResult, skipped: int
+) -> tuple[Finding, ...]:
+    assets = allocation.assets.values()
+    today = {
+        "expected returns": allocation.views is None
+        and any(each.expected_return is not None for each in assets),
+        "volatilities": any(asset.volatility for asset in assets),
+        "correlations": allocation.correlations is not None,
+        "views": bool(allocation.views and allocation.views.stated),
+        "weights": allocation.objective in ("fixed", "nearest_compliant"),
+    }
+    findings = []
+    if stated := [name for name, is_stated in today.items() if is_stated]:
+        findings.append(finding("backtest_has_hindsight", subject, stated=stated))
+    if missed := [each for each in result.rebalancings if each.fault]:
+        findings.append(
+            finding("backtest_rule_failed", subject, missed=missed, dates=len(result.rebalancings))
+        )
+    if skipped:
+        findings.append(finding("backtest_skips_periods", subject, skipped=skipped))
+    for kind, risk in result.risks.items():
+        if risk.verdict == "understated":
+            findings.append(
+                finding("backtest_risk_understated", subject, kind=kind.replace("_", " "), risk=risk)
+            )
+    return tuple(findings)

@@ -1,0 +1,151 @@
+"""What a walk-forward test earned, and how its forecasts of risk turned out."""
+
+import datetime as dt
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from riskspec.analyses.allocation.evidence_results import (
+    Comparison,
+    Performance,
+    RiskCheck,
+    RiskKind,
+    Strategy,
+)
+from riskspec.analyses.allocation.limits import Limits
+from riskspec.analyses.allocation.market import Market
+from riskspec.analyses.allocation.risk import FEWEST_IN_TAIL
+from riskspec.kernels.arrays import Floats, Integers, Mask
+from riskspec.kernels.contributions import volatility_contributions
+from riskspec.kernels.portfolio_limits import mean_of_worst
+from riskspec.kernels.walk_forward import Walk, shortfall_with_error, volatility_with_error
+
+_STANDARD_ERRORS = 2
+_FEWEST_FOR_VOLATILITY, _FEWEST_TO_JUDGE = 6, 24
+_VISIBLE = 5e-5
+
+
+def forecast_risks(market: Market, limits: Limits, weights: Floats) -> dict[RiskKind, float]:
+    risks: dict[RiskKind, float] = {"volatility": volatility_contributions(weights, market.covariance).total}
+    if limits.benchmark is not None:
+        risks["tracking_error"] = volatility_contributions(
+            weights - limits.benchmark, market.covariance
+        ).total
+    if market.funding_ratio:
+        risks["surplus_volatility"] = volatility_contributions(
+            market.less_liabilities(weights), market.joint_covariance
+        ).total
+    if market.returns is not None:
+        risks["period_shortfall"] = mean_of_worst(
+            -market.returns @ weights, (1 - limits.confidence) * len(market.returns)
+        )
+    return risks
+
+
+@dataclass(frozen=True)
+class Record:
+    walks: Mapping[Strategy, Walk]
+    known: Mask
+    """The periods in which every asset has a return. The others earn nothing, and are not counted."""
+    periods_per_year: int
+    dates: Sequence[dt.date]
+    """That of the first purchase, then of each period."""
+
+    @property
+    def years(self) -> float:
+        return float(self.known.sum()) / self.periods_per_year
+
+    @cached_property
+    def _shown(self) -> list[int]:
+        """The start, and the last date of each month."""
+        return sorted({0, *{(date.year, date.month): row for row, date in enumerate(self.dates)}.values()})
+
+    @property
+    def shown_dates(self) -> tuple[dt.date, ...]:
+        return tuple(self.dates[row] for row in self._shown)
+
+    def performance(self, name: Strategy) -> Performance:
+        walk = self.walks[name]
+        values = np.cumprod(np.append(1, 1 + walk.returns))
+        return Performance(
+            compound_return=values[-1] ** (1 / self.years) - 1,
+            volatility=volatility_with_error(walk.returns[self.known], self.periods_per_year)[0],
+            max_drawdown=float((1 - values / np.maximum.accumulate(values)).max()),
+            turnover=float(walk.turnovers.sum()) / self.years,
+            dealing_cost=float(walk.costs.sum()) / self.years,
+            growth=tuple(values[self._shown].tolist()),
+        )
+
+    def comparison(self, name: Strategy) -> Comparison:
+        own, other = (np.log1p(self.walks[each].returns) for each in ("allocation", name))
+        growth = [math.exp(logs.sum() / self.years) for logs in (own, other)]
+        spread = float((own - other)[self.known].std(ddof=1)) * math.sqrt(self.periods_per_year / self.years)
+        excess, error = growth[0] - growth[1], spread * math.sqrt(growth[0] * growth[1])
+        side = self._side(excess, error)
+        return Comparison(
+            excess=excess,
+            standard_error=error,
+            verdict="unproven" if not side else "ahead" if side > 0 else "behind",
+        )
+
+    def volatility_within(self, start: int, periods: int) -> float | None:
+        span = slice(start, start + periods)
+        returns = self.walks["allocation"].returns[span][self.known[span]]
+        return (
+            volatility_with_error(returns, self.periods_per_year)[0]
+            if len(returns) >= _FEWEST_FOR_VOLATILITY
+            else None
+        )
+
+    def risks(
+        self,
+        forecasts: Sequence[Mapping[RiskKind, float]],
+        spans: Integers,
+        liabilities: Floats | None,
+        confidence: float,
+    ) -> dict[RiskKind, RiskCheck]:
+        """Each forecast holds for its span of periods."""
+        own = self.walks["allocation"].returns
+        outcomes: dict[RiskKind, Floats | None] = {
+            "volatility": own,
+            "tracking_error": own - self.walks["benchmark"].returns if "benchmark" in self.walks else None,
+            "surplus_volatility": None if liabilities is None else own - liabilities,
+            "period_shortfall": own,
+        }
+        checks = {}
+        for kind, returns in outcomes.items():
+            forecast = np.repeat([each.get(kind, np.nan) for each in forecasts], spans)
+            if returns is None or (used := self.known & ~np.isnan(forecast + returns)).sum() < 2:
+                continue
+            enough = used.sum() >= _FEWEST_TO_JUDGE
+            if kind == "period_shortfall":
+                expected, (realised, error) = (
+                    float(forecast[used].mean()),
+                    shortfall_with_error(returns[used], confidence),
+                )
+                enough &= round(used.sum() * (1 - confidence), 6) >= FEWEST_IN_TAIL
+            else:
+                expected = math.sqrt(np.square(forecast[used]).mean())
+                realised, error = volatility_with_error(returns[used], self.periods_per_year)
+            side = self._side(realised - expected, error)
+            checks[kind] = RiskCheck(
+                forecast=expected,
+                realised=realised,
+                standard_error=error,
+                verdict=None
+                if not enough
+                else "consistent"
+                if not side
+                else "understated"
+                if side > 0
+                else "overstated",
+            )
+        return checks
+
+    def _side(self, gap: float, error: float) -> int:
+        """1 or -1 for a gap that chance is unlikely to explain; otherwise 0."""
+        clear = abs(gap) > max(_STANDARD_ERRORS * error, _VISIBLE) and self.known.sum() >= _FEWEST_TO_JUDGE
+        return int(math.copysign(1, gap)) if clear else 0
