@@ -39,6 +39,11 @@ def prices() -> pd.DataFrame:
         moves = on_shares * shares + on_bonds * bonds + np.sqrt(1 - on_shares**2 - on_bonds**2) * noise
         returns = mean / 12 + volatility / np.sqrt(12) * moves
         columns[name] = pd.Series(100 * np.cumprod([1, *(1 + returns[first:])]), MONTHS[first:])
+    # Pensions in payment move like bonds of a longer term, with some risk that no asset has.
+    moves = 0.95 * bonds + np.sqrt(1 - 0.95**2) * generator.standard_normal(len(bonds))
+    columns["Liabilities"] = pd.Series(
+        100 * np.cumprod([1, *(1 + 0.04 / 12 + 0.09 / np.sqrt(12) * moves)]), MONTHS
+    )
     return pd.DataFrame(columns)
 
 

@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../../schemas/spec.schema.json
 # A sterling fund that invests in four currencies. The assets are simulated; the exchange rates are real.
-riskspec: 1
+riskspec: 2
 fund: {name: Example Pension Trust, currency: GBP, as_of: 2024-06-30}
 
 data:
@@ -18,87 +18,117 @@ fx:                          # dollars and yen reach sterling by way of the euro
 allocations:
   strategic:
     name: Strategic allocation
-    objective: max_sharpe
+    objective: max_return
+    max_tracking_error: 1.5%
+    max_turnover: 20%
+    cost_years: 3            # the allocation is reviewed every three years
     risk_free: 3%
     var: {confidence: 99%, model: normal}
-    assets:                  # risk comes from each series; expected returns are the fund's own
+    views:                   # risk comes from each series; returns from the benchmark, moved by these views
+      risk_aversion: 3.5
+      list:
+        - {assets: {german_shares: 100%, us_shares: -100%}, return: 1.5%, confidence: 60%, within: 2%}
+        - {assets: {gilts: 100%}, return: 4.2%, confidence: 80%, within: 0.5%}
+    assets:
       uk_shares:
         name: UK shares
         series: px/UK shares
-        expected_return: 7.2%
         tags: {country: UK, sector: Shares}
+        scores: {carbon: 130}
         current: 18%
+        benchmark: 18%
+        cost: 0.25%
       gilts:
         name: UK gilts
         series: px/UK gilts
-        expected_return: 4.2%
         tags: {country: UK, sector: Bonds}
+        scores: {carbon: 0}
         current: 20%
+        benchmark: 22%
+        cost: 0.05%
       property:
         name: UK property
         series: px/UK property
-        expected_return: 6.5%
         tags: {country: UK, sector: Real assets}
+        scores: {carbon: 60}
         current: 8%
+        benchmark: 8%
+        cost: 1%
       us_shares:
         name: US shares
         series: px/US shares
         currency: USD
-        expected_return: 7.5%
         tags: {country: US, sector: Shares}
+        scores: {carbon: 110}
         current: 27%
+        benchmark: 22%
+        cost: 0.1%
       treasuries:
         name: US Treasuries
         series: px/US Treasuries
         currency: USD
         hedge: 100%
-        expected_return: 3.7%
         tags: {country: US, sector: Bonds}
+        scores: {carbon: 0}
         current: 6%
+        benchmark: 8%
+        cost: 0.05%
       infrastructure:        # its history starts in 2014
         name: US infrastructure
         series: px/US infrastructure
         currency: USD
-        expected_return: 7%
-        tags: {country: US, sector: Real assets}
         max: 8%
+        tags: {country: US, sector: Real assets}
+        scores: {carbon: 420}
         current: 5%
+        benchmark: 4%
+        cost: 0.5%
       german_shares:
         name: German shares
         series: px/German shares
         currency: EUR
-        expected_return: 7.8%
         tags: {country: Germany, sector: Shares}
+        scores: {carbon: 190}
         current: 7%
+        benchmark: 6%
+        cost: 0.15%
       french_credit:
         name: French credit
         series: px/French credit
         currency: EUR
         hedge: 50%
-        expected_return: 4.3%
         tags: {country: France, sector: Bonds}
+        scores: {carbon: 120}
         current: 5%
+        benchmark: 6%
+        cost: 0.2%
       japanese_shares:
         name: Japanese shares
         series: px/Japanese shares
         currency: JPY
-        expected_return: 7%
         tags: {country: Japan, sector: Shares}
+        scores: {carbon: 140}
         current: 4%
+        benchmark: 6%
+        cost: 0.15%
     limits:
       - {by: country, min: 5%, source: Policy 4.1}
       - {by: currency, group: GBP, min: 50%, source: Policy 4.2}
       - {by: currency, group: USD, max: 30%, source: Policy 4.2}
       - {by: sector, group: Bonds, max: 40%, source: Policy 4.3}
       - {by: sector, group: Real assets, max: 15%, source: Policy 4.3}
+      - {score: carbon, max: 100, source: Climate policy 2}
 
   balanced_risk:
-    name: Balanced risk
+    name: Defined-benefit section
     objective: risk_budget
     risk_free: 3%
-    covariance: {filter: ledoit_wolf}
     var: {confidence: 95%, model: historical}
+    max_shortfall: 4.5%      # the average loss in the worst 5% of past months
+    liabilities: {series: px/Liabilities, funding_ratio: 108%, expected_return: 4.5%}
+    backtest: {years: 5, rebalance: yearly}
     assets:
-      uk_shares: {name: UK shares, series: px/UK shares, budget: 30%}
-      us_shares: {name: US shares, series: px/US shares, currency: USD, hedge: 50%, hedge_cost: 0.2%, budget: 30%}
-      gilts: {name: UK gilts, series: px/UK gilts, budget: 40%}
+      uk_shares: {name: UK shares, series: px/UK shares, budget: 30%, cost: 0.25%}
+      us_shares:
+        {name: US shares, series: px/US shares, currency: USD, hedge: 50%, hedge_cost: 0.2%, budget: 30%, cost: 0.1%}
+      gilts: {name: UK gilts, series: px/UK gilts, budget: 40%, cost: 0.05%}

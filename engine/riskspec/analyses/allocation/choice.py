@@ -199,8 +199,9 @@ def _best_sharpe(goal: Goal, optimiser: Optimiser, market: Market) -> Portfolio:
     try:
         best = optimiser.best_sharpe(goal.risk_free)
     except InfeasibleError:
+        highest = optimiser.net_return(optimiser.highest_return)
         raise refuse(
-            f"The best return within the limits is {percent(optimiser.net_return(optimiser.highest_return), 2)}, "
+            f"The best return within the limits is {percent(highest, 2)}, "
             f"which does not beat the risk-free rate of {setting(goal.risk_free)}. The Sharpe ratio then has "
             "no useful maximum.",
             "Check `risk_free` and the expected returns, or choose another objective.",

@@ -16,7 +16,7 @@ from riskspec.analyses.allocation.surplus import measure_surplus
 from riskspec.analyses.allocation.views import blend_views, market_after_views
 from riskspec.analyses.hedging import Hedge, hedge_returns, plan_local_history
 from riskspec.analyses.planner import DATES, Key, Planner
-from riskspec.analyses.series import plan_series_from
+from riskspec.analyses.series import plan_series_from, whole_currency
 from riskspec.data.returns import common_returns, period_returns
 from riskspec.errors import InputError, Problem, SpecPath, dotted, refuse
 from riskspec.spec.allocation import Allocation
@@ -143,10 +143,11 @@ def _plan_past(planner: Planner, allocation: Allocation, currencies: dict[str, t
 def _currency(planner: Planner, key: str, asset: Asset) -> tuple[str, SpecPath]:
     """The currency that an asset is priced in, and where the spec says so."""
     home, own_at = planner.spec.fund.currency, planner.path(f"assets.{key}.currency")
-    currency, stated_at = asset.currency or home, own_at
+    currency, stated_at = whole_currency(planner, asset.currency or home), own_at
     if asset.series and (of_source := planner.spec.data[asset.series.source].currency):
-        currency, stated_at = of_source, ("data", asset.series.source, "currency")
-        if asset.currency not in (None, of_source):
+        own, currency = currency, whole_currency(planner, of_source)
+        stated_at = ("data", asset.series.source, "currency")
+        if asset.currency and own != currency:
             raise InputError(
                 Problem(
                     f"`{key}` is in {asset.currency}, but its data source is in {of_source}.",
@@ -155,7 +156,7 @@ def _currency(planner: Planner, key: str, asset: Asset) -> tuple[str, SpecPath]:
                     (stated_at,),
                 )
             )
-    if asset.hedge and currency == home:
+    if asset.hedge and currency == whole_currency(planner, home):
         raise refuse(
             f"`{key}` is in the fund's own currency, so it has nothing to hedge.",
             "Remove `hedge`, or give the asset's `currency`.",
