@@ -19,12 +19,12 @@ from riskspec.analyses.allocation.results import (
     AssetResult,
     Coverage,
     CurrentPortfolio,
+    EfficientPortfolio,
     Estimation,
-    FrontierPoint,
     Point,
-    RiskSplit,
 )
 from riskspec.analyses.allocation.risk import Tails
+from riskspec.analyses.allocation.risk_results import RiskSplit
 from riskspec.analyses.allocation.surplus import Surplus
 from riskspec.analyses.allocation.views import Blend
 from riskspec.analyses.outcome import Outcome
@@ -43,7 +43,7 @@ def gather_allocation(
     choice: Choice,
     volatility: RiskSplit,
     tails: Tails,
-    frontier: tuple[FrontierPoint, ...],
+    frontier: tuple[EfficientPortfolio, ...],
     bare_frontier: tuple[Point, ...],
     compliance: Compliance,
     compared: Compared,

@@ -8,7 +8,7 @@ import numpy as np
 
 from riskspec.analyses.allocation.choice import Goal, best_portfolio
 from riskspec.analyses.allocation.estimates import FEWEST_RETURNS, Past
-from riskspec.analyses.allocation.evidence_results import BacktestResult, Rebalancing, RiskKind, Strategy
+from riskspec.analyses.allocation.evidence_results import Rebalancing, RiskKind, Strategy, WalkForwardTest
 from riskspec.analyses.allocation.limits import Limits
 from riskspec.analyses.allocation.market import Market, asset_returns
 from riskspec.analyses.allocation.resampling import market_from
@@ -23,7 +23,7 @@ from riskspec.spec.allocation import LIABILITIES, MONTHS_IN, Allocation
 
 @dataclass(frozen=True)
 class Tested:
-    result: BacktestResult
+    result: WalkForwardTest
     findings: tuple[Finding, ...]
 
 
@@ -104,7 +104,7 @@ def walk_forward_test(goal: Goal, allocation: Allocation, past: Past, limits: Li
     spans = np.diff([*(window.stop for window in windows), len(values)])
     own = walks["allocation"]
     record = Record(walks, known[start:], per_year, dates[start - 1 :])
-    result = BacktestResult(
+    result = WalkForwardTest(
         years=settings.years,
         rebalance=settings.rebalance,
         first_date=dates[start],
@@ -181,7 +181,7 @@ def _liability_growth(allocation: Allocation, past: Past) -> Floats | None:
 
 
 def _doubts(
-    subject: str, allocation: Allocation, result: BacktestResult, skipped: int
+    subject: str, allocation: Allocation, result: WalkForwardTest, skipped: int
 ) -> tuple[Finding, ...]:
     assets = allocation.assets.values()
     today = {

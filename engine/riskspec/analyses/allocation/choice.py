@@ -7,7 +7,7 @@ import numpy as np
 
 from riskspec.analyses.allocation.limits import Limits
 from riskspec.analyses.allocation.market import Market
-from riskspec.analyses.allocation.results import FrontierPoint, Point
+from riskspec.analyses.allocation.results import EfficientPortfolio, Point
 from riskspec.analyses.solving import solving_for
 from riskspec.errors import SpecPath, dotted, refuse
 from riskspec.findings import Finding, finding
@@ -131,14 +131,14 @@ def best_portfolio(goal: Goal, market: Market, optimiser: Optimiser) -> Portfoli
                 return _least_risk(goal, optimiser)
 
 
-def trace_frontier(market: Market, limits: Limits) -> tuple[FrontierPoint, ...]:
+def trace_frontier(market: Market, limits: Limits) -> tuple[EfficientPortfolio, ...]:
     """Trace the efficient frontier
 
     For evenly spaced returns, from that of the least volatile portfolio to the highest that the limits allow,
     it finds the lowest volatility.
     """
     return tuple(
-        FrontierPoint(
+        EfficientPortfolio(
             expected_return=point.expected_return,
             volatility=point.volatility,
             weights=market.by_asset(point.weights),

@@ -3,6 +3,7 @@
 import datetime as dt
 from typing import Literal
 
+from riskspec.analyses.allocation.risk_results import AssetContribution
 from riskspec.result_model import ResultModel, Verdict
 from riskspec.spec.allocation import Rebalance
 
@@ -10,18 +11,9 @@ Strategy = Literal["allocation", "equal_weights", "benchmark"]
 RiskKind = Literal["volatility", "tracking_error", "surplus_volatility", "period_shortfall"]
 
 
-class Contribution(ResultModel):
-    """One asset's part in a measure of risk."""
+class BlendedView(ResultModel):
+    """One view, before and after blending."""
 
-    marginal: float
-    """The derivative of the measure by its weight (MCTR)."""
-    absolute: float
-    """Weight times marginal (ACTR). These add up to the measure."""
-    share: float | None
-    """Absolute over the measure (PCTR); None where the measure is about zero."""
-
-
-class ViewResult(ResultModel):
     assets: dict[str, float]
     """The weights of the portfolio that the view is about."""
     stated: float
@@ -35,13 +27,15 @@ class ViewResult(ResultModel):
 
 
 class ViewsResult(ResultModel):
+    """Expected returns by Black and Litterman."""
+
     risk_aversion: float
     """The benchmark's excess return over its variance."""
     tau: float
     """The covariance of the implied returns, as a share of that of a year's returns."""
     implied_returns: dict[str, float]
     """Each asset's expected return a year before the views, with the risk-free rate."""
-    views: tuple[ViewResult, ...]
+    views: tuple[BlendedView, ...]
     """In the spec's order."""
 
 
@@ -63,6 +57,8 @@ class FundingRange(ResultModel):
 
 
 class SurplusPoint(ResultModel):
+    """The surplus under one set of weights."""
+
     weights: dict[str, float]
     """Fractions of the assets."""
     expected_return: float
@@ -86,9 +82,9 @@ class SurplusResult(ResultModel):
     """The expected change in the surplus in a year, as a fraction of today's assets."""
     volatility: float
     """Of that change: the surplus risk."""
-    contributions: dict[str, Contribution]
+    contributions: dict[str, AssetContribution]
     """Each asset's part in the surplus risk. A negative one hedges the liabilities."""
-    liability_contribution: Contribution
+    liability_contribution: AssetContribution
     """The rest of the surplus risk. The liabilities' weight is -1 / `funding_ratio`."""
     in_a_year: FundingRange | None
     """None where gearing is too high for lognormal returns."""
@@ -99,6 +95,8 @@ class SurplusResult(ResultModel):
 
 
 class WeightRange(ResultModel):
+    """How far one weight moves."""
+
     p5: float
     """The weight's 5th percentile over the resampled histories, as a fraction of the portfolio."""
     p50: float
@@ -108,6 +106,8 @@ class WeightRange(ResultModel):
 
 
 class Resampling(ResultModel):
+    """The weights chosen on histories drawn from the real one."""
+
     samples: int
     """The number of histories drawn."""
     unsolved: int
@@ -116,7 +116,7 @@ class Resampling(ResultModel):
     """By asset."""
 
 
-class Performance(ResultModel):
+class StrategyRecord(ResultModel):
     """One strategy in the back-test, after dealing costs."""
 
     compound_return: float
@@ -133,7 +133,9 @@ class Performance(ResultModel):
     """The value of 1, on each of the back-test's `dates`."""
 
 
-class Comparison(ResultModel):
+class ExcessReturn(ResultModel):
+    """The allocation against another strategy in the back-test."""
+
     excess: float
     """The allocation's compound return a year, less the other strategy's."""
     standard_error: float
@@ -157,6 +159,8 @@ class RiskCheck(ResultModel):
 
 
 class Rebalancing(ResultModel):
+    """One date of the back-test."""
+
     date: dt.date
     """That of the last return that was known."""
     weights: dict[str, float]
@@ -173,7 +177,9 @@ class Rebalancing(ResultModel):
     """Why the objective could not be followed, if so. The smallest compliant trade was then made."""
 
 
-class BacktestResult(ResultModel):
+class WalkForwardTest(ResultModel):
+    """The allocation's rule, followed through the past with the returns known at each date."""
+
     years: float
     """The years of returns behind each choice."""
     rebalance: Rebalance
@@ -186,9 +192,9 @@ class BacktestResult(ResultModel):
     """The number of periods tested."""
     dates: tuple[dt.date, ...]
     """The start, and the last date of each month."""
-    strategies: dict[Strategy, Performance]
+    strategies: dict[Strategy, StrategyRecord]
     """The benchmark is there if the assets have `benchmark` weights."""
-    comparisons: dict[Strategy, Comparison]
+    comparisons: dict[Strategy, ExcessReturn]
     """The allocation against each other strategy."""
     risks: dict[RiskKind, RiskCheck]
     """The allocation's forecast risk against its realised risk."""

@@ -7,10 +7,10 @@ import numpy as np
 
 from riskspec.analyses.allocation.choice import Choice
 from riskspec.analyses.allocation.estimates import FEWEST_RETURNS, Past
-from riskspec.analyses.allocation.evidence_results import Contribution
 from riskspec.analyses.allocation.groups import Groups
 from riskspec.analyses.allocation.market import Market
-from riskspec.analyses.allocation.results import (
+from riskspec.analyses.allocation.risk_results import (
+    AssetContribution,
     GroupContribution,
     RiskSplit,
     TailRisk,
@@ -137,11 +137,11 @@ def _periods(weights: Floats, market: Market, past: Past) -> tuple[list[int], Fl
     return rows.tolist(), (returns - returns.mean(axis=0)) * scale
 
 
-def contributions_of(parts: Contributions, keys: Sequence[str]) -> dict[str, Contribution]:
+def contributions_of(parts: Contributions, keys: Sequence[str]) -> dict[str, AssetContribution]:
     shares = [None] * len(keys) if parts.share is None else parts.share.tolist()
     rows = zip(keys, parts.marginal.tolist(), parts.absolute.tolist(), shares, strict=True)
     return {
-        key: Contribution(marginal=marginal, absolute=part, share=share)
+        key: AssetContribution(marginal=marginal, absolute=part, share=share)
         for key, marginal, part, share in rows
     }
 

@@ -9,11 +9,11 @@ from functools import cached_property
 import numpy as np
 
 from riskspec.analyses.allocation.evidence_results import (
-    Comparison,
-    Performance,
+    ExcessReturn,
     RiskCheck,
     RiskKind,
     Strategy,
+    StrategyRecord,
 )
 from riskspec.analyses.allocation.limits import Limits
 from riskspec.analyses.allocation.market import Market
@@ -67,10 +67,10 @@ class Record:
     def shown_dates(self) -> tuple[dt.date, ...]:
         return tuple(self.dates[row] for row in self._shown)
 
-    def performance(self, name: Strategy) -> Performance:
+    def performance(self, name: Strategy) -> StrategyRecord:
         walk = self.walks[name]
         values = np.cumprod(np.append(1, 1 + walk.returns))
-        return Performance(
+        return StrategyRecord(
             compound_return=values[-1] ** (1 / self.years) - 1,
             volatility=volatility_with_error(walk.returns[self.known], self.periods_per_year)[0],
             max_drawdown=float((1 - values / np.maximum.accumulate(values)).max()),
@@ -79,13 +79,13 @@ class Record:
             growth=tuple(values[self._shown].tolist()),
         )
 
-    def comparison(self, name: Strategy) -> Comparison:
+    def comparison(self, name: Strategy) -> ExcessReturn:
         own, other = (np.log1p(self.walks[each].returns) for each in ("allocation", name))
         growth = [math.exp(logs.sum() / self.years) for logs in (own, other)]
         spread = float((own - other)[self.known].std(ddof=1)) * math.sqrt(self.periods_per_year / self.years)
         excess, error = growth[0] - growth[1], spread * math.sqrt(growth[0] * growth[1])
         side = self._side(excess, error)
-        return Comparison(
+        return ExcessReturn(
             excess=excess,
             standard_error=error,
             verdict="unproven" if not side else "ahead" if side > 0 else "behind",

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from riskspec.analyses.allocation.evidence_results import ViewResult, ViewsResult
+from riskspec.analyses.allocation.evidence_results import BlendedView, ViewsResult
 from riskspec.analyses.allocation.market import Market
 from riskspec.errors import SpecPath, dotted, refuse
 from riskspec.findings import Finding, finding
@@ -39,7 +39,7 @@ def blend_views(at: SpecPath, allocation: Allocation, market: Market) -> Blend:
         tau=views.tau,
         implied_returns=market.by_asset(implied[: len(market.assets)]),
         views=tuple(
-            ViewResult(
+            BlendedView(
                 assets=view.assets,
                 stated=view.expected,
                 implied=float(pick @ implied),

@@ -1,0 +1,8 @@
+sharpe_of_riskless_series:
+  release: 2.0.0
+  keys: [allocations.*]
+  refused: so the Sharpe ratio has no maximum
+  what: >-
+    Cash whose only volatility was the rounding of its prices, and which earned more than `risk_free`, took the whole
+    portfolio with a Sharpe ratio in the hundreds. A best portfolio with under 0.005% volatility is now refused, as a
+    riskless one always was.
