@@ -1,6 +1,6 @@
 sharpe_of_riskless_series:
   release: 2.0.0
-  keys: [allocations.*]
+  keys: [allocations.*.sharpe]
   refused: so the Sharpe ratio has no maximum
   what: >-
     Cash whose only volatility was the rounding of its prices, and which earned more than `risk_free`, took the whole

@@ -42,7 +42,8 @@ past_means_used:
   severity: warning
   meaning: Past means are poor forecasts, and an optimiser favours the luckiest. Give each asset an `expected_return`.
   message: >-
-    The weights rest on the past mean return of {{ assets | counted("asset") }}. A past mean is a poor forecast:
+    {{ "The weights rest" if weights else "The funding ratio’s range rests" }} on the past mean return of
+    {{ assets | counted("asset") }}. A past mean is a poor forecast:
     that of {{ asset }} has a standard error of {{ error | percent }} a year.
 daily_across_markets:
   severity: warning

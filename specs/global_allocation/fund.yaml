@@ -124,11 +124,18 @@ allocations:
     objective: risk_budget
     risk_free: 3%
     var: {confidence: 95%, model: historical}
-    max_shortfall: 4.5%      # the average loss in the worst 5% of past months
+    max_shortfall: 5%        # the average loss in the worst 5% of past months
     liabilities: {series: px/Liabilities, funding_ratio: 108%, expected_return: 4.5%}
     backtest: {years: 5, rebalance: yearly}
     assets:
-      uk_shares: {name: UK shares, series: px/UK shares, budget: 30%, cost: 0.25%}
+      uk_shares: {name: UK shares, series: px/UK shares, expected_return: 6.6%, budget: 30%, cost: 0.25%}
+      gilts: {name: UK gilts, series: px/UK gilts, expected_return: 4.2%, budget: 40%, cost: 0.05%}
       us_shares:
-        {name: US shares, series: px/US shares, currency: USD, hedge: 50%, hedge_cost: 0.2%, budget: 30%, cost: 0.1%}
-      gilts: {name: UK gilts, series: px/UK gilts, budget: 40%, cost: 0.05%}
+        name: US shares
+        series: px/US shares
+        currency: USD
+        hedge: 50%
+        hedge_cost: 0.2%     # paid in the back-test; the expected return is already net of it
+        expected_return: 7.1%
+        budget: 30%
+        cost: 0.1%

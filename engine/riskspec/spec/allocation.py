@@ -37,6 +37,7 @@ Filter = Literal["none", "auto", "random_matrix", "ledoit_wolf"]
 Missing = Literal["em", "common_periods"]
 VarModel = Literal["normal", "student_t", "cornish_fisher", "historical"]
 Rebalance = Literal["monthly", "quarterly", "yearly"]
+_RETURN_SEEKING = ("max_sharpe", "target_volatility", "utility", "max_return")
 _WITH_RETURN_FLOOR = ("target_return", "min_tracking_error", "min_shortfall", "min_surplus_risk")
 
 
@@ -137,6 +138,11 @@ class Allocation(Windowed):
     @property
     def with_series(self) -> dict[str, Asset]:
         return {key: asset for key, asset in self.modelled.items() if asset.series}
+
+    @property
+    def seeks_return(self) -> bool:
+        """Whether the weights depend on the expected returns."""
+        return self.objective in _RETURN_SEEKING or self.target_return is not None
 
     @property
     def uses_shortfall(self) -> bool:

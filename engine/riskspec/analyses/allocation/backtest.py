@@ -184,12 +184,16 @@ def _doubts(
     subject: str, allocation: Allocation, result: WalkForwardTest, skipped: int
 ) -> tuple[Finding, ...]:
     assets = allocation.assets.values()
+    assumed = (
+        any(asset.series and asset.expected_return is not None for asset in assets)
+        and allocation.views is None
+    )
     today = {
-        "expected returns": allocation.views is None
-        and any(each.expected_return is not None for each in assets),
+        "expected returns": assumed and allocation.seeks_return,
+        "return on cash": any(asset.series is None for asset in assets),
         "volatilities": any(asset.volatility for asset in assets),
         "correlations": allocation.correlations is not None,
-        "views": bool(allocation.views and allocation.views.stated),
+        "views": bool(allocation.views and allocation.views.stated) and allocation.seeks_return,
         "weights": allocation.objective in ("fixed", "nearest_compliant"),
     }
     findings = []

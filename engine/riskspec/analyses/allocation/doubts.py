@@ -10,7 +10,6 @@ from riskspec.analyses.allocation.results import AllocationResult, Estimation
 from riskspec.findings import Finding, finding
 from riskspec.spec.allocation import Allocation
 
-_RETURN_SEEKING = ("max_sharpe", "target_return", "target_volatility", "utility", "max_return")
 _NOT_FITTED = ("fixed", "risk_budget", "nearest_compliant")
 _MATERIAL = 1.1
 _CASH_VOLATILITY, _MOSTLY = 0.01, 0.8
@@ -39,9 +38,16 @@ def doubts(
         for key, asset in result.assets.items()
         if (history := asset.history) and allocation.uses_past_mean(allocation.assets[key])
     ]
-    if errors and (result.objective in _RETURN_SEEKING or result.target is not None):
+    if errors and (allocation.seeks_return or result.surplus):
         error, name = max(errors)
-        yield finding("past_means_used", subject, assets=len(errors), asset=name, error=error)
+        yield finding(
+            "past_means_used",
+            subject,
+            assets=len(errors),
+            asset=name,
+            error=error,
+            weights=allocation.seeks_return,
+        )
     currencies = {asset.currency for asset in result.assets.values() if asset.history}
     if estimation.frequency == "daily" and len(currencies) > 1:
         yield finding("daily_across_markets", subject)
