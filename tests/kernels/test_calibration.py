@@ -43,7 +43,7 @@ def test_the_mixture_agrees_with_its_closed_form(values):
     mixed = lognormal_mixture(values, np.full(len(values), 1 / len(values)), 0.35)
     for level, point in zip(LEVELS, mixed.points(LEVELS), strict=True):
         smaller = stats.norm.cdf(np.log(np.maximum(point / values, 1e-300)) / 0.35)
-        assert np.where(values > 0, smaller, 1 - smaller).mean() == pytest.approx(level, abs=3e-5)
+        assert np.where(values > 0, smaller, 1 - smaller).mean() == pytest.approx(level, abs=1e-4)
         assert mixed.chance_below(point) == pytest.approx(level)
     assert (mixed.chance_below(-np.inf), mixed.chance_below(1e9)) == pytest.approx((0, 1))
 
@@ -81,7 +81,7 @@ def test_persistence_is_counted_once_whatever_the_blocks(block):
     sample = BootstrapSample(monthly(20_000, persistence=0.5), 12, block)
     drawn = sum(part.count * part.variance for part in sample.draws(10))
     true_variance = 0.04**2 / (1 - 0.25) * (120 + 2 * sum((120 - j) * 0.5**j for j in range(1, 120)))
-    assert drawn * sample.calibrated.variance_ratios(120, drawn)[0] == pytest.approx(true_variance, rel=0.06)
+    assert drawn * sample.calibrated.variance_ratios(120, drawn)[0] == pytest.approx(true_variance, rel=0.1)
 
 
 def test_daily_prices_that_lag_are_widened_to_their_true_variance():

@@ -63,7 +63,7 @@ def test_amounts_chances_and_parts_follow_the_odds(tmp_path):
     assert alone.drawdown[0].probability > old.drawdown[0].probability + 0.02
     assert mixed.blend.parts["px/A"].table == alone.table
     assert geared.one_year.p5 == pytest.approx(2 * alone.one_year.p5 - 0.03)
-    pooled = result.results.hindsight
+    pooled = result.hindsight
     assert (pooled["calibrated"].products, pooled["historical"].products) == (3, 1)
     assert (pooled["calibrated"].years, pooled["calibrated"].calendar_years) == (27, 9)
     middle = sum(product.hindsight.middle_half for product in (alone, mixed, geared))
