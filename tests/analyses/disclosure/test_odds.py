@@ -44,10 +44,10 @@ def test_each_format_publishes_one_table_and_carries_the_other(tmp_path):
 def test_amounts_chances_and_parts_follow_the_odds(tmp_path):
     body = """
     disclosures:
-      alone: {series: px/A, basis: before_fees, annual_charge: 1%, drawdown: {falls: [30%], years: 5}}
-      old: {series: px/A, basis: before_fees, annual_charge: 1%, drawdown: {falls: [30%], years: 5}, odds: historical}
+      alone: {series: px/A, basis: before_fees, annual_charge: 1%, drawdown: &falls {falls: [30%], years: 5}}
+      old: {series: px/A, basis: before_fees, annual_charge: 1%, drawdown: *falls, odds: historical}
       mixed: {blend: {px/A: 50%, px/B: 50%}, basis: before_fees, annual_charge: 1%}
-      geared: {series: px/A, basis: before_fees, annual_charge: 1%, gearing: {multiple: 2, borrowing_rate: 3%}}
+      loan: {series: px/A, basis: before_fees, annual_charge: 1%, gearing: {multiple: 2, borrowing_rate: 3%}}
     """
     result = riskspec.run(write_spec(tmp_path, body, header=FORMAT_2))
     alone, old, mixed, geared = result.disclosures.values()
