@@ -35,7 +35,8 @@ def test_they_verify(arguments):
 def test_the_spec_gives_its_table_and_its_waiver_holds():
     frozen = json.loads((FROZEN / "output/results.json").read_bytes())["disclosures"]["growth"]["table"]
     result = riskspec.run(FROZEN / "fund.yaml")
-    assert result.to_dict()["disclosures"]["growth"]["table"]["1y"] == pytest.approx(frozen["1y"], abs=1e-6)
+    row = result.to_dict()["disclosures"]["growth"]["table"]["1y"]
+    assert {key: row[key] for key in frozen["1y"]} == pytest.approx(frozen["1y"], abs=1e-6)
     assert [item.code for item in result.findings if item.waiver] == ["track_record_cut"]
 
 

@@ -13,12 +13,7 @@ from riskspec import InputError
 from riskspec.publish.manifest import digests
 from riskspec.publish.output import write_file, write_output
 from support import contents
-from support.published import ONE_PRODUCT, PRICES, run, said, small_spec
-
-
-def with_manifest(files):
-    return files | {"manifest.json": json.dumps({"outputs": digests(files)}).encode()}
-
+from support.published import ONE_PRODUCT, PRICES, run, said, small_spec, with_manifest
 
 OLD = with_manifest({"report.txt": b"old", "disclosures/a.txt": b"old a", "tables/gone.csv": b"gone"})
 NEW = with_manifest({"report.txt": b"new", "disclosures/a.txt": b"new a", "comparisons/b.txt": b"b"})

@@ -34,6 +34,10 @@ def said(*arguments):
     return outcome.exit_code, " ".join(outcome.output.split())
 
 
+def with_manifest(files):
+    return files | {"manifest.json": json.dumps({"outputs": digests(files)}).encode()}
+
+
 def attachments(path):
     return {name: versions[0] for name, versions in PdfReader(path).attachments.items()}
 

@@ -2,14 +2,15 @@
 
 import gc
 import importlib
-import io
 import pkgutil
+import signal
 import sys
 from typing import Any
 
 import click
 
 from riskspec.cli import commands
+from riskspec.cli.console import prepare_streams
 from riskspec.errors import InputError, blanked, refuse, suggest
 from riskspec.formats import counted
 from riskspec.memory import collect_less_often
@@ -75,10 +76,9 @@ def riskspec() -> None:
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            # A console that lacks a letter of some fund's name must not stop the run.
-            stream.reconfigure(errors="backslashreplace")
+    prepare_streams()
+    # Python would otherwise end at once, leaving its temporary files behind.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     collect_less_often()
     try:
         riskspec(prog_name="riskspec")

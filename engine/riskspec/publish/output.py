@@ -10,15 +10,15 @@ import os
 import re
 import shutil
 import signal
-import sys
 import threading
-from collections.abc import Collection, Iterator, Mapping
-from contextlib import ExitStack, contextmanager, suppress
-from pathlib import Path, PurePosixPath
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from pathlib import Path, PurePosixPath, PureWindowsPath
 
 from riskspec.document_kinds import document_kinds
 from riskspec.errors import InputError, refuse
 from riskspec.formats import FILE_FORMATS, counted
+from riskspec.publish.lock import locked
 from riskspec.publish.manifest import INPUTS, MANIFEST, RESULTS, SITE, WITHHELD, sha256
 
 _WORK_FOLDER = ".riskspec-unfinished"
@@ -34,13 +34,13 @@ def write_output(out: Path, files: Mapping[str, bytes], inputs: Collection[Path]
     existed = out.exists()
     try:
         out.mkdir(parents=True, exist_ok=True)
-        with _one_run_at_a_time(out):
+        with locked(out):
             _undo_unfinished(out)
-            protected = {path.resolve() for path in inputs}
+            protected = _identities(inputs)
             previous = _previous_outputs(out)
             _refuse_to_overwrite_others(out, files, previous)
             stale = [name for name in _unedited(out, previous or {}) if name not in files]
-            replace_files(out, files, [name for name in stale if (out / name).resolve() not in protected])
+            replace_files(out, files, [name for name in stale if not protected & _identities([out / name])])
     except OSError as error:
         if not existed:
             with suppress(OSError):
@@ -93,7 +93,7 @@ def replace_files(folder: Path, files: Mapping[str, bytes], stale: Collection[st
             (work / "journal").write_text(json.dumps(journal), encoding="utf-8")
             for name in reversed(names):
                 _move(folder / name, work / "old" / name)
-            for name in names:
+            for name in (name for name in names if name in files):
                 _move(work / "new" / name, folder / name)
             (work / "journal").unlink()
     finally:
@@ -143,7 +143,16 @@ def _refuse_to_overwrite_others(
     """Names such as report.pdf and manifest.json are common, so a name alone does not make a file ours."""
     if previous is None and _holds_our_results(out):
         return  # An output folder that has lost its manifest.
-    ours = () if previous is None else {MANIFEST, *previous}
+    ours = set() if previous is None else {MANIFEST, *previous}
+    # Where names are blind to case, `growth.pdf` is the `Growth.pdf` of the last run.
+    spellings = {name.casefold(): name for name in ours}
+    ours |= {
+        name
+        for name in files
+        if name not in ours
+        and name.casefold() in spellings
+        and _identities([out / name]) & _identities([out / spellings[name.casefold()]])
+    }
     if others := [
         f"`{out / name}`"
         for name, content in files.items()
@@ -175,8 +184,14 @@ def _digest(path: Path) -> str:
     return sha256(path.read_bytes()) if path.is_file() else "not a file"
 
 
+def _identities(paths: Iterable[Path]) -> set[object]:
+    """Equal for one file under any name: through a link, or in another case. Some drives number no files."""
+    found = ((path, path.stat()) for path in paths if path.exists())
+    return {(stat.st_dev, stat.st_ino) if stat.st_ino else path.resolve() for path, stat in found}
+
+
 def _is_inside(folder: Path, name: object) -> bool:
-    if not isinstance(name, str) or "\0" in name or ".." in PurePosixPath(name).parts:
+    if not isinstance(name, str) or "\0" in name or ".." in PureWindowsPath(name).parts:
         return False
     return (folder / name).parent.resolve().is_relative_to(folder.resolve())
 
@@ -185,27 +200,14 @@ def _refuse_clashes(out: Path, files: Collection[str], inputs: Collection[Path])
     remedy = "Choose another folder for the output."
     if out.exists() and not out.is_dir():
         raise refuse(f"`{out}` is a file, not a folder.", remedy)
-    protected = {path.resolve() for path in inputs}
+    protected = _identities(inputs)
     for name in files:
         if not _is_inside(out, name):
             raise refuse(f"`{out / name}` would be written outside `{out}`, through a link.", remedy)
-        if (out / name).resolve() in protected:
+        if protected & _identities([out / name]):
             raise refuse(f"The output would overwrite `{out / name}`, which the spec reads.", remedy)
         if (out / name).is_dir():
             raise refuse(f"`{out / name}` is a folder, where a file must go.", remedy)
-
-
-@contextmanager
-def _one_run_at_a_time(folder: Path) -> Iterator[None]:
-    """A second run waits, or it would take the first one's work folder for the remains of a killed run."""
-    with ExitStack() as stack:
-        if sys.platform != "win32":
-            import fcntl
-
-            with suppress(OSError):  # Some network drives have no locks.
-                stack.callback(os.close, descriptor := os.open(folder, os.O_RDONLY))
-                fcntl.flock(descriptor, fcntl.LOCK_EX)
-        yield
 
 
 @contextmanager

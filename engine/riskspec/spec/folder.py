@@ -2,6 +2,7 @@
 
 import copy
 import os
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -10,6 +11,11 @@ from typing import Self
 from riskspec.errors import refuse, suggest
 
 MAX_FILE_BYTES = 500_000_000
+
+
+def as_pasted(path: str) -> str:
+    """Without the quotes and unseen marks that Windows adds to a copied path."""
+    return path.strip().strip('"\N{LEFT-TO-RIGHT EMBEDDING}\N{POP DIRECTIONAL FORMATTING}')
 
 
 class Folder(ABC):
@@ -60,16 +66,21 @@ class DiskFolder(Folder):
         return os.path.normpath(self._as_given / name)
 
     def paths(self) -> list[Path]:
-        return [self.root / name for name in self.opened]
+        return [_in_any_case(self.root / name) for name in self.opened]
 
     def _names(self, folder: str) -> Iterable[str]:
-        top = self.root / folder
+        top = _in_any_case(self.root / folder)
         return (f"{folder}/{path.relative_to(top).as_posix()}" for path in top.rglob("*") if path.is_file())
 
     def _fetch(self, name: str) -> bytes:
-        path, label = self.root / name, self.label(name)
+        label = self.label(name)
         try:
-            if not path.exists():
+            if not (path := _in_any_case(self.root / name)).exists():
+                if os.name != "nt" and re.match("[A-Za-z]:/", name):
+                    raise refuse(
+                        f"`{name}` is a path on a Windows machine.",
+                        "Copy the file beside the spec, and give its path from there.",
+                    )
                 raise refuse(f"There is no file `{label}`.", _remedy_for_missing(path, bool(self.opened)))
             if not path.is_file():
                 spec = None if self.opened else min(path.glob("*.yaml"), default=None)
@@ -103,6 +114,15 @@ class MemoryFolder(Folder):
         if name not in self._files:
             raise refuse(f"There is no file `{name}`.", suggest(name, self._files))
         return self._files[name]
+
+
+def _in_any_case(path: Path) -> Path:
+    """A spec written on Windows may spell a name in another case. It finds the same file on every system."""
+    if path.exists() or path.parent == path:
+        return path
+    parent = _in_any_case(path.parent)
+    matches = [entry for entry in parent.glob("*") if entry.name.casefold() == path.name.casefold()]
+    return matches[0] if len(matches) == 1 else parent / path.name
 
 
 def _remedy_for_missing(path: Path, named_in_spec: bool) -> str:

@@ -13,6 +13,7 @@ from pydantic import AfterValidator, Field, PlainValidator, ValidationInfo, With
 from riskspec.errors import suggest
 from riskspec.formats import counted, setting
 from riskspec.spec.base import Reading, invalid
+from riskspec.spec.folder import as_pasted
 from riskspec.spec.tree import Text
 
 MAX_YEARS = 100
@@ -184,7 +185,7 @@ def parse_series(value: object, info: ValidationInfo) -> SeriesName:
 def relative_to_spec(path: str) -> str:
     """A path as written in one of the spec's files, made relative to the main spec's folder."""
     origin = path.origin if isinstance(path, Text) else ""
-    written = path.strip().replace("\\", "/")
+    written = as_pasted(path).replace("\\", "/")
     if re.match(r"[A-Za-z]:/", written):
         return written
     return posixpath.normpath(posixpath.join(posixpath.dirname(origin), written))
@@ -192,6 +193,11 @@ def relative_to_spec(path: str) -> str:
 
 def _parse_path(value: object) -> str:
     single(value, "data/prices.csv")
+    if re.search("[\x00-\x1f\x85\u2028\u2029]", str(value).strip()):
+        raise invalid(
+            "This path holds a control character: between double quotes, a backslash is not read as written.",
+            "Use single quotes, or forward slashes.",
+        )
     return relative_to_spec(value if isinstance(value, Text) else str(value))
 
 

@@ -4,13 +4,10 @@ A manifest's build hash only chooses among them. Nothing that runs comes from th
 """
 
 import json
-import pickle
-import subprocess
-import sys
 import zipfile
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import ExitStack, suppress
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -18,6 +15,7 @@ from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any
 
 from riskspec.errors import InputError, Problem
+from riskspec.workers import Worker, WorkerStoppedError, awaited
 
 if TYPE_CHECKING:
     from riskspec.audit.verify.remaking import Order, Remade
@@ -25,7 +23,6 @@ if TYPE_CHECKING:
 RELEASES = Path(__file__).parents[1] / "releases"
 INDEX = RELEASES / "index.json"
 _WORKER = Path(__file__).with_name("archive_worker.py")
-_SECONDS_BETWEEN_LOOKS = 0.05
 
 
 @dataclass(frozen=True)
@@ -53,18 +50,10 @@ class ArchivedBuild:
         with zipfile.ZipFile(archive) as files:
             files.extractall(folder)
         self._log = folder / "log"
-        # -P and `cwd` keep the package's own folder, where the user may stand, off the path of imports.
-        self._process = subprocess.Popen(
-            [sys.executable, "-P", _WORKER],
-            cwd=folder,
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=stack.enter_context(self._log.open("wb")),
-        )
-        stack.enter_context(suppress(BrokenPipeError))
-        stack.enter_context(self._process)
         self._exchanges = stack.enter_context(ThreadPoolExecutor(1))
-        stack.callback(self._process.kill)
+        self._worker = Worker(
+            [str(_WORKER)], stack, cwd=folder, stderr=stack.enter_context(self._log.open("wb"))
+        )
 
     def identity(self) -> tuple[str, str]:
         """Its version and build hash, as its own code gives them."""
@@ -76,9 +65,7 @@ class ArchivedBuild:
         exchange = self._exchanges.submit(self._exchange, order)
 
         def answer() -> "Remade":
-            while not exchange.done():  # One long wait would be deaf to the time limit.
-                wait([exchange], _SECONDS_BETWEEN_LOOKS)
-            found = exchange.result()
+            found = awaited(exchange)
             if "refused" in found:
                 raise InputError(*map(Problem, found["refused"]))
             remade: Remade = found
@@ -87,12 +74,9 @@ class ArchivedBuild:
         return answer
 
     def _exchange(self, order: "Order | None") -> Any:
-        assert self._process.stdin and self._process.stdout
         try:
-            pickle.dump(order, self._process.stdin)
-            self._process.stdin.flush()
-            return pickle.load(self._process.stdout)
-        except (EOFError, OSError, pickle.UnpicklingError) as error:
+            return self._worker.ask(order)
+        except WorkerStoppedError as error:
             lines = self._log.read_text(encoding="utf-8", errors="replace").splitlines()
             raise ArchiveError(lines[-1] if lines else "it was stopped") from error
 

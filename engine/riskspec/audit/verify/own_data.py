@@ -18,7 +18,7 @@ from riskspec.formats import counted, listing
 from riskspec.publish.excerpt import series_in
 from riskspec.publish.manifest import Manifest, portable, sha256
 from riskspec.spec.data import LAYOUT_KEYS, DataSource
-from riskspec.spec.folder import DiskFolder
+from riskspec.spec.folder import DiskFolder, as_pasted
 from riskspec.spec.root import Spec
 from riskspec.spec.tree import plain
 from riskspec.spec.values import SeriesName
@@ -39,7 +39,7 @@ class OwnFile:
         """`FILE` or `SOURCE=FILE`."""
         source, equals, rest = argument.partition("=")
         named = equals and not Path(argument).exists()
-        path = Path(rest if named else argument)
+        path = Path(as_pasted(rest if named else argument))
         return cls(path.name, DiskFolder(path.parent).read(path.name), source if named else None)
 
 

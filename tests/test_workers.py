@@ -1,0 +1,61 @@
+import os
+import signal
+import subprocess
+import sys
+import time
+
+import pytest
+
+from riskspec import workers
+from riskspec.errors import InputError
+from riskspec.spec.folder import MemoryFolder
+from riskspec.workers import WorkerStoppedError, workers_for
+
+BUSY_RUN = """
+import sys, time
+from riskspec.workers import workers_for
+try:
+    print(flush=True)
+    with workers_for(4, 2) as workers:
+        for result in [workers.start(time.sleep, 600) for _ in range(4)]:
+            result()
+except KeyboardInterrupt:
+    sys.exit(130)
+"""
+
+
+def test_tasks_run_elsewhere_and_their_errors_come_back():
+    with workers_for(3, 2) as pool:
+        assert pool.start(os.getpid)() != os.getpid()
+        with pytest.raises(InputError, match="There is no file `absent`"):
+            pool.start(MemoryFolder({}).read, "absent")()
+        with pytest.raises(WorkerStoppedError):
+            pool.start(os._exit, 9)()
+    with workers_for(3, 1) as pool:
+        assert pool.start(os.getpid)() == os.getpid()
+
+
+def test_no_more_than_61_are_started(monkeypatch):
+    started = []
+    monkeypatch.setattr(workers, "Worker", lambda *arguments, **options: started.append(1))
+    with workers_for(500, 128):
+        assert len(started) == 61
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs process groups")
+@pytest.mark.parametrize(
+    ("name", "delay"),
+    [("SIGINT", 0.002), ("SIGINT", 0.03), ("SIGINT", 0.5), ("SIGTERM", 0.5), ("SIGKILL", 0.03)],
+)
+def test_a_signal_at_any_moment_ends_the_run_and_its_workers(name, delay):
+    number = getattr(signal, name)
+    script = f"import signal; signal.signal(signal.SIGINT, signal.default_int_handler){BUSY_RUN}"
+    run = subprocess.Popen(
+        [sys.executable, "-c", script], stdout=subprocess.PIPE, stderr=subprocess.PIPE, process_group=0
+    )
+    run.stdout.readline()
+    time.sleep(delay)
+    os.killpg(run.pid, number)
+    # The workers share its standard error, which therefore ends only when the last of them has.
+    assert run.communicate(timeout=30)[1] == b""
+    assert run.returncode == (130 if name == "SIGINT" else -number)
