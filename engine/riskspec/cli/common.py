@@ -6,12 +6,13 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from riskspec.errors import suggest
 from riskspec.formats import FILE_FORMATS, counted, listing
+from riskspec.spec.folder import as_pasted
 
 if TYPE_CHECKING:
     from riskspec.findings import Finding
@@ -19,7 +20,15 @@ if TYPE_CHECKING:
     from riskspec.spec.document import SpecDocument
 
 COMPARISON_FAILED = 1
-PATH = click.Path(path_type=Path, readable=False)
+
+
+class _PastedPath(click.Path):
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        """Windows passes on `"C:\\out\\"` with its last quote."""
+        return super().convert(as_pasted(value) if isinstance(value, str) else value, param, ctx)
+
+
+PATH = _PastedPath(path_type=Path, readable=False)
 spec_argument = click.argument("spec", type=PATH)
 only_option = click.option(
     "--only", multiple=True, metavar="ID", help="Just this id or section, and what it needs. May be repeated."

@@ -33,11 +33,16 @@ class Keys(dict[Text, "Node"]):
 
 
 Node = Text | Items | Keys
+# As Windows copies a path. Between double quotes, YAML would take its backslashes for escapes.
+_PASTED_PATH = re.compile(
+    r"""(?:(?<=file: )|(?<=logo: )|(?<=previous: ))"([A-Za-z]:(?:\\[^\\"'\n]+)+)"(?=\s*(?:[,}#]|$))""",
+    re.MULTILINE,
+)
 
 
 def parse(text: str, name: str, label: str) -> tuple[Node | None, list[Problem]]:
     """The file's one document (None if it is empty), and the faults that did not stop the reading."""
-    builder = _Builder(text, name, label)
+    builder = _Builder(_PASTED_PATH.sub(r"'\1'", text), name, label)
     try:
         return builder.document(), builder.problems
     except yaml.YAMLError as error:
