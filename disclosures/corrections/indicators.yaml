@@ -42,15 +42,6 @@ priips_ten_years:
   refused: needs more than 10 years
   what: >-
     Scenarios were given from exactly ten years of prices. They need more than ten, or a proxy (Annex IV, point 5(a)).
-priips_stress_charge:
-  release: 2.0.0
-  keys:
-    - disclosures.*.indicators.priips.scenarios.exits.*.stress.amount
-    - disclosures.*.indicators.priips.scenarios.exits.*.stress.annual_return
-    - disclosures.*.indicators.priips.scenarios.exits.*.stress.formula_amount
-  what: >-
-    An `annual_charge` was taken from the stress scenario, though the same charge within the prices was not, so one fund had
-    two stress figures. No yearly charge is now taken from it, as in the providers' figures that were checked.
 priips_sum_invested:
   release: 2.0.0
   keys:

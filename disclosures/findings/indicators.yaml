@@ -90,6 +90,14 @@ priips_own_vev_dropped:
   message: >-
     The investment policy was revised on {{ priips.policy_revised | date }}, so the fund’s own VEV of
     {{ priips.own_vev | percent(2) }} does not count. The indicator rests on {{ priips.vev | percent(2) }}.
+priips_stress_charged:
+  severity: warning
+  meaning: >-
+    The `annual_charge` lowers the stress scenario, as the same fee within the prices would not. The providers whose
+    figures were checked deduct none. Write `stress_charge: none` to follow them.
+  message: >-
+    The charge of {{ charge | setting }} a year is taken from the PRIIPs stress scenario. The same fee within the prices would
+    not be, so the figure is lower than for a like fund priced net. With `stress_charge: none` they agree.
 priips_investment_size:
   severity: warning
   meaning: The scenarios must be for 10,000 euros, or a sum of similar worth. Set `investment` under `priips`.

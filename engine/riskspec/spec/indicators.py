@@ -2,13 +2,14 @@
 
 import math
 from functools import partial
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, PlainValidator, TypeAdapter, ValidationInfo, model_validator
 
 from riskspec.errors import suggest
 from riskspec.formats import listing
 from riskspec.spec.base import Model, invalid
+from riskspec.spec.languages import Translatable
 from riskspec.spec.regimes import Regime, regimes
 from riskspec.spec.terms import AnnualReturn, AssumedVolatility, Charge, Volatility
 from riskspec.spec.values import (
@@ -18,7 +19,6 @@ from riskspec.spec.values import (
     Period,
     Series,
     SeriesName,
-    Words,
     parse_series,
     single,
     written_as,
@@ -53,7 +53,7 @@ class Proxy(Model):
     """The prices or returns of a benchmark or a similar fund, with income reinvested and no gearing."""
     blend: Blend | None = None
     """Several such series with their weights."""
-    name: Words | None = None
+    name: Translatable | None = None
     """What savers are told it is, such as `a world share index`."""
     annual_charge: Charge | None = None
     """The yearly fees that the product's series bears and the proxy does not. They are taken from it."""
@@ -77,7 +77,7 @@ class FromHistory(Model):
 
 class Raisable(Model):
     raise_to: int | None = None
-    reason: Words | None = None
+    reason: Translatable | None = None
     """Why the calculated class understates the risk. Savers read this."""
 
     @model_validator(mode="after")
@@ -144,6 +144,9 @@ class Priips(FromHistory, Raisable):
     far from the euro, a sum of similar worth."""
     stress_years: int = 10
     """The years, 5 or 10, from which the stressed volatility is taken. The regulation does not say."""
+    stress_charge: Literal["deducted", "none"] = "deducted"
+    """Whether the `annual_charge` is `deducted` from the stress scenario. Fees within the prices never are,
+    so only with `none` do net and gross prices give the same figure."""
     entry_charge: Charge = 0
     """The share of the investment taken on entry. It is deducted in the scenarios."""
     exit_charge: Annotated[
@@ -173,7 +176,7 @@ class Priips(FromHistory, Raisable):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        for_scenarios = ("stress_years", "investment", "entry_charge", "exit_charge")
+        for_scenarios = ("stress_years", "stress_charge", "investment", "entry_charge", "exit_charge")
         self.only_with(self.scenarios, "`scenarios: true`", *for_scenarios)
         self.only_with(self.is_flexible, "a `reference_mix` or a `risk_limit`", "policy_revised")
         if self.holding_period.unit == "week":

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 import riskspec
+from riskspec.kernels.ranking import lead_standard_error
 from support import codes, problems_of, prose, random_prices, write_spec
 
 # Caslin and Fadden (2007): Table B's return and volatility, and Table C's adjusted return, in percent.
@@ -72,3 +73,71 @@ def test_the_range_page_runs_from_narrow_to_wide_and_keeps_warnings(tmp_path):
     text = prose(tmp_path / "out/comparisons/range.txt")
     assert f"Mild {result.disclosures['mild'].one_year.p1:.1%}" in text
     assert "Mild: The data is out of date" in text
+
+
+CASH = ("cash: {return: 3%, volatility: 0.4%}", "bonds: {return: 3%, volatility: 7%}")
+SHARES = (
+    "us: {return: 9%, volatility: 15%}",
+    "small: {return: 10%, volatility: 30%}",
+    "eu: {return: 6%, volatility: 16%}",
+)
+
+
+def in_format_2(path):
+    path.write_text(path.read_text(encoding="utf-8").replace("riskspec: 1", "riskspec: 2"), encoding="utf-8")
+    return path
+
+
+def pages_of(result, folder, name):
+    result.write(folder / "out", ["txt"])
+    return prose(folder / f"out/comparisons/{name}.txt"), prose(folder / "out/report.txt")
+
+
+def test_cash_is_not_scaled_up_to_the_risk_of_shares(tmp_path):
+    result = riskspec.run(in_format_2(compare(tmp_path, *CASH, *SHARES)))
+    funds = result.comparisons["peers"].funds.values()
+    assert [fund.adjusted_rank for fund in funds] == [None, None, 1, 3, 2]
+    assert [fund.adjusted_return for fund in funds] == pytest.approx([None, None, 0.09, 0.05, 0.05625])
+    page, report = pages_of(result, tmp_path, "peers")
+    assert "Not ranked: cash and bonds. A fund with under half or over twice" in page
+    assert "At the same risk us leads" in report and codes(result) == ["compared_outliers_unranked"]
+
+
+def test_format_1_still_scales_cash_and_warns_against_it(tmp_path):
+    result = riskspec.run(compare(tmp_path, *CASH, *SHARES))
+    cash = result.comparisons["peers"].funds["cash"]
+    assert (cash.adjusted_return, cash.adjusted_rank) == (pytest.approx(1.125), 1)
+    page, report = pages_of(result, tmp_path, "peers")
+    assert "Do not rely on the rank or the scaled return of cash and bonds" in page
+    assert "not to be relied on" in report and "cash is scaled by 37.50" in report
+
+
+def test_a_fund_is_not_ranked_first_of_one(tmp_path):
+    prices = random_prices().assign(B=100.0)
+    result = riskspec.run(
+        in_format_2(compare(tmp_path, "a: {series: px/A}", "b: {series: px/B}", prices=prices))
+    )
+    assert [fund.adjusted_rank for fund in result.comparisons["peers"].funds.values()] == [None, None]
+    assert "No fund is ranked at the same risk" in pages_of(result, tmp_path, "peers")[0]
+
+
+def test_the_standard_error_of_a_lead_against_simulation():
+    covariance = np.outer([0.03, 0.05], [0.03, 0.05]) * [[1, 0.8], [0.8, 1]]
+    histories = np.random.default_rng(0).multivariate_normal([0.006, 0.008], covariance, (4000, 120))
+    scaled = 12 * histories.mean(axis=1) * 0.15 / (histories.std(axis=1, ddof=1) * 12**0.5)
+    errors = [lead_standard_error(*each.T, 0.15, 12) for each in histories[:200]]
+    assert np.mean(errors) == pytest.approx(np.diff(scaled).std(), rel=0.05)
+
+
+@pytest.mark.parametrize(("extra", "significant"), [(0.00002, False), (0.0003, True)])
+def test_a_verdict_says_whether_the_lead_may_be_chance(tmp_path, extra, significant):
+    logs = np.log(random_prices())
+    prices = np.exp(logs.assign(B=logs.A + 0.2 * (logs.B - logs.A) + extra * np.arange(len(logs))))
+    funds = ("c: {return: -9%, volatility: 12%}", "a: {series: px/A}", "b: {series: px/B}")
+    result = riskspec.run(compare(tmp_path, *funds, prices=prices))
+    peers = result.comparisons["peers"]
+    assert peers.lead.margin == pytest.approx(
+        abs(peers.funds["a"].adjusted_return - peers.funds["b"].adjusted_return)
+    )
+    page, report = pages_of(result, tmp_path, "peers")
+    assert ("may be luck" not in page) == ("is unlikely to be chance" in report) == significant

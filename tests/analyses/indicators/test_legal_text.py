@@ -12,6 +12,7 @@ from support import HEADER, codes, prices_from, problems_of, prose, random_price
 from support.indicators import rate, refusal, spec_with, swings
 
 ALONE = "priips: {holding_period: 5 years, scenarios: false, %s}"
+FORMAT_2 = HEADER.replace("riskspec: 1", "riskspec: 2")
 SCENARIOS = "priips: {holding_period: 3 years, %s}"
 
 
@@ -94,9 +95,12 @@ def test_annex_iv_39_net_and_gross_prices_give_the_same_scenarios(tmp_path):
     net = monthly()
     gross = net.mul(0.985 ** -(np.arange(len(net)) / 12), axis=0)
     from_net = rate(tmp_path, SCENARIOS % "", net)[0]
-    from_gross = rate(tmp_path, SCENARIOS % "", gross, "annual_charge: 1.5%")[0]
+    from_gross = rate(tmp_path, SCENARIOS % "", gross, "annual_charge: 1.5%", header=FORMAT_2)[0]
     assert amounts(from_gross) == pytest.approx(amounts(from_net))
-    assert (amounts(from_net)[:, 0] < amounts(from_net)[:, 1]).any()
+    assert (amounts(from_net)[:, 0] < amounts(from_net)[:, 1]).all()
+    deducted, findings = rate(tmp_path, SCENARIOS % "", gross, "annual_charge: 1.5%")
+    assert amounts(deducted)[:, 0] == pytest.approx(amounts(from_net)[:, 0] * [0.985, 0.985**3])
+    assert "`stress_charge: none`" in findings["priips_stress_charged"]
 
 
 def weekly_until(day):

@@ -1,6 +1,8 @@
 """The steps of each comparison. They are planned after the disclosures, whose results they may use."""
 
-from riskspec.analyses.comparison.ranking import Record, drawdowns_of, order_products, rank_funds, record_of
+from riskspec.analyses.comparison.product_range import common_row, common_window, order_products, own_row
+from riskspec.analyses.comparison.ranking import ReturnAndVolatility, drawdowns_of, measure_fund, rank_funds
+from riskspec.analyses.disclosure.plan import plan_one_year, plan_own_returns
 from riskspec.analyses.planner import DATES, Planner
 from riskspec.analyses.series import plan_series
 from riskspec.data.returns import common_returns
@@ -30,17 +32,19 @@ def _plan_ranking(planner: Planner, comparison: Comparison, funds: dict[str, Com
             list(histories.values()), window, "monthly"
         ).output
     positions = {key: position for position, key in enumerate(histories)}
-    records, drawdowns = [], []
+    must_vary = comparison.outliers == "ranked" or comparison.drawdown is not None
+    measured, drawdowns = [], []
     for key, fund in funds.items():
-        record = Record(fund.published_return or 0, fund.volatility or 0)
+        figures = ReturnAndVolatility(fund.published_return or 0, fund.volatility or 0)
         if monthly is not None and fund.series:
             gives = [f"funds.{key}.return", f"funds.{key}.volatility"]
-            record = planner.step(record_of, [f"funds.{key}.series"], gives)(monthly, positions[key]).output
-        records.append(record)
+            measure = planner.step(measure_fund, [f"funds.{key}.series"], gives)
+            figures = measure(monthly, positions[key], must_vary).output
+        measured.append(figures)
         plan_drawdowns = planner.step(drawdowns_of, ["drawdown", f"funds.{key}"], [f"funds.{key}.drawdown"])
-        drawdowns.append(plan_drawdowns(record, comparison.drawdown).output if comparison.drawdown else ())
-    ranked = planner.step(rank_funds, ["funds"], ["funds", "median_volatility"])
-    planner.publish(ranked(dotted(planner.subject), comparison, records, drawdowns, monthly))
+        drawdowns.append(plan_drawdowns(figures, comparison.drawdown).output if comparison.drawdown else ())
+    ranked = planner.step(rank_funds, ["funds", "outliers"], ["funds", "median_volatility", "lead", "draft"])
+    planner.publish(ranked(dotted(planner.subject), comparison, measured, drawdowns, monthly))
 
 
 def _plan_range(planner: Planner, comparison: Comparison) -> None:
@@ -49,4 +53,20 @@ def _plan_range(planner: Planner, comparison: Comparison) -> None:
         raise refuse("There are no products to compare.", "Add `disclosures`.", planner.path("products"))
     # One that could not be planned has already recorded its problem.
     products = {key: step.output for key in ids if (step := planner.published("disclosures", key))}
-    planner.publish(planner.step(order_products, ["products"], ["products"])(comparison.name, products))
+    if not products:
+        return
+    window = None
+    if comparison.dates == "common":
+        own = {key: plan_own_returns(planner, key) for key in products}
+        window = planner.step(common_window, ["products", "dates"])(own).output
+    rows = {}
+    for key, product in products.items():
+        at = (*planner.subject, "rows", key)
+        if window is None:
+            rows[key] = planner.step(own_row, ["dates"], [at])(product).output
+        else:
+            _, sample, one_year = plan_one_year(planner, key, window, [(*at, "one_year")])
+            rows[key] = planner.step(common_row, ["dates"], [at])(product, sample, one_year).output
+    gives = ["products", "dates", "common_dates", "periods_differ", "draft"]
+    ordered = planner.step(order_products, ["products", "dates"], gives)
+    planner.publish(ordered(dotted(planner.subject), comparison, products, rows, window))

@@ -1,32 +1,34 @@
-"""The steps that rank funds at a common volatility, and that order a range of products."""
+"""The steps that rank funds at a common volatility."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from riskspec.analyses.comparison.results import ComparisonResult, Months, RankedFund
+from riskspec.analyses.comparison.results import CommonMonths, ComparisonResult, RankedFund, RankingLead
 from riskspec.analyses.disclosure.drawdown import drawdowns_from_assumptions
-from riskspec.analyses.disclosure.results import DisclosureResult, DrawdownChance
+from riskspec.analyses.disclosure.results import DrawdownChance
 from riskspec.analyses.outcome import Outcome
 from riskspec.data.calendar import MONTHS_PER_YEAR
 from riskspec.data.returns import Returns
 from riskspec.errors import refuse
-from riskspec.findings import finding, for_savers
+from riskspec.findings import Finding, finding, for_savers, is_draft
 from riskspec.kernels.contributions import NO_RISK
 from riskspec.kernels.moments import annual_volatility, compound_annual_return
-from riskspec.kernels.ranking import at_median_volatility, ranks
+from riskspec.kernels.ranking import far_from_median, lead_standard_error, ranks
 from riskspec.spec.comparison import Comparison
 from riskspec.spec.terms import Falls
 
+_STANDARD_ERRORS = 2
+
 
 @dataclass(frozen=True)
-class Record:
+class ReturnAndVolatility:
     annual_return: float
     volatility: float
 
 
-def record_of(monthly: Returns, position: int) -> Record:
+def measure_fund(monthly: Returns, position: int, must_vary: bool) -> ReturnAndVolatility:
     """Measure a fund over the common months
 
     Its return is the compound yearly one. Its volatility is the sample standard deviation of the monthly
@@ -39,82 +41,96 @@ def record_of(monthly: Returns, position: int) -> Record:
             "A ranking needs at least 12. Leave out the youngest fund, or check `from` and `to`.",
         )
     volatility = annual_volatility(returns, MONTHS_PER_YEAR)
-    if volatility < NO_RISK:
+    if must_vary and volatility < NO_RISK:
         raise refuse("This series has no volatility, so its return cannot be scaled.", "Leave the fund out.")
-    return Record(compound_annual_return(returns, MONTHS_PER_YEAR), volatility)
+    return ReturnAndVolatility(compound_annual_return(returns, MONTHS_PER_YEAR), volatility)
 
 
-def drawdowns_of(record: Record, asked: Falls) -> tuple[DrawdownChance, ...]:
+def drawdowns_of(fund: ReturnAndVolatility, asked: Falls) -> tuple[DrawdownChance, ...]:
     """Find a fund's chances of falls
 
     A year has 252 normal returns, with the fund's volatility and a mean that compounds to its return.
     """
-    return drawdowns_from_assumptions(record.annual_return, record.volatility, asked.falls, asked.years)
+    return drawdowns_from_assumptions(fund.annual_return, fund.volatility, asked.falls, asked.years)
 
 
 def rank_funds(
     subject: str,
     comparison: Comparison,
-    records: Sequence[Record],
+    measured: Sequence[ReturnAndVolatility],
     drawdowns: Sequence[tuple[DrawdownChance, ...]],
     monthly: Returns | None,
 ) -> Outcome[ComparisonResult]:
     """Rank the funds, before and after allowing for risk
 
-    Adjusted return = return x median volatility / own volatility. Equal returns share a rank.
+    Adjusted return = return x median volatility / own volatility. Equal returns share a rank. With
+    `outliers: unranked`, a fund with under half the median volatility, or over twice it, is not scaled; nor
+    is a fund that would then have no other to be ranked against.
     """
-    returns = np.array([record.annual_return for record in records])
-    adjusted, median = at_median_volatility(returns, np.array([record.volatility for record in records]))
-    plain_ranks, adjusted_ranks = ranks(returns), ranks(adjusted)
+    returns = np.array([fund.annual_return for fund in measured])
+    volatilities = np.array([fund.volatility for fund in measured])
+    median = float(np.median(volatilities))
+    outliers = far_from_median(volatilities) | (volatilities < NO_RISK)
+    scaled = [row for row in range(len(measured)) if comparison.outliers == "ranked" or not outliers[row]]
+    scaled = scaled if len(scaled) > 1 else []
+    values = returns[scaled] * median / volatilities[scaled]
+    adjusted, adjusted_ranks = (
+        dict(zip(scaled, values, strict=True)),
+        dict(zip(scaled, ranks(values), strict=True)),
+    )
+    plain_ranks = ranks(returns)
     funds = {
         fund_id: RankedFund(
             name=fund.name or fund_id,
             published=fund.series is None,
-            **{"return": records[index].annual_return},
-            volatility=records[index].volatility,
-            rank=plain_ranks[index],
-            adjusted_return=adjusted[index],
-            adjusted_rank=adjusted_ranks[index],
-            drawdown=drawdowns[index],
+            **{"return": returns[row]},
+            volatility=volatilities[row],
+            rank=plain_ranks[row],
+            outlier=bool(outliers[row]),
+            adjusted_return=adjusted.get(row),
+            adjusted_rank=adjusted_ranks.get(row),
+            drawdown=drawdowns[row],
         )
-        for index, (fund_id, fund) in enumerate((comparison.funds or {}).items())
+        for row, (fund_id, fund) in enumerate((comparison.funds or {}).items())
     }
-    months = (
-        Months(count=len(monthly.frame), first_date=monthly.first_date, last_date=monthly.last_date)
-        if monthly
-        else None
-    )
-    published = [fund.name for fund in funds.values() if fund.published]
-    losing = [fund.name for fund in funds.values() if fund.annual_return < 0]
-    findings = (
-        *(
-            [finding("compared_periods_unknown", subject, funds=published, months=months)]
-            if published and months
-            else []
-        ),
-        *([finding("compared_losses", subject, funds=losing)] if losing else []),
-    )
+    months = None
+    if monthly:
+        months = CommonMonths(
+            count=len(monthly.frame), first_date=monthly.first_date, last_date=monthly.last_date
+        )
     result = ComparisonResult(
         name=comparison.name,
         sources=monthly.sources if monthly else (),
+        draft=is_draft(monthly.findings if monthly else ()),
         funds=funds,
         median_volatility=median,
         months=months,
+        lead=_lead(funds, median, monthly) if monthly else None,
         data_notes=for_savers(monthly.findings) if monthly else (),
     )
-    return Outcome(result, findings)
+    return Outcome(result, tuple(_findings(subject, result)))
 
 
-def order_products(
-    name: str | None, products: dict[str, Outcome[DisclosureResult]]
-) -> Outcome[ComparisonResult]:
-    """Order the products by the width of their one-year range, from the 5% point to the 95% point"""
-    widths = {
-        key: round(item.result.one_year.p95 - item.result.one_year.p5, 6) for key, item in products.items()
-    }
-    sources = dict.fromkeys(source for item in products.values() for source in item.result.sources)
-    return Outcome(
-        ComparisonResult(
-            name=name, sources=tuple(sources), products=tuple(sorted(widths, key=widths.__getitem__))
-        )
+def _lead(funds: Mapping[str, RankedFund], median: float, monthly: Returns) -> RankingLead | None:
+    adjusted = {key: fund.adjusted_return for key, fund in funds.items() if fund.adjusted_return is not None}
+    leaders = sorted(adjusted, key=adjusted.__getitem__, reverse=True)[:2]
+    columns = [key for key, fund in funds.items() if not fund.published]
+    if not leaders or not set(leaders) <= set(columns):
+        return None
+    first, second = (monthly.values[:, columns.index(key)] for key in leaders)
+    margin = adjusted[leaders[0]] - adjusted[leaders[1]]
+    error = lead_standard_error(first, second, median, MONTHS_PER_YEAR)
+    return RankingLead(
+        margin=margin, standard_error=error, significant=margin > _STANDARD_ERRORS * error + NO_RISK
     )
+
+
+def _findings(subject: str, result: ComparisonResult) -> Iterator[Finding]:
+    funds = result.funds.values()
+    if result.months and (published := [fund.name for fund in funds if fund.published]):
+        yield finding("compared_periods_unknown", subject, funds=published, months=result.months)
+    if losing := [fund.name for fund in funds if fund.annual_return < 0 and fund.adjusted_rank]:
+        yield finding("compared_losses", subject, funds=losing)
+    if outliers := [fund for fund in funds if fund.outlier]:
+        code = "compared_outliers_scaled" if outliers[0].adjusted_rank else "compared_outliers_unranked"
+        yield finding(code, subject, funds=outliers, median=result.median_volatility)

@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 
 from riskspec.analyses.indicators.price_history import PriceHistory, Requirement
-from riskspec.analyses.indicators.results import MarketRisk, Trend
+from riskspec.analyses.indicators.results import IndicatorTrend, MarketRisk
 from riskspec.analyses.outcome import Outcome
 from riskspec.analyses.product.terms import ProductTerms
 from riskspec.errors import refuse
@@ -89,7 +89,9 @@ def measure_market_risk(
         periods=periods,
         var=priips.value_at_risk(moments, periods),
         returns=sample.observed(periods_per_year),
-        trend=Trend(dates=tuple(past), values=tuple(max(candidates(date).values()) for date in past)),
+        trend=IndicatorTrend(
+            dates=tuple(past), values=tuple(max(candidates(date).values()) for date in past)
+        ),
     )
     findings = tuple(_doubts(subject, result, sample, moments))
     return MeasuredRisk(result, findings, recent=recent, ungeared=_moments(sample))

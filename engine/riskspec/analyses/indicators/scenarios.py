@@ -67,7 +67,7 @@ def find_scenarios(
     percentile of rolling volatility, z the normal 1% point (5% beyond a year), and s, k and N as for the VEV:
         stress = exp(S sqrt(N) (z + (z²-1)/6 s/sqrt(N) + (z³-3z)/24 k/N - (2z³-5z)/36 s²/N) - S² N/2)
     It is never above unfavourable. Charges and gearing are applied to each outcome as in the risk table, but
-    no yearly charge is taken from the stress, whose formula also leaves out any that is within the prices.
+    with `stress_charge: none` no yearly charge is taken from the stress, just as none within the prices is.
     """
     past = monthly.last(observation_months(settings.holding_months))
     stress_sample = stress_prices.last(MONTHS_PER_YEAR * settings.stress_years)
@@ -75,16 +75,20 @@ def find_scenarios(
     same_returns = stress_sample.frequency == market.frequency
     stress_returns = stress_sample.observed(market.periods_per_year if same_returns else None)
     moments = priips.moments_of(np.log1p(stress_prices.last(regimes().priips.months).known))
+    stress_terms = terms if settings.stress_charge == "deducted" else replace(terms, annual_charge=0)
     exits = {}
     for held in settings.exits:
         months = round(MONTHS_PER_YEAR * held.years)
         payout = _Payout(terms, investment, settings.entry_charge, settings.exit_charge_after(held))
         worst, median, best = _past_scenarios(past, months, payout)
+        stress_payout = replace(payout, terms=stress_terms)
         exits[held.key] = ExitScenarios(
             months=months,
             length=str(held),
             exit_charge=payout.exit_charge,
-            stress=_stress(stress_sample, moments, stress_returns.periods_per_year, months, payout, worst),
+            stress=_stress(
+                stress_sample, moments, stress_returns.periods_per_year, months, stress_payout, worst
+            ),
             unfavourable=worst,
             moderate=median,
             favourable=best,
@@ -95,6 +99,7 @@ def find_scenarios(
         exit_charge=settings.exit_charge_after(settings.exits[-1]),
         exits=exits,
         returns=past.observed(),
+        stress_charge=stress_terms.annual_charge,
         stress_years=settings.stress_years,
         stress_returns=stress_returns,
     )
@@ -127,8 +132,7 @@ def _stress(
     window, periods = rule.window[sample.frequency], periods_per_year * months / MONTHS_PER_YEAR
     stressed = priips.stressed_volatility(np.log1p(sample.known), window, rule.percentile)
     log_growth = priips.stress_log_growth(stressed, moments, periods, rule.tail)
-    without_yearly_charge = replace(payout, terms=replace(payout.terms, annual_charge=0))
-    formula_amount = payout.investment * without_yearly_charge(log_growth, months)
+    formula_amount = payout.investment * payout(log_growth, months)
     amount = min(formula_amount, unfavourable.amount)
     return StressScenario(
         amount=amount,

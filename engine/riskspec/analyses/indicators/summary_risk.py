@@ -103,6 +103,9 @@ def _caveats(
     if result.scenarios is None:
         return
     yield from rating.history_findings(subject, SCENARIOS, result.scenarios.returns)
+    stress = [each.stress for each in result.scenarios.exits.values()]
+    if result.scenarios.stress_charge and any(each.amount == each.formula_amount for each in stress):
+        yield finding("priips_stress_charged", subject, charge=result.scenarios.stress_charge)
     if not is_similar_sum(result.scenarios.investment, currency):
         usual = regimes().priips.scenarios.similar_investments.get(currency)
         if usual or not settings.investment:

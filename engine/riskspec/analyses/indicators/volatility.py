@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from riskspec.analyses.indicators import rating
 from riskspec.analyses.indicators.price_history import PriceHistory, Requirement
-from riskspec.analyses.indicators.results import ObservedReturns, Trend, VolatilityRating
+from riskspec.analyses.indicators.results import IndicatorTrend, ObservedReturns, VolatilityRating
 from riskspec.analyses.outcome import Outcome
 from riskspec.analyses.product.terms import ProductTerms
 from riskspec.findings import finding
@@ -20,7 +20,7 @@ class Volatilities:
     recent: dict[dt.date, float]
     """At each point of the review; the last is today's."""
     returns: ObservedReturns
-    trend: Trend
+    trend: IndicatorTrend
 
 
 def measure_volatility(prices: PriceHistory, terms: ProductTerms, need: Requirement) -> Volatilities:
@@ -38,7 +38,7 @@ def measure_volatility(prices: PriceHistory, terms: ProductTerms, need: Requirem
     return Volatilities(
         {date: volatility_on(date) for date in product.recent_dates(need.review_months)},
         product.last(need.months).observed(),
-        Trend(dates=tuple(past), values=tuple(map(volatility_on, past))),
+        IndicatorTrend(dates=tuple(past), values=tuple(map(volatility_on, past))),
     )
 
 

@@ -8,17 +8,28 @@ from riskspec.result_model import ResultModel, Verdict
 
 
 class RiskPoint(ResultModel):
+    """A portfolio's risk and return."""
+
     volatility: float
+    """For one period."""
     mean: float
+    """The expected return for one period."""
 
 
 class AssetEstimate(ResultModel):
+    """An asset's yearly risk and return."""
+
     annual_mean: float
+    """The expected return, a year."""
     annual_volatility: float
+    """A year."""
 
 
 class BenchmarkResult(AssetEstimate, RiskPoint):
+    """The manager's benchmark."""
+
     weights: dict[str, float]
+    """By series."""
     in_universe: bool
     """Whether the manager's assets can copy it exactly."""
 
@@ -27,57 +38,82 @@ class MandateSample(ResultModel):
     """What the limits were estimated from."""
 
     period: Literal["day", "week", "month"]
+    """That of the returns, and of every limit."""
     periods_per_year: int
+    """How many make a year."""
     observations: int
+    """How many returns."""
     first_date: dt.date
+    """Of the first return."""
     last_date: dt.date
+    """Of the last return."""
     assets: dict[str, AssetEstimate]
+    """What the manager may hold, by series."""
     means_from: Literal["history", "spec"]
+    """Whether expected returns are past averages, or the spec's."""
     annual_information_ratio: float
     """The most excess return for each unit of tracking error, short sales allowed."""
     benchmark: BenchmarkResult
+    """Its estimates."""
 
 
 class TrackingErrorRange(ResultModel):
     """Standard deviations. An end that does not exist is null; so is `chosen` if the range is empty."""
 
     min: float | None
+    """The bottom of the range."""
     max: float | None
+    """The top of the range."""
     chosen: float | None
+    """The limit, at the `limit_fraction`."""
 
 
 class VarRange(ResultModel):
     """The manager's VaR. `max` is the limit."""
 
     min: float | None
+    """The lowest that the manager can reach."""
     max: float | None
+    """The limit."""
 
 
 class AnnualisedLimits(ResultModel):
     """Each figure times the root of the periods in a year. For VaR that is only a guide."""
 
     benchmark_var: float
+    """Annualised."""
     fund_var_limit: float
+    """Annualised."""
     tracking_error: TrackingErrorRange
+    """The range, annualised."""
     var: VarRange
+    """The range, annualised."""
 
 
 class RangeRemedy(ResultModel):
     """Either change alone would open an empty range. Null where none would."""
 
     active_weight: float | None
+    """The nearest share of the fund that has a range."""
     fund_var_limit: float | None
+    """The lowest that has a range, for one period."""
 
 
 class MandateLimits(ResultModel):
+    """The limits, and the ranges from which they come."""
+
     benchmark_var: float
+    """On the estimates, for one period."""
     fund_var_limit: float
+    """As first set, for one period."""
     benchmark_over_limit: Verdict[bool]
     """If so, the manager must lower the fund's VaR."""
     correlation: float | None
     """The one assumed between manager and benchmark; null if none was."""
     tracking_error: TrackingErrorRange
+    """The manager's range, for one period."""
     var: VarRange
+    """The manager's range, for one period."""
     fee_floor: float
     """The tracking error at which the best bet on the benchmark earns the commission."""
     least_tracking_error: float
@@ -85,6 +121,7 @@ class MandateLimits(ResultModel):
     floor: Literal["fee", "tracking", "var_limit"]
     """What sets the bottom of the tracking-error range."""
     annualised: AnnualisedLimits
+    """The same figures, times the root of the periods in a year."""
     remedy: RangeRemedy | None
     """Set when the range is empty."""
 
@@ -104,9 +141,13 @@ class ManagerPortfolio(RiskPoint):
     """The highest expected return within the chosen limits, before commission."""
 
     weights: dict[str, float]
+    """By series. They total 1."""
     var: float
+    """For one period."""
     tracking_error: float
+    """For one period."""
     fund_var: float
+    """Of the whole fund with the manager in it, for one period."""
     gross_exposure: float
     """The sum of the weights' sizes: 1 unless there are short sales."""
     annual_excess_return: float
@@ -126,38 +167,53 @@ class StandAloneLimits(ResultModel):
     """Riccetti's limits, which ignore the rest of the fund. He sets one of the last two, never both."""
 
     tracking_error: TrackingErrorRange
+    """The range, for one period."""
     var_limit: float | None
+    """For one period."""
     volatility_limit: float | None
+    """For one period."""
 
 
 class MeanVarianceCurves(ResultModel):
     """The curves and points of the chart, short sales allowed."""
 
     frontier: tuple[RiskPoint, ...]
+    """The least volatility for each mean."""
     ellipse: tuple[RiskPoint, ...]
     """The edge of the portfolios whose tracking error is the chosen limit."""
     var_limit: tuple[RiskPoint, ...]
+    """The ends of the line on which the manager's VaR is at its limit."""
     fund_var_limit: tuple[RiskPoint, ...]
+    """The same for the fund."""
     fund_region: tuple[RiskPoint, ...]
     """The edge of where the whole fund can lie while the manager keeps both limits, per period."""
     fund_portfolio: RiskPoint | None
     """The whole fund when the manager holds the best portfolio, per period."""
     minimum_variance: RiskPoint
-    """C."""
+    """C, the portfolio with the least volatility."""
     highest_mean: RiskPoint | None
-    """J1."""
+    """J1, the highest mean within the tracking-error limit."""
     lowest_variance: RiskPoint | None
-    """J2."""
+    """J2, the least volatility within it."""
 
 
 class MandateTerms(ResultModel):
+    """The mandate as the spec gives it."""
+
     name: str
+    """The name printed."""
     frequency: Literal["daily", "weekly", "monthly"]
+    """Of the returns."""
     active_weight: float
+    """The manager's share of the fund."""
     confidence: float
+    """Of every VaR."""
     annual_commission: float
+    """The manager's fee, a year."""
     short_selling: bool
+    """Whether weights may be negative."""
     limit_fraction: float
+    """From 0 at the bottom of the tracking-error range to 1 at the top."""
     monitor: Literal["absolute", "relative"]
     """Whether the VaR limits stay as first set, or move with the benchmark's VaR."""
 
@@ -166,9 +222,14 @@ class MandateResult(WorstCaseVar, MandateLimits, MandateSample, MandateTerms):
     """The limits for one active manager. Figures are per period unless their key says `annual`."""
 
     portfolio: ManagerPortfolio | None
+    """The manager's best. None if no limits can be set."""
     portfolios_by_fraction: tuple[FractionPortfolio, ...]
     """Empty without a back-test, or if no limits can be set."""
     stand_alone: StandAloneLimits
+    """The limits that would suit the manager alone."""
     geometry: MeanVarianceCurves
+    """What the charts draw."""
     backtest: BacktestResult | None
+    """None unless one is asked for."""
     monitoring: MonitoringResult | None
+    """None without `actual`."""
