@@ -33,7 +33,14 @@ class Language:
         self._plural_form: Callable[[float], str] = lambda count: "one" if count == 1 else "other"
         if code != ENGLISH:  # English follows the report, and so starts without loading Babel.
             self._follow_locale()
-        self.filters |= {"duration": self.duration, "translated": self.translated}
+        self.filters |= {
+            "duration": self.duration,
+            "months": lambda count: self.duration(
+                *((count, "month") if count % 12 else (count // 12, "year"))
+            ),
+            "said_under": lambda key, section: self.say(f"{section}.{key}"),
+            "translated": self.translated,
+        }
 
     def say(self, key: str, /, **values: Any) -> str:
         """The message, filled in. It is Markup if it or a value holds any; other values are then escaped."""

@@ -21,6 +21,7 @@ from riskspec.render.charts.classes import class_chart
 from riskspec.render.charts.look import Look
 from riskspec.render.charts.plot import Plot
 from riskspec.render.charts.rows import bar_chart, range_chart
+from riskspec.render.charts.strips import RangeStrips
 from riskspec.render.contents import with_contents
 from riskspec.render.passages import cleaned
 from riskspec.render.report_parts import grouped, keyed, subject_name
@@ -135,6 +136,7 @@ class Templates:
             plot=self._chart(_plot),
             bar_chart=self._chart(bar_chart),
             range_chart=self._chart(range_chart),
+            range_strips=lambda rows, axis: RangeStrips(self._look, rows, axis),
             class_chart=self._chart(class_chart),
         )
         return environment

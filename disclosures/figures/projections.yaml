@@ -1,0 +1,23 @@
+projections.<projection>:
+  final.p5: {name: poor outcome, unit: count, headline: true, rests_on: &terms [start, contribution, years, inflation, annual_charge, uncertainty]}
+  final.p50: {name: middle outcome, unit: count, headline: true, rests_on: *terms}
+  final.p95: {name: good outcome, unit: count, headline: true, rests_on: *terms}
+  final.p15: {name: 15th percentile of the pot, unit: count, rests_on: *terms}
+  final.p85: {name: 85th percentile of the pot, unit: count, rests_on: *terms}
+  paid_in:
+    name: amount paid in
+    unit: count
+    formulas:
+      - "{start} + {contribution} * {years}"
+      - >-
+        {start} + {contribution} * (1 - ((1 + {contribution_growth}) / (1 + {inflation})) ^ {years})
+        / (1 - (1 + {contribution_growth}) / (1 + {inflation}))
+  chance_below_paid_in: {name: chance of ending below the amount paid in, headline: true, rests_on: [paid_in, final.p5, final.p15]}
+  cost_of_charges: {name: cost of charges, unit: count, headline: true, rests_on: [annual_charge, final.p50]}
+  start: {name: starting pot, unit: count}
+  contribution: {name: contribution, unit: count}
+  contribution_growth: {name: growth of the contribution}
+  years: {name: years, unit: count}
+  inflation: {name: inflation}
+  annual_charge: {name: charge}
+  uncertainty: {name: standard error of the return}
