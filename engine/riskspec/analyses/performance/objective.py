@@ -56,7 +56,7 @@ def set_targets(
     """
     own = _months(objective)
     if objective is None or index is None:
-        rate = objective and objective.target
+        rate = objective.target if objective else None
         doubts = (finding("no_price_index", subject),) if objective and rate is None else ()
         return {key: Target(months, months == own, rate, doubts=doubts) for key, months in periods.items()}
     end = np.datetime64(last_month_end(as_of))

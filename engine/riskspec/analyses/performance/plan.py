@@ -43,7 +43,9 @@ def _plan_earned(planner: Planner, option_id: str, option: Option) -> Earned:
     classes = {
         name: class_histories(planner, name, option_id)
         for name in spec.asset_classes
-        if any(each.saa.get(name) or each.class_weights.get(name) for each in (option, *option.earlier))
+        if any(
+            each.saa.get(name) or name in [held.asset_class for held in each.holdings] for each in strategies
+        )
     }
     managers = {
         held.manager: classes[held.asset_class].holding(held.manager).output

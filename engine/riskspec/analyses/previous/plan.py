@@ -25,5 +25,5 @@ def plan_previous(planner: Planner) -> None:
             options[key], rolling[key] = published.output, roll(past.output, spec.risk_budget.months).output
     files = {key: step.output for key in spec.data if (step := planner.published("sources", key))}
     restated = planner.step(restate_options, [_NAMED_AT])(spec, files, previous).output if options else {}
-    step = planner.step(split_changes, [_NAMED_AT], [planner.subject])
-    planner.publish(step(spec, previous, options, restated, rolling))
+    split = planner.step(split_changes, [_NAMED_AT], [planner.subject])
+    planner.publish(split(spec, previous, options, restated, rolling))

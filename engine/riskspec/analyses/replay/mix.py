@@ -28,9 +28,7 @@ class Mix:
     @cached_property
     def known(self) -> Mask:
         """The rows in which every holding that has a weight has a return."""
-        known = ~np.isnan(self.returns[:, self.weights != 0]).any(axis=1)
-        known[0] = False
-        return np.asarray(known)
+        return np.append(False, ~np.isnan(self.returns[1:, self.weights != 0]).any(axis=1))
 
     @cached_property
     def _prices(self) -> Floats:
@@ -67,7 +65,7 @@ class Mix:
     def lacking(self, rows: slice) -> list[str]:
         """The holdings that lack a return in these rows."""
         gaps = np.isnan(self.returns[rows]).any(axis=0) & (self.weights != 0)
-        return [self.names[column] for column in np.flatnonzero(gaps)]
+        return [self.names[column] for column in np.flatnonzero(gaps).tolist()]
 
     def findings(self, rows: slice) -> list[Finding]:
         """What the data checks found within these rows."""

@@ -142,6 +142,6 @@ def _fill(calendar: Calendar, returns: Floats, others: Floats, weights: Floats) 
 def _whole_months(calendar: Calendar, rows: Mask) -> Mask:
     """Every row of the months that have any of these. The first row has no return, so it does not count."""
     months = calendar.months - calendar.months[0]
-    marked = np.bincount(months[1:][rows[1:]], minlength=months[-1] + 1)[months] > 0
+    marked: Mask = np.bincount(months[1:][rows[1:]], minlength=months[-1] + 1)[months] > 0
     marked[0] = False
     return marked

@@ -95,7 +95,7 @@ class _Stressed:
     @cached_property
     def assumptions(self) -> Assumptions | None:
         step = plan_assumptions(self.planner)
-        return step and step.output
+        return step.output if step else None
 
     @cached_property
     def _markets(self) -> Markets | None:

@@ -39,7 +39,7 @@ def replay_period(subject: str, start: dt.date, end: dt.date, portfolios: Sequen
         findings += held.findings(rows)
         if option:
             lacking = np.flatnonzero(option.without_benchmark[rows].any(axis=0))
-            without_benchmark |= {option.saa.names[column]: None for column in lacking}
+            without_benchmark |= {option.saa.names[column]: None for column in lacking.tolist()}
     if not effects:
         raise _outside_the_data(start, end, left_out[0])
     if left_out:
@@ -79,7 +79,7 @@ def _stand_ins(option: OptionPast, rows: slice) -> dict[str, Any]:
     columns = np.flatnonzero(option.stood_in[rows].any(axis=0))
     if not len(columns):
         return {}
-    managers = [option.positions[column].manager for column in columns]
+    managers = [option.positions[column].manager for column in columns.tolist()]
     return {"stand_ins": managers, "stand_in_share": option.stand_in_share(rows)}
 
 
