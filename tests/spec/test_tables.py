@@ -126,7 +126,9 @@ def test_a_table_is_hashed_explained_and_compared(fund):
     spec = in_csv(fund, "managers", text.format(60, 40))
     riskspec.run(spec).write(fund.folder / "out", ["txt"])
     assert "table.csv" in json.loads((fund.folder / "out/manifest.json").read_text())["inputs"]
-    assert "table.csv, cell D2" in " ".join(cli("explain", spec, "options.mix.volatility").output.split())
+    assert "table.csv, cell D2" in " ".join(
+        cli("explain", spec, "options.mix.volatility", "--steps").output.split()
+    )
     assert cli("pack", spec, "--out", fund.folder / "before.zip").exit_code == 0
     in_csv(fund, "managers", text.format(70, 30))
     assert "managers.north.weight: 60% -> 70%" in cli("diff", fund.folder / "before.zip", spec).output

@@ -88,6 +88,17 @@ def test_months_that_a_manager_or_benchmark_lacks(fund):
     assert "Until June 2021, managers with up to 50%" in message(result, "selection_unknown")
 
 
+def test_a_manager_valued_quarterly_keeps_its_whole_return(fund):
+    (1 + fund.returns.West).cumprod().resample("QE").last().to_csv(fund.folder / "q.csv", index_label="date")
+    fund.spec["data"]["q"] = {"file": "q.csv", "values": "prices"}
+    fund.settings |= {"months": 60, "smoothing": "lagged"}
+    fund.classes["shares"] |= {"smoothed": True, "factors": []}
+    fund.managers["west"]["series"] = "q/West"
+    fund.option |= {"saa": {"shares": "100%"}, "lineup": {"west": "100%"}, "earlier": [EARLIER]}
+    year = fund.run().options["mix"].performance["1y"]
+    assert year.selection == approx(total(fund.returns.West.tail(12)) - total(fund.returns.Shares.tail(12)))
+
+
 def test_without_a_series_nothing_is_passed_off_as_earned(fund):
     assert fund.run().options["mix"].performance == {}
     fund.option["earlier"] = [EARLIER]

@@ -3,16 +3,17 @@
 import datetime as dt
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from riskspec.analyses.performance.objective import Target
 from riskspec.analyses.performance.results import ClassEffects, Performance
-from riskspec.analyses.replay.calendar import Calendar, days_of, monthly_calendar
+from riskspec.analyses.replay.calendar import Calendar, days_of, has_months, monthly_calendar
 from riskspec.analyses.replay.mix import Mix, notices_of
 from riskspec.analyses.risk_budget.holdings import Holding
-from riskspec.data.calendar import MONTHS_PER_YEAR, ONE_DAY, coarsest
+from riskspec.data.calendar import MONTHS_PER_YEAR, ONE_DAY
 from riskspec.data.history import History
 from riskspec.errors import refuse
 from riskspec.findings import Finding, finding
@@ -68,7 +69,6 @@ def split_months(
     """
     calendar, classes = monthly_calendar(as_of, months), tuple(benchmarks)
     market = calendar.returns(benchmarks.values())
-    own = dict(zip(managers, calendar.returns(managers.values()).T, strict=True))
     ends = np.array([each.until for each in strategies[:-1]], "datetime64[D]")
     in_force = ends.searchsorted(calendar.days - _HALF_A_MONTH)
     saa, held, selection = np.zeros((3, *market.shape))
@@ -80,7 +80,7 @@ def split_months(
             column = classes.index(holding.asset_class)
             held[rows, column] += holding.weight
             if holding.manager:
-                active = own[holding.manager][rows] - market[rows, column]
+                active = _over_benchmark(calendar, managers[holding.manager], market[:, column])[rows]
                 selection[rows, column] += holding.weight * np.nan_to_num(active)
                 unmanaged[rows] += holding.weight * np.isnan(active)
     market = np.where((saa > 0) | (held > 0), market, 0)
@@ -95,8 +95,20 @@ def split_months(
     return Record(calendar, classes, earned, series is None, of_saa, allocation, selection, unmanaged)
 
 
+def _over_benchmark(calendar: Calendar, manager: History, benchmark: Floats) -> Floats:
+    """A manager that is valued less often than monthly gains or loses on its benchmark only when valued."""
+    if has_months(manager):
+        return calendar.returns([manager])[:, 0] - benchmark
+    levels, active = calendar.levels(manager), np.full(len(benchmark), np.nan)
+    for base, row in pairwise(np.flatnonzero(~np.isnan(levels)).tolist()):
+        if not any(calendar.date(base) < day.date() <= calendar.date(row) for day in manager.breaks):
+            before = np.prod(1 + benchmark[base + 1 : row])
+            active[base + 1 : row], active[row] = 0, levels[row] / levels[base] / before - 1 - benchmark[row]
+    return active
+
+
 def _reaching_the_end(series: History, calendar: Calendar) -> Floats:
-    if coarsest(series.frequency, "monthly") != "monthly":
+    if not has_months(series):
         raise refuse(
             f"`{series.name}` is {series.frequency}, so it has no monthly returns to set against the SAA.",
             "Supply the option's prices or returns at least monthly.",

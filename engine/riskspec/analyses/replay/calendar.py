@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from riskspec.data.calendar import ONE_DAY, Days, end_of_period, last_trading_day
+from riskspec.data.calendar import ONE_DAY, Days, coarsest, end_of_period, last_trading_day
 from riskspec.data.history import History
 from riskspec.kernels.arrays import Floats, Integers
 
@@ -57,7 +57,8 @@ class Calendar:
         """Shape (dates, series). NaN where a return is unknown, as in the whole first row."""
         return np.array([self._returns(history) for history in histories]).reshape(-1, len(self.days)).T
 
-    def _returns(self, history: History) -> Floats:
+    def levels(self, history: History) -> Floats:
+        """The price that stands at each date; NaN if none does."""
         own = days_of(history)
         latest = own.searchsorted(self.days, "right") - 1
         recent = self.days - own[latest] <= LONGEST_CLOSURE
@@ -65,7 +66,10 @@ class Calendar:
         if history.frequency in ("daily", "weekly"):  # Its last month may be unfinished.
             stands &= recent | (latest < len(own) - 1)
         priced = (latest >= 0) & (stands | (recent & self.daily))
-        levels = np.where(priced, history.levels.to_numpy()[latest], np.nan)
+        return np.where(priced, history.levels.to_numpy()[latest], np.nan)
+
+    def _returns(self, history: History) -> Floats:
+        levels = self.levels(history)
         returns = np.concatenate([[np.nan], levels[1:] / levels[:-1] - 1])
         broken = self.days.searchsorted(np.array([day.date() for day in history.breaks], "datetime64[D]"))
         returns[broken[broken < len(returns)]] = np.nan
@@ -73,10 +77,11 @@ class Calendar:
 
 
 def calendar_of(histories: Sequence[History], as_of: dt.date) -> Calendar:
-    """From the earliest price to `as_of`, at the finest frequency that all the series have."""
+    """From the earliest price to `as_of`, daily if every series that has monthly returns is daily."""
     first = min((days_of(history)[0] for history in histories), default=np.datetime64(as_of))
-    if histories and all(history.frequency == "daily" for history in histories):
-        priced = np.bincount(np.concatenate([(days_of(history) - first) // ONE_DAY for history in histories]))
+    usable = [history for history in histories if has_months(history)]
+    if usable and all(history.frequency == "daily" for history in usable):
+        priced = np.bincount(np.concatenate([(days_of(history) - first) // ONE_DAY for history in usable]))
         days = first + np.flatnonzero(priced) * ONE_DAY
         if len(days := days[days <= np.datetime64(as_of)]) > 1:
             return Calendar(days, daily=True)
@@ -93,6 +98,11 @@ def last_month_end(date: dt.date) -> dt.date:
     """The end of the last month that is finished by `date`."""
     end = _month_end(date)
     return end if last_trading_day(end) <= date else date.replace(day=1) - dt.timedelta(1)
+
+
+def has_months(history: History) -> bool:
+    """Whether it is priced often enough to have monthly returns."""
+    return coarsest(history.frequency, "monthly") == "monthly"
 
 
 def days_of(history: History) -> Days:

@@ -8,7 +8,7 @@ from riskspec.analyses.planner import AS_OF, Key, Planner
 from riskspec.analyses.product.terms import TERM_KEYS, ProductTerms
 from riskspec.analyses.replay.option import plan_option_past
 from riskspec.analyses.risk_budget.assumptions import Assumptions, plan_assumptions
-from riskspec.analyses.risk_budget.histories import class_histories, hedge_history, held, places_of
+from riskspec.analyses.risk_budget.histories import class_histories, hedge_history, held
 from riskspec.analyses.series import plan_series, plan_series_from
 from riskspec.analyses.stress import portfolios
 from riskspec.analyses.stress.gather import Trial, judge_losses, reverse_tests
@@ -143,7 +143,10 @@ class _Stressed:
             shares: Mapping[SeriesName, float] = (
                 {product.series: 1} if product.series else product.blend or {}
             )
-            places = places_of(shares, planner.path("series" if product.series else "blend"))
+            places = {
+                series: planner.path("series") if product.series else (*planner.subject, "blend", series)
+                for series in held(shares)
+            }
             since = product.start if product.strategy_change else None
             step = planner.step(portfolios.take_series, ["series", "blend", *TERM_KEYS])
             yield step(
