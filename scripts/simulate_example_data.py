@@ -76,6 +76,24 @@ MANAGERS = {
 }
 
 
+INFLATION, COSTS = 0.027, 0.0015
+BALANCED_LINEUPS = {
+    "domestic": {"Anchor Index": 0.3, "Birch Value": 0.3, "Comet Growth": 0.25, "Dune Small Companies": 0.15},
+    "global": {
+        "Fjord Enhanced": 0.3,
+        "Granite Quality": 0.25,
+        "Harbour Value": 0.2,
+        "Iris Concentrated": 0.25,
+    },
+    "property": {"Juniper Offices": 0.6, "Juniper Warehouses": 0.4},
+    "infrastructure": {"Kestrel Roads": 1.0},
+    "bonds": {"Larch Core Bonds": 0.7, "Moss Credit": 0.3},
+}
+BALANCED_CHANGED = "2021-06-30"
+BALANCED_WEIGHTS = ([0.25, 0.25, 0.07, 0.08, 0.3, 0, 0.05], [0.3, 0.28, 0.07, 0.08, 0.2, 0.05, 0.02])
+"""Before and after that date: of those classes, then overseas bonds and cash."""
+
+
 def clustered_shocks(generator: np.random.Generator, count: int) -> np.ndarray:
     """Shocks with mean 0 and variance 1."""
     draws = generator.standard_t(TAIL_DEGREES, count) * np.sqrt(1 - 2 / TAIL_DEGREES)
@@ -128,14 +146,46 @@ def manager_returns(generator: np.random.Generator, markets: pd.DataFrame) -> pd
     return pd.DataFrame(returns, index=MONTHS)
 
 
+def overseas_returns(generator: np.random.Generator, markets: pd.DataFrame) -> pd.DataFrame:
+    """Two bond indices, in euros."""
+    government = 0.6 * markets["Bonds"] + 0.012 / 12 + monthly_shocks(generator, 0.035)
+    corporate = government + markets["Credit"] + monthly_shocks(generator, 0.01)
+    return pd.DataFrame({"Government": government, "Corporate": corporate}).round(6)
+
+
+def levels(generator: np.random.Generator) -> pd.DataFrame:
+    """The euro in dollars, and consumer prices."""
+    changes = {"Euro": monthly_shocks(generator, 0.09), "Consumer prices": monthly_shocks(generator, 0.004)}
+    changes["Consumer prices"] += INFLATION / 12
+    steps = pd.DataFrame(changes, MONTHS).reindex(MONTHS.insert(0, DAYS[0]), fill_value=0)
+    return np.exp(steps.cumsum()) * [1.2, 100]
+
+
+def member_returns(
+    generator: np.random.Generator, markets: pd.DataFrame, managers: pd.DataFrame, overseas: pd.DataFrame
+) -> pd.DataFrame:
+    """The Balanced option: its weights of the time, less costs, and with the noise that cash flows make."""
+    shares = {
+        name: managers[list(lineup)] @ pd.Series(lineup) for name, lineup in BALANCED_LINEUPS.items()
+    } | {"overseas": overseas @ [0.7, 0.3], "cash": markets["Cash"]}
+    earlier, now = (pd.DataFrame(shares) @ pd.Series(weights, list(shares)) for weights in BALANCED_WEIGHTS)
+    earned = earlier.where(MONTHS <= BALANCED_CHANGED, now) - COSTS / 12 + monthly_shocks(generator, 0.001)
+    return earned.to_frame("Balanced")
+
+
 def files() -> dict[str, str]:
     """The text of each file, by its path in the repository."""
     prices = unit_prices()
     generator = np.random.default_rng(MANAGER_SEED)
     markets = market_returns(generator)
+    managers, overseas = manager_returns(generator, markets), overseas_returns(generator, markets)
+    members = member_returns(generator, markets, managers, overseas)
     frames = {
+        "specs/example_super/data/simulated_overseas.csv": 100 * overseas,
+        "specs/example_super/data/simulated_members.csv": 100 * members,
+        "specs/example_super/data/simulated_economy.csv": levels(generator),
         "specs/example_super/data/simulated_markets.csv": 100 * markets,
-        "specs/example_super/data/simulated_managers.csv": 100 * manager_returns(generator, markets),
+        "specs/example_super/data/simulated_managers.csv": 100 * managers,
         "specs/example_super/data/simulated_prices.csv": prices,
         "disclosures/starter/simulated_prices.csv": prices[["Growth", "Stable"]].tail(
             STARTER_YEARS * DAYS_PER_YEAR

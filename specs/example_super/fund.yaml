@@ -1,13 +1,23 @@
 # yaml-language-server: $schema=../../schemas/spec.schema.json
 # A made-up pension fund with made-up managers. Its data is simulated, by scripts/simulate_example_data.py,
 # which also lists each manager's true alpha and betas.
-riskspec: 1
-fund: {name: Example Super, currency: USD, as_of: 2024-06-30}
+riskspec: 2
+fund:
+  name: Example Super
+  currency: USD
+  as_of: 2024-06-30
+  previous: 2024-q1/results.json    # frozen, and cut to what is read, by scripts/freeze_example_quarter.py
 
 data:
   prices: {file: data/simulated_prices.csv, values: prices, simulated: true}
   markets: {file: data/simulated_markets.csv, values: returns, unit: percent, simulated: true}
   returns: {file: data/simulated_managers.csv, values: returns, unit: percent, simulated: true}
+  members: {file: data/simulated_members.csv, values: returns, unit: percent, simulated: true}
+  overseas: {file: data/simulated_overseas.csv, values: returns, unit: percent, currency: EUR, simulated: true}
+  economy: {file: data/simulated_economy.csv, values: prices, simulated: true}
+
+fx:
+  EUR: {series: economy/Euro, quote: USD per EUR}
 
 disclosures:
   growth:
@@ -50,7 +60,7 @@ asset_classes:
     name: Property
     benchmark: markets/Listed property
     asset_type: property
-    smoothed: true                  # appraised, so compared with the index over rolling 24 months
+    smoothed: true                  # appraised, so also regressed on the index's earlier months
     expected_return: 6.5%
     volatility: 13%
     max: 10%
@@ -67,17 +77,21 @@ asset_classes:
     factors: [{series: markets/Credit, long_short: true}]
     expected_return: 4.2%
     volatility: 4.5%
+  overseas_bonds:                   # a composite of two indices in euros
+    name: Overseas bonds
+    benchmark: {overseas/Government: 70%, overseas/Corporate: 30%}
+    hedge: 100%
+    hedge_cost: 0.1%
+    expected_return: 4%
+    volatility: 4.8%
+    max: 20%
   cash:                             # no managers, so it is held at its benchmark
     name: Cash
     benchmark: markets/Cash
     expected_return: 3%
     volatility: 0%
 
-correlations:
-  default: 0
-  domestic: {global: 0.75, property: 0.5, infrastructure: 0.4, bonds: -0.1}
-  global: {property: 0.45, infrastructure: 0.4, bonds: -0.1}
-  property: {infrastructure: 0.25}
+correlations: {file: data/correlations.csv}   # managers and asset_classes can come from a sheet too
 
 managers:                           # each weight is within the manager's class
   anchor:
@@ -86,12 +100,15 @@ managers:                           # each weight is within the manager's class
     style: Index
     series: returns/Anchor Index
     weight: 30%
+    fee: 0.05%                      # shown, not deducted again
+    max_tracking_error: 0.5%
   birch:
     name: Birch Value
     asset_class: domestic
     style: Value
     series: returns/Birch Value
     weight: 30%
+    fee: 0.45%
     max: 40%                        # for the suggested line-up
     view: {alpha: 1.3%, confidence: 70%}
   comet:
@@ -100,6 +117,7 @@ managers:                           # each weight is within the manager's class
     style: Growth
     series: returns/Comet Growth
     weight: 25%
+    fee: 0.55%
     view: {alpha: 0.2%, confidence: 50%}
   dune:
     name: Dune Small Companies
@@ -108,6 +126,7 @@ managers:                           # each weight is within the manager's class
     series: returns/Dune Small Companies
     benchmark: markets/Small companies
     weight: 15%
+    fee: 0.8%
     max: 20%
     view: {alpha: 1.8%, confidence: 60%, within: 1%}
   ember:                            # a late starter, which only High Growth holds
@@ -116,6 +135,7 @@ managers:                           # each weight is within the manager's class
     style: Growth
     series: returns/Ember Quant
     weight: 0%
+    fee: 0.4%
     max: 25%
     view: {alpha: 0.8%, confidence: 55%}
   fjord:
@@ -124,6 +144,7 @@ managers:                           # each weight is within the manager's class
     style: Index
     series: returns/Fjord Enhanced
     weight: 30%
+    fee: 0.15%
     max: 50%
     view: {alpha: 0.3%, confidence: 90%}
   granite:
@@ -132,6 +153,7 @@ managers:                           # each weight is within the manager's class
     style: Growth
     series: returns/Granite Quality
     weight: 25%
+    fee: 0.5%
     view: {alpha: 1%, confidence: 70%}
   harbour:
     name: Harbour Value
@@ -139,6 +161,7 @@ managers:                           # each weight is within the manager's class
     style: Value
     series: returns/Harbour Value
     weight: 20%
+    fee: 0.5%
     view: {alpha: 0.8%, confidence: 65%}
   iris:
     name: Iris Concentrated
@@ -146,24 +169,29 @@ managers:                           # each weight is within the manager's class
     style: Growth
     series: returns/Iris Concentrated
     weight: 25%
+    fee: 0.85%
+    max_tracking_error: 8%
     view: {alpha: 0.3%, confidence: 50%}
   juniper:                          # two stale-priced holdings, pooled
     name: Juniper Property
     asset_class: property
     series: {returns/Juniper Offices: 60%, returns/Juniper Warehouses: 40%}
     weight: 100%
+    fee: 0.7%
     view: {alpha: 0.5%, confidence: 60%}
   kestrel:
     name: Kestrel Roads
     asset_class: infrastructure
     series: returns/Kestrel Roads
     weight: 100%
+    fee: 0.75%
   larch:
     name: Larch Core Bonds
     asset_class: bonds
     style: Core bonds
     series: returns/Larch Core Bonds
     weight: 70%
+    fee: 0.15%
     view: {alpha: 0.2%, confidence: 90%}
   moss:
     name: Moss Credit
@@ -171,6 +199,7 @@ managers:                           # each weight is within the manager's class
     style: Credit
     series: returns/Moss Credit
     weight: 30%
+    fee: 0.35%
     view: {alpha: 0.3%, confidence: 80%}
   nimbus:
     name: Nimbus Unconstrained
@@ -178,6 +207,7 @@ managers:                           # each weight is within the manager's class
     style: Credit
     series: returns/Nimbus Unconstrained
     weight: 0%
+    fee: 0.6%
     view: {alpha: -0.3%, confidence: 50%}
   opal:                             # ten months old: too new to judge
     name: Opal Bonds
@@ -185,36 +215,67 @@ managers:                           # each weight is within the manager's class
     style: Core bonds
     series: returns/Opal Bonds
     weight: 0%
+    fee: 0.2%
 
 options:
   high_growth:
     name: High Growth
     saa: {domestic: 42%, global: 42%, property: 8%, infrastructure: 8%}
+    value: 400000000
     lineup: {anchor: 15%, birch: 30%, comet: 20%, dune: 15%, ember: 20%}
     max_tracking_error: 2%
     objective: {inflation: 2.5%, margin: 4%, years: 15}
   growth_option:
     name: Growth
     saa: {domestic: 35%, global: 35%, property: 7%, infrastructure: 8%, bonds: 15%}
+    value: 900000000
     max_tracking_error: 1.5%
     objective: {inflation: 2.5%, margin: 3.5%, years: 12}
   balanced:
     name: Balanced
-    saa: {domestic: 28%, global: 27%, property: 7%, infrastructure: 8%, bonds: 27%, cash: 3%}
-    actual: {domestic: 30%, global: 28%, property: 7%, infrastructure: 8%, bonds: 25%, cash: 2%}
+    saa: {domestic: 28%, global: 27%, property: 7%, infrastructure: 8%, bonds: 22%, overseas_bonds: 5%, cash: 3%}
+    actual: {domestic: 30%, global: 28%, property: 7%, infrastructure: 8%, bonds: 20%, overseas_bonds: 5%, cash: 2%}
+    ranges: {domestic: {min: 23%, max: 33%}, bonds: {min: 17%, max: 27%}}
+    value: 2500000000
+    series: members/Balanced        # what members really earned
+    earlier:
+      - until: 2021-06-30
+        saa: {domestic: 25%, global: 25%, property: 7%, infrastructure: 8%, bonds: 30%, cash: 5%}
     max_tracking_error: 1.5%
-    objective: {inflation: 2.5%, margin: 3%, years: 10}
+    objective: {inflation: 2.5%, margin: 3%, years: 10, price_index: economy/Consumer prices}
   conservative:
     name: Conservative
-    saa: {domestic: 18%, global: 17%, infrastructure: 8%, bonds: 47%, cash: 10%}
+    saa: {domestic: 18%, global: 17%, infrastructure: 8%, bonds: 32%, overseas_bonds: 15%, cash: 10%}
+    hedge: {overseas_bonds: 80%}    # in place of the class's
+    value: 600000000
     max_tracking_error: 1%
     objective: {inflation: 2.5%, margin: 2%, years: 7}
   capital_stable:                   # its bonds are mostly with a poor manager, so it misses its hurdle
     name: Capital Stable
     saa: {domestic: 8%, global: 7%, bonds: 60%, cash: 25%}
+    value: 150000000
     lineup: {larch: 30%, nimbus: 60%, opal: 10%}
     max_tracking_error: 2.5%
     objective: {return: 3.5%, years: 5}
+
+stress_tests:                       # on real data, `period: 2008` gives the dates of that crisis
+  slump: {name: The worst simulated slump, from: 2019-10-01, to: 2020-07-31}
+  crash:
+    name: Shares fall by 30%
+    shocks: {domestic: -30%, global: -30%}
+    max_loss: {balanced: 25%, conservative: 15%}
+
+projections:
+  young_member:
+    name: A member who starts at 25
+    start: 10000
+    contribution: 6000
+    contribution_growth: 3%
+    years: 40
+    inflation: 2.5%
+    annual_charge: 0.6%
+    path: [{option: growth_option, years: 30}, {option: conservative}]
+    glide: true
 
 allocations:
   equal_risk:
