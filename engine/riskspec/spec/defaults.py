@@ -8,6 +8,7 @@ from pydantic import BaseModel
 FORMATS = (1, 2)
 DEFAULTS: dict[str, tuple[str, str]] = {
     "disclosures.<id>.odds": ("historical", "calibrated"),
+    "disclosures.<id>.indicators.priips.stress_charge": ("deducted", "none"),
     "comparisons.<id>.dates": ("own", "common"),
     "comparisons.<id>.outliers": ("ranked", "unranked"),
     "data.<id>.doubts": ("warn", "breach"),
