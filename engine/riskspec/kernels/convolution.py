@@ -21,7 +21,8 @@ _LOG_OF_NEGLIGIBLE = -30.0
 _SMALLEST_GRID, _SMALLEST_GRID_FOR_FEW_VALUES, _LARGEST_GRID = 2**12, 2**19, 2**23
 _CELLS_PER_TYPICAL_MOVE = 10
 _FEW_VALUES = 40
-_USUAL_TILT, _LOWER_TILTS, _HIGHER_TILTS = 8, (4, 2, 1, 1 / 2, 1 / 4, 1 / 8, 1 / 16), (16, 32)
+_ALL_TILTS = tuple(2.0**power for power in range(-4, 6))
+_USUAL_TILTS = _ALL_TILTS[5:9]
 _SMOOTH_ENOUGH = 1e-6
 
 Spectrum = NDArray[np.complex128]
@@ -46,33 +47,28 @@ def _reach(parts: Sequence[Draws]) -> tuple[float, float]:
     It is what keeps the circular convolution from wrapping around.
     """
     deviation = math.sqrt(sum(part.count * part.variance for part in parts))
-    below, above = (_reach_on_side(parts, side, deviation) for side in (-1, 1))
+    below, above = (_reach_on_side(parts, side / deviation) * deviation for side in (-1, 1))
     return below, above
 
 
-def _reach_on_side(parts: Sequence[Draws], side: int, deviation: float) -> float:
-    tops = [float(part.centred.max() if side > 0 else -part.centred.min()) for part in parts]
+def _reach_on_side(parts: Sequence[Draws], scale: float) -> float:
+    """In deviations of the sum. The bound has one minimum, and it is nearly always among the usual tilts."""
+    scaled = [part.centred * scale for part in parts]
+    tops = [float(values.max()) for values in scaled]
     certain = sum(part.count * top for part, top in zip(parts, tops, strict=True))
-    shortfalls = [side * part.centred - top for part, top in zip(parts, tops, strict=True)]
-
-    def bound(tilt: float) -> float:
-        log_generating = sum(
-            part.count * math.log(float(np.exp(tilt / deviation * short).sum()) / len(short))
-            for part, short in zip(parts, shortfalls, strict=True)
-        )
-        return certain + (log_generating - _LOG_OF_NEGLIGIBLE) * deviation / tilt
-
-    # The bound has one minimum, so the search may stop as soon as it rises.
-    least = bound(_USUAL_TILT)
-    for tilts in (_LOWER_TILTS, _HIGHER_TILTS):
-        before = least
-        for tilt in tilts:
-            if (tried := bound(tilt)) >= least:
-                break
-            least = tried
-        if least < before:
+    for tilts in (_USUAL_TILTS, _ALL_TILTS):
+        exponents = [-_LOG_OF_NEGLIGIBLE] * len(tilts)
+        for part, values, top in zip(parts, scaled, tops, strict=True):
+            # Each tilt is twice the last, so squaring stands in for an exponential.
+            roots = np.exp((values - top) * (tilts[0] / 2))
+            for index in range(len(tilts)):
+                if index:
+                    roots *= roots
+                exponents[index] += part.count * math.log(float(roots @ roots) / len(roots))
+        bounds = [exponent / tilt for exponent, tilt in zip(exponents, tilts, strict=True)]
+        if min(bounds) not in (bounds[0], bounds[-1]):
             break
-    return max(min(least, certain), *tops)
+    return max(certain + min(0, *bounds), *tops)
 
 
 def _on_lattice(parts: Sequence[Draws], below: float, above: float) -> Distribution | None:
@@ -112,10 +108,7 @@ def _on_finer_grids(parts: Sequence[Draws], below: float, above: float, loosenes
         harmonics = np.arange(float(len(spectrum)))
         blur_exponent = blur_variance * (2 * math.pi / size) ** 2 / 2 * harmonics**2
         resolved = min(int(blur_exponent.searchsorted(1)), size // 16)
-        smooth = (
-            resolved == len(spectrum)
-            or (np.abs(spectrum[resolved:]) / harmonics[resolved:]).sum() < _SMOOTH_ENOUGH
-        )
+        smooth = (np.abs(spectrum[resolved:]) / harmonics[resolved:]).sum() < _SMOOTH_ENOUGH
         if smooth or step * (3 * math.sqrt(blur_variance) + 1) < tolerance or size >= _LARGEST_GRID:
             break
         size = min(4 * size, _LARGEST_GRID)

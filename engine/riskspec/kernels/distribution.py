@@ -1,5 +1,6 @@
 """The distribution of a sum of draws, as the exact and the sampled bootstrap both give it."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -21,6 +22,12 @@ class Draws:
     values: Floats
     count: int
 
+    def repeated(self, count: int) -> "Draws":
+        """Another number of the same draws. What is already known of one draw is kept."""
+        draws = Draws(self.values, count)
+        vars(draws).update(vars(self), count=count)
+        return draws
+
     @cached_property
     def mean(self) -> float:
         """Of one draw, as is `variance`."""
@@ -33,6 +40,11 @@ class Draws:
     @cached_property
     def variance(self) -> float:
         return float(self.centred @ self.centred) / len(self.values)
+
+    @cached_property
+    def log_mean_growth(self) -> float:
+        """Of one draw, if the values are log returns."""
+        return math.log(float(np.exp(self.values).sum()) / len(self.values))
 
     @cached_property
     def gaps(self) -> Floats:
@@ -66,6 +78,16 @@ class Distribution:
     @cached_property
     def _cumulative(self) -> Floats:
         return self.chances.cumsum()
+
+    def coarsened(self, cells: int) -> "Distribution":
+        """With neighbouring cells merged, if it has a multiple of that many."""
+        merged, left_over = divmod(len(self.values), cells)
+        if not self.cell_width or left_over:
+            return self
+        centres = self.values[::merged] + (merged - 1) * self.cell_width / 2
+        return Distribution(
+            centres, self.chances.reshape(cells, -1) @ np.ones(merged), merged * self.cell_width
+        )
 
     def points(self, levels: Sequence[float] | Floats) -> Floats:
         targets, cumulative = np.asarray(levels), self._cumulative

@@ -28,7 +28,7 @@ from riskspec.kernels.volatility_mixture import Continuous, lognormal_mixture
 
 VOLATILITY_SPREAD = 0.35
 _NO_DEVIATION = 1e-12
-_NORMAL_POINTS = 2000
+_CELLS = 2048
 _LARGEST_LOG_GROWTH = 300  # Beyond any meaning, and short of overflow.
 _NODES, _MOST_NODES, _NEGLIGIBLE_WEIGHT, _COARSENESS = 7, 41, 1e-5, 3
 
@@ -59,7 +59,8 @@ class Widening:
         mean, deviation, scale = self._moments(parts, periods)
         if deviation < _NO_DEVIATION:
             return past
-        mixed = lognormal_mixture((past.values - mean) / deviation - 1, past.chances, self.spread)
+        sums = past.coarsened(_CELLS)
+        mixed = lognormal_mixture((sums.values - mean) / deviation - 1, sums.chances, self.spread)
         log_growth = mean + scale * deviation * (mixed.edges + self._pivot)
         return Continuous(np.minimum(log_growth, _LARGEST_LOG_GROWTH), mixed.cumulative)
 
@@ -139,7 +140,7 @@ class Widening:
 @cache
 def median_shift(spread: float) -> float:
     """c: the median of W S - (W - 1) for a standard normal S. Left in, it would flatter the centre."""
-    scores = normal_scores(_NORMAL_POINTS)
+    scores = normal_scores(_CELLS)
     mixed = lognormal_mixture(scores - 1, np.full(len(scores), 1 / len(scores)), spread)
     return 1 + float(mixed.points([0.5])[0])
 

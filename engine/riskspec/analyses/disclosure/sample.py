@@ -1,6 +1,5 @@
 """The past returns that a table draws from, and how they are drawn."""
 
-import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
@@ -59,16 +58,17 @@ class BootstrapSample:
         return np.expm1(self.log_returns)
 
     @cached_property
-    def _drift(self) -> float:
-        count = len(self.log_returns)
-        return max(abs(float(self.log_returns.sum())) / count, math.log1p(float(self.returns.sum()) / count))
+    def _single(self) -> Draws:
+        return Draws(self.log_returns, 1)
 
     def periods(self, years: float) -> int:
         count = max(1, round(self.periods_per_year * years))
-        require_plausible_growth(count * self._drift, years)
+        require_plausible_growth(count * max(abs(self._single.mean), self._single.log_mean_growth), years)
         return count
 
     def draws(self, years: float) -> list[Draws]:
+        if self.block == 1:
+            return [self._single.repeated(self.periods(years))]
         return block_draws(self.log_returns, self.periods(years), self.block)
 
     def periods_to_sample(self, years: float, samples: int) -> int:

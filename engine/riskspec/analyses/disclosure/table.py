@@ -4,8 +4,6 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
 from riskspec.analyses.disclosure.sample import BootstrapSample
 from riskspec.analyses.disclosure.table_results import Horizon, Row
 from riskspec.analyses.product.terms import ProductTerms
@@ -74,8 +72,7 @@ def sampled_rows(
 
 def past_mean(parts: Sequence[Draws], past: Distribution, terms: ProductTerms, years: float) -> float:
     """Calibrated growth has no finite mean, so every row carries the historical one."""
-    growth = math.prod((float(np.exp(part.values).sum()) / len(part.values)) ** part.count for part in parts)
-    return terms.mean_return(growth, past, years)
+    return terms.mean_return(math.exp(sum(part.count * part.log_mean_growth for part in parts)), past, years)
 
 
 def saver_row(outcomes: Outcomes, mean: float, terms: ProductTerms, years: float) -> Row:

@@ -1,5 +1,7 @@
 """The worst that really happened: over twelve months, and from a peak."""
 
+from calendar import isleap
+
 import numpy as np
 
 from riskspec.analyses.disclosure.results import FallDates, WorstYear
@@ -72,6 +74,7 @@ def _log_prices(returns: Returns) -> tuple[Days, Floats, Floats]:
 
 def _year_before(days: Days) -> Days:
     """29 February goes back to the 28th."""
-    months = days.astype("datetime64[M]")
-    same_day = (months - 12).astype("datetime64[D]") + (days - months)
-    return np.asarray(np.minimum(same_day, (months - 11).astype("datetime64[D]") - 1))
+    years = range(days[0].item().year - 1, days[-1].item().year + 1)
+    leap_days = np.array([f"{year:04}-02-29" for year in years if isleap(year)], dtype=days.dtype)
+    passed = leap_days.searchsorted(days, "right") - leap_days.searchsorted(days - 366, "right")
+    return np.asarray(days - 365 - passed)
