@@ -6,6 +6,7 @@ from functools import cache
 import numpy as np
 from harness import Line, timed
 
+from riskspec.analyses.disclosure.sample import BootstrapSample
 from riskspec.analyses.disclosure.table import LEVELS
 from riskspec.kernels.convolution import sum_distribution
 from riskspec.kernels.distribution import Draws
@@ -65,6 +66,27 @@ def simulated_falls(log_returns):
     return [(np.concatenate(deepest) > -math.log1p(-fall)).mean() for fall in FALLS]
 
 
+def table(log_returns, odds):
+    sample, rows = BootstrapSample(log_returns, 252, 1, odds), []
+    for periods in HORIZONS:
+        parts = sample.draws(periods / 252)
+        rows.append(sample.model().outcomes(parts, sum_distribution(parts), periods).points(LEVELS))
+    return rows
+
+
+def calibration(log_returns, sums):
+    historical, _ = timed(lambda: table(log_returns, "historical"), repeats=50)
+    ours, points = timed(lambda: table(log_returns, "calibrated"), repeats=50)
+    sample = BootstrapSample(log_returns, 252, 1)
+    widened = [
+        np.sort(sample.calibrated.sampled(sample.draws(periods / 252), each, periods, seed=periods))
+        for periods, each in zip(HORIZONS, sums, strict=True)
+    ]
+    work = "A calibrated table of three horizons, against a historical one"
+    met = ours <= 2 * historical
+    return Line(work, ours, historical, "at most twice as long", met, points_agreement(points, widened))
+
+
 def measure():
     baseline, log_returns, sums = sampling()
     ours, points = timed(
@@ -78,6 +100,7 @@ def measure():
         baseline / ours >= 200,
         points_agreement(points, sums),
     )
+    yield calibration(log_returns, sums)
     baseline, simulated = timed(lambda: simulated_falls(log_returns), repeats=1)
     ours, chances = timed(lambda: [drawdown_probability(log_returns, TEN_YEARS, fall) for fall in FALLS])
     yield Line(

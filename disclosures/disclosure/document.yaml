@@ -65,6 +65,7 @@ public:
   indicators.priips.raised: calculated_class reason
   indicators.priips.fixed_loan: vev market_risk_class
   indicators.priips.scenarios: investment entry_charge exit_charge exits returns stress_years stress_returns
+    stress_charge
   indicators.priips.scenarios.exits: "*"
   indicators.priips.scenarios.exits.*: months length exit_charge stress unfavourable moderate favourable
   indicators.priips.scenarios.exits.*.stress: amount annual_return stressed_volatility window percentile tail
