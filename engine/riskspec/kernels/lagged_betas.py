@@ -30,7 +30,7 @@ def summed_design(lagged: Floats, lags: int) -> Floats:
 
 
 def choose_lags(lagged: Floats, returns: Floats) -> int:
-    """The number of lags, at least 1, with the least corrected AIC (Hurvich and Tsai, 1989).
+    """The number of lags, at least 1, with the least Bayesian information criterion (Schwarz, 1978).
 
     All are compared on the same periods. It is 0 only if those cannot bear a single lag.
     """
@@ -41,14 +41,14 @@ def choose_lags(lagged: Floats, returns: Floats) -> int:
         if PERIODS_PER_TERM * (1 + count * (lags + 1)) <= complete_rows(lagged, returns, lags).sum()
     ]
     rows = complete_rows(lagged, returns, max(borne, default=0))
-    scores = {lags: _corrected_aic(summed_design(lagged[rows], lags), returns[rows]) for lags in borne}
+    scores = {lags: _bic(summed_design(lagged[rows], lags), returns[rows]) for lags in borne}
     return min((lags for lags in borne if scores[lags] < math.inf), key=scores.__getitem__, default=0)
 
 
-def _corrected_aic(factors: Floats, returns: Floats) -> float:
+def _bic(factors: Floats, returns: Floats) -> float:
     periods, design = len(returns), np.column_stack([np.ones(len(returns)), factors])
     slopes, _, rank, _ = np.linalg.lstsq(design, returns, rcond=EXACT_FIT)
     if rank < design.shape[1]:
         return math.inf
-    variance, terms = max(float(np.mean((returns - design @ slopes) ** 2)), EXACT_FIT**2), int(rank) + 1
-    return periods * math.log(variance) + 2 * terms * periods / (periods - terms - 1)
+    variance = max(float(np.mean((returns - design @ slopes) ** 2)), EXACT_FIT**2)
+    return periods * math.log(variance) + int(rank) * math.log(periods)

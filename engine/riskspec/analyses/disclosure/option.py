@@ -15,7 +15,7 @@ from riskspec.data.calendar import coarsest
 from riskspec.data.history import History
 from riskspec.data.returns import Returns, period_returns
 from riskspec.errors import refuse
-from riskspec.findings import finding, for_savers
+from riskspec.findings import finding, for_savers, is_draft
 from riskspec.kernels.arrays import Floats
 from riskspec.plan.step import Step
 from riskspec.spec.disclosure import OptionFacts
@@ -101,6 +101,7 @@ def describe_option(
         filled_in_share=sum(weight for weight, _ in filled.values()),
         filled_in_until=max((window.end for _, window in filled.values()), default=None),
         data_changes=len(for_savers(returns.findings)),
+        draft=is_draft(returns.findings),
     )
     stated = restate_option(subject, facts)
     notes = (

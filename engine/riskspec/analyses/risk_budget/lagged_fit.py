@@ -33,7 +33,7 @@ def regress_on_lags(
 
     Return - cash = alpha / periods a year + the sum over factors and lags of slope x factor + residual, by
     month or by quarter. A beta is the sum of a factor's slopes (Dimson). The number of lags, up to two years,
-    has the least corrected AIC. A factor whose beta is not significant is dropped. For the options' risk the
+    has the least BIC. A factor whose beta is not significant is dropped. For the options' risk the
     lag is removed: each month's return is alpha + beta x that month's factor + residual.
     """
     subject, period, months = f"managers.{manager_id}", returns.period, len(returns.values)

@@ -6,10 +6,11 @@ from pydantic import AfterValidator, Field, model_validator
 
 from riskspec.formats import setting
 from riskspec.spec.base import Model, invalid
+from riskspec.spec.languages import Translatable
 from riskspec.spec.risk_budget.classes import ClassId, require_ordered
 from riskspec.spec.risk_budget.managers import ManagerId
 from riskspec.spec.terms import AssumedReturn
-from riskspec.spec.values import MAX_YEARS, Date, Series, Share, Words, require_whole
+from riskspec.spec.values import MAX_YEARS, Date, Series, Share, require_whole
 
 MAX_SLOPE = 1000
 MAX_VALUE = 1e18
@@ -86,7 +87,7 @@ class EarlierStrategy(Model):
 class Option(Model):
     """An investment option that members choose."""
 
-    name: Words | None = None
+    name: Translatable | None = None
     """The name to print. Default: its id."""
     saa: ClassWeights
     """The strategic asset allocation: the weight of each class, totalling 100%."""
