@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+import pytest
 import yaml
 
 import riskspec
@@ -87,6 +88,10 @@ class Fund:
         """The report's words. Its charts are drawn too."""
         self.run(**arguments).write(self.folder / "out", ["txt", "html"])
         return " ".join((self.folder / "out" / "report.txt").read_text(encoding="utf-8").split())
+
+
+def close(expected):
+    return pytest.approx(expected, rel=1e-8, abs=1e-11)
 
 
 def subjects(result, code):

@@ -9,13 +9,9 @@ from statsmodels.tsa.stattools import acf
 
 from riskspec.audit.figures import changes
 from support import codes
-from support.risk_budget import Fund, subjects
+from support.risk_budget import Fund, close, subjects
 
 MANAGERS = ["North", "South", "West"]
-
-
-def close(expected):
-    return pytest.approx(expected, rel=1e-8, abs=1e-11)
 
 
 def with_moments(fund, columns, volatilities, correlations):

@@ -9,21 +9,15 @@ from riskspec.analyses.risk_budget.assumptions import AssumedOption
 from riskspec.analyses.risk_budget.currency import HedgedRisk
 from riskspec.analyses.risk_budget.exposures import OptionExposures
 from riskspec.analyses.risk_budget.fees import Fees
+from riskspec.analyses.risk_budget.holding_results import Amounts, OptionClass, RiskShares, Subtotal
 from riskspec.analyses.risk_budget.hurdle import HurdleTests
 from riskspec.analyses.risk_budget.limits import LimitCheck, RangeCheck
 from riskspec.analyses.risk_budget.lineup import Lineup, OptionLineup
 from riskspec.analyses.risk_budget.lineup_budgets import SuggestedRisk
-from riskspec.analyses.risk_budget.option_results import (
-    Amounts,
-    Attribution,
-    Contribution,
-    ExpectedReturns,
-    OptionClass,
-    OptionResult,
-    Subtotal,
-)
+from riskspec.analyses.risk_budget.option_results import OptionResult
 from riskspec.analyses.risk_budget.positions import Positions, largest_drift
 from riskspec.analyses.risk_budget.results import ClassResult
+from riskspec.analyses.risk_budget.return_results import Attribution, ExpectedReturns
 from riskspec.analyses.risk_budget.risk import TrackingError, Volatility
 from riskspec.analyses.risk_budget.shares import OptionAlpha, Shares
 from riskspec.result_model import ResultModel
@@ -142,7 +136,6 @@ def describe_option(
 
 def _subtotal(classes: Mapping[str, OptionClass], exposures: OptionExposures) -> Subtotal:
     sums = {
-        key: sum(getattr(each, key) for each in classes.values())
-        for key in (*Contribution.model_fields, "saa")
+        key: sum(getattr(each, key) for each in classes.values()) for key in (*RiskShares.model_fields, "saa")
     }
     return Subtotal(**sums, exposure=sum(exposures.classes[name] for name in classes))

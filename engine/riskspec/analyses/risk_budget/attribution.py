@@ -8,8 +8,8 @@ from riskspec.analyses.risk_budget.covariance import ManagerReturns
 from riskspec.analyses.risk_budget.exposures import Exposures
 from riskspec.analyses.risk_budget.fit import Fit
 from riskspec.analyses.risk_budget.months import Monthly
-from riskspec.analyses.risk_budget.option_results import Attribution, AttributionTerms
 from riskspec.analyses.risk_budget.positions import Positions
+from riskspec.analyses.risk_budget.return_results import Attribution, AttributionTerms
 from riskspec.data.calendar import MONTHS_PER_YEAR
 from riskspec.kernels.arrays import Floats
 from riskspec.kernels.contributions import volatility_contributions

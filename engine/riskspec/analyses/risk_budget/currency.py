@@ -7,8 +7,8 @@ import numpy as np
 
 from riskspec.analyses.risk_budget.covariance import ManagerReturns
 from riskspec.analyses.risk_budget.fit import Fit
+from riskspec.analyses.risk_budget.holding_results import HedgeCurve, Hedging
 from riskspec.analyses.risk_budget.months import Monthly
-from riskspec.analyses.risk_budget.option_results import HedgeCurve, Hedging
 from riskspec.analyses.risk_budget.positions import Positions
 from riskspec.findings import Finding, finding
 from riskspec.kernels.arrays import Floats

@@ -5,14 +5,14 @@ import math
 from riskspec.analyses.risk_budget.assumptions import Assumptions
 from riskspec.analyses.risk_budget.exposures import Exposures
 from riskspec.analyses.risk_budget.months import Monthly
-from riskspec.analyses.risk_budget.option_results import (
+from riskspec.analyses.risk_budget.positions import Positions
+from riskspec.analyses.risk_budget.return_results import (
     Attribution,
     ExcessMean,
     ExpectedReturn,
     ExpectedReturns,
     ObjectiveResult,
 )
-from riskspec.analyses.risk_budget.positions import Positions
 from riskspec.analyses.risk_budget.shares import OptionAlpha
 from riskspec.data.calendar import MONTHS_PER_YEAR
 from riskspec.kernels.growth import chance_of_compounding, growth_of_parts

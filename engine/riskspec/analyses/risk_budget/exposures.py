@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from riskspec.analyses.risk_budget.factors import FactorMap
 from riskspec.analyses.risk_budget.fit import Fit
+from riskspec.analyses.risk_budget.holding_results import Drift
 from riskspec.analyses.risk_budget.months import NOISE
-from riskspec.analyses.risk_budget.option_results import Drift
 from riskspec.analyses.risk_budget.positions import Positions, largest_drift
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from riskspec.analyses.risk_budget.option_results import Amounts
+from riskspec.analyses.risk_budget.holding_results import Amounts
 from riskspec.analyses.risk_budget.positions import Positions
 from riskspec.analyses.risk_budget.risk import Risk
 from riskspec.analyses.risk_budget.shares import OptionAlpha

@@ -8,7 +8,7 @@ import numpy as np
 
 from riskspec.analyses.risk_budget.assumptions import AssumedOption, Assumptions
 from riskspec.analyses.risk_budget.months import NOISE
-from riskspec.analyses.risk_budget.results import FrontierPoint
+from riskspec.analyses.risk_budget.results import EfficientMix
 from riskspec.analyses.solving import solving_for
 from riskspec.errors import InputError, conflict
 from riskspec.findings import Finding, finding
@@ -30,7 +30,7 @@ _solving = partial(
 class ClassFrontier:
     assumptions: Assumptions
     bounds: Mapping[str, tuple[float, float]]
-    points: tuple[FrontierPoint, ...]
+    points: tuple[EfficientMix, ...]
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,7 @@ def trace_frontier(assumptions: Assumptions, bounds: Mapping[str, tuple[float, f
         assumptions,
         bounds,
         tuple(
-            FrontierPoint(expected_return=each.expected_return, volatility=each.volatility) for each in points
+            EfficientMix(expected_return=each.expected_return, volatility=each.volatility) for each in points
         ),
     )
 

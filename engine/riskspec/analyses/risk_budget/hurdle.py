@@ -8,7 +8,7 @@ from statistics import NormalDist
 from riskspec.analyses.risk_budget.assumptions import AssumedOption
 from riskspec.analyses.risk_budget.frontier import Slope
 from riskspec.analyses.risk_budget.months import NOISE
-from riskspec.analyses.risk_budget.option_results import ExpectedReturns, HurdleTest, HurdleVerdict
+from riskspec.analyses.risk_budget.return_results import ExpectedReturns, HurdleTest, HurdleVerdict
 from riskspec.analyses.risk_budget.risk import Risk, Volatility
 from riskspec.analyses.risk_budget.shares import OptionAlpha
 from riskspec.findings import Finding, finding

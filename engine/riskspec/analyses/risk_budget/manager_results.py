@@ -11,36 +11,51 @@ class Term(ResultModel):
     """One coefficient of a regression. An exact fit has no t or p."""
 
     name: str
+    """The factor's printed name, or `alpha`."""
     coefficient: float
+    """The estimate: a beta, or alpha a year."""
     standard_error: float
+    """In the units of the estimate."""
     t: float | None
+    """The estimate over its standard error."""
     p: float | None
+    """The two-sided probability of so large a t if the true value is zero."""
     low: float
     """The lower end of the 95% interval."""
     high: float
+    """The upper end of the 95% interval."""
 
 
 class Residuals(ResultModel):
     """What a regression leaves unexplained, per month; per quarter, for quarterly valuations."""
 
     deviation: float
+    """Their standard deviation, for one period."""
     skew: float
+    """0 for a normal distribution."""
     excess_kurtosis: float
+    """0 for a normal distribution."""
     durbin_watson: float
+    """About 2 without autocorrelation."""
     autocorrelation: float
+    """At a lag of one period."""
     values: tuple[float | None, ...]
     """At `risk_budget.dates`."""
     normal_quantiles: tuple[float, ...]
     """Where the values, from the lowest up, would lie if they were normal."""
     bin_centres: tuple[float, ...]
+    """The middle of each bar of their histogram, as a return for one period."""
     bin_counts: tuple[int, ...]
+    """The number of periods in each bar."""
     normal_counts: tuple[float, ...]
+    """The number that a normal distribution would put there."""
 
 
 class Diagnostics(ResultModel):
     """A manager's regression in full."""
 
     observations: int
+    """The number of months, quarters or rolling means that were fitted."""
     alpha: Term
     """The intercept, times the periods in a year."""
     factors: dict[str, Term]
@@ -48,25 +63,35 @@ class Diagnostics(ResultModel):
     dropped: tuple[str, ...]
     """The names of the factors that were tried and not kept."""
     f: float | None
+    """The F statistic for all slopes being zero. None for an exact fit."""
     f_p: float | None
+    """Its p-value."""
     residuals: Residuals | None
     """None where the fit is exact."""
     returns: tuple[float | None, ...]
     """Per month, at `risk_budget.dates`. Rolling means where the class is smoothed."""
     fitted_returns: tuple[float | None, ...]
+    """What the regression gives for each of `returns`."""
 
 
 class Difference(ResultModel):
     """One series less another."""
 
     mean: float
+    """The arithmetic mean, a year."""
     volatility: float
+    """The standard deviation, a year."""
 
 
 class ViewResult(ResultModel):
+    """The fund's view of a manager."""
+
     alpha: float
+    """The alpha that the fund expects, a year."""
     confidence: float
+    """The probability that the true alpha is no further than `within` from it."""
     within: float
+    """A distance in alpha, a year."""
     deviation: float
     """The standard deviation that the confidence implies."""
 
@@ -81,9 +106,14 @@ class Lags(ResultModel):
 
 
 class ManagerResult(ResultModel):
+    """One manager: its record, its regression and its forecast."""
+
     name: str
+    """Its printed name."""
     asset_class: str
+    """The id of its class."""
     style: str | None
+    """Its style, as the spec gives it."""
     weight: float
     """Within its class, in the usual line-up."""
     benchmark: str
@@ -94,9 +124,11 @@ class ManagerResult(ResultModel):
     months: int
     """How many of the window's months it has a return for."""
     alpha: float
+    """Its past return that the factors do not explain, a year."""
     betas: dict[str, float]
     """By series, for the factors that were kept."""
     adjusted_r2: float | None
+    """The fraction of its variance that the factors explain, allowing for their number."""
     excess_return: float
     """Its mean return over its benchmark, in its own months. Zero if it is carried."""
     tracking_error: float
@@ -110,7 +142,9 @@ class ManagerResult(ResultModel):
     cash_exposure: float | None
     """Fitted cash that belongs to no class. None without `cash`, or where a class has it as its benchmark."""
     view: ViewResult | None
+    """None if the spec gives none."""
     ex_ante_alpha: float
+    """The forecast of its alpha, a year."""
     ex_ante_alpha_by_tau: tuple[float, ...]
     """At `risk_budget.taus`."""
     diagnostics: Diagnostics | None

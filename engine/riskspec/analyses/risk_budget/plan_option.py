@@ -13,10 +13,10 @@ from riskspec.analyses.risk_budget.hurdle import HurdleTests, judge_active_risk
 from riskspec.analyses.risk_budget.limits import RangeCheck, check_budget, check_ranges
 from riskspec.analyses.risk_budget.lineup import OptionLineup, apply_lineups
 from riskspec.analyses.risk_budget.lineup_budgets import LineupKey, measure_suggestion, model_tracking_error
-from riskspec.analyses.risk_budget.option_results import Attribution, ExpectedReturns
 from riskspec.analyses.risk_budget.plan_currency import HedgedSteps
 from riskspec.analyses.risk_budget.plan_fund import FundSteps
 from riskspec.analyses.risk_budget.positions import Positions, weigh_holdings
+from riskspec.analyses.risk_budget.return_results import Attribution, ExpectedReturns
 from riskspec.analyses.risk_budget.risk import (
     TrackingError,
     Volatility,

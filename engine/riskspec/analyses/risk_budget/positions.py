@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from riskspec.analyses.risk_budget.holding_results import Drift
 from riskspec.analyses.risk_budget.months import NOISE
-from riskspec.analyses.risk_budget.option_results import Drift
 from riskspec.kernels.arrays import Floats
 
 

@@ -16,7 +16,10 @@ from riskspec.spec.risk_budget import (
 
 
 class FactorResult(ResultModel):
+    """A factor that some of a class's managers are exposed to."""
+
     name: str
+    """Its printed name."""
     beta: float
     """The mean of the class's managers' betas, by their weights."""
     exposures: dict[str, float]
@@ -26,18 +29,28 @@ class FactorResult(ResultModel):
 
 
 class ClassResult(ResultModel):
+    """An asset class, with its usual line-up."""
+
     name: str
+    """Its printed name."""
     benchmark: str
+    """The series; or, for a composite, each with its weight."""
     expected_return: float | None
+    """The assumed arithmetic mean, a year."""
     volatility: float | None
+    """The assumed volatility, a year."""
     min: float
+    """Its least weight on the frontier."""
     max: float
+    """Its greatest weight on the frontier."""
     autocorrelation: float
     """What the volatility of its benchmark is adjusted for."""
     managers: tuple[str, ...]
+    """The ids of its managers."""
     alpha: float
     """The mean of its managers' past alphas, by their weights in the usual line-up."""
     ex_ante_alpha: float
+    """The mean of their forecasts of alpha likewise, a year."""
     factors: dict[str, FactorResult]
     """By series: the benchmark, then each factor that a manager kept."""
     benchmark_name: str
@@ -54,24 +67,38 @@ class ClassResult(ResultModel):
     """False where the category is inferred from its volatility and asset type."""
 
 
-class FrontierPoint(ResultModel):
+class EfficientMix(ResultModel):
+    """An efficient mix of the asset classes."""
+
     expected_return: float
+    """Its assumed arithmetic mean, a year."""
     volatility: float
+    """Its assumed volatility, a year."""
 
 
 class RiskBudgetResult(ResultModel):
+    """The settings that were used, and what all managers and options share."""
+
     months: int
+    """The number of monthly returns in the window."""
     dates: tuple[dt.date, ...]
     """The last day of each month."""
     tau: float
+    """The variance of the prior alpha, as a multiple of the residual variance."""
     taus: tuple[float, ...]
     """The values of tau at which each ex-ante alpha is also given."""
     significance: float
+    """The p-value above which a factor is dropped."""
     prior: Prior
+    """What a forecast of alpha starts from."""
     weighting: Weighting
+    """How the months of a regression are weighted."""
     autocorrelation: Autocorrelation
+    """Which autocorrelations adjust volatility."""
     shrinkage: float
+    """The fraction that is cut from the covariances between managers."""
     hurdle: Hurdle
+    """The measure of extra risk that gives the verdicts."""
     smoothing: Smoothing
     """How the managers of a `smoothed` class are regressed."""
     lineup_limits: LineupLimits
@@ -81,7 +108,8 @@ class RiskBudgetResult(ResultModel):
     cash_name: str | None
     """The cash series, as it is printed."""
     classes: dict[str, ClassResult]
-    frontier: tuple[FrontierPoint, ...]
+    """Every asset class, by id."""
+    frontier: tuple[EfficientMix, ...]
     """Empty without class assumptions."""
     lineups: dict[str, LineupResult]
     """The usual line-up of each class that has managers."""

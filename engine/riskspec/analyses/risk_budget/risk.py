@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from riskspec.analyses.risk_budget.covariance import ManagerReturns, TotalRisk, as_columns
+from riskspec.analyses.risk_budget.holding_results import TrackingErrorSource
 from riskspec.analyses.risk_budget.months import Monthly
-from riskspec.analyses.risk_budget.option_results import RiskContribution
 from riskspec.analyses.risk_budget.positions import Positions, as_vector
 from riskspec.findings import Finding, finding
 from riskspec.kernels.arrays import Floats
@@ -37,8 +37,8 @@ class Volatility(Risk):
 
 @dataclass(frozen=True)
 class TrackingError(Risk):
-    benchmark_gap: RiskContribution
-    tilt: RiskContribution
+    benchmark_gap: TrackingErrorSource
+    tilt: TrackingErrorSource
 
 
 def split_volatility(
@@ -88,5 +88,7 @@ def split_tracking_error(
     split = volatility_contributions(np.append(weights, [1, 1]), covariance)
     passive = np.zeros(len(positions.passive))
     risk = Risk(split.total, np.append(split.marginal[:-2], passive), np.append(split.absolute[:-2], passive))
-    parts = (RiskContribution(contribution=part, share=risk.share_of(part)) for part in split.absolute[-2:])
+    parts = (
+        TrackingErrorSource(contribution=part, share=risk.share_of(part)) for part in split.absolute[-2:]
+    )
     return TrackingError(risk.total, risk.marginal, risk.contributions, *parts)

@@ -7,7 +7,7 @@ import numpy as np
 
 from riskspec.analyses.risk_budget.fit import Fit
 from riskspec.analyses.risk_budget.forecast import Forecast
-from riskspec.analyses.risk_budget.option_results import Contribution, HoldingResult
+from riskspec.analyses.risk_budget.holding_results import HoldingResult, RiskShares
 from riskspec.analyses.risk_budget.positions import Positions, as_vector, largest_drift
 from riskspec.analyses.risk_budget.risk import Risk
 from riskspec.kernels.arrays import Floats, Mask
@@ -30,14 +30,14 @@ class OptionAlpha:
 class Shares:
     managers: dict[str, HoldingResult]
     passive: dict[str, HoldingResult]
-    classes: dict[str, Contribution]
-    styles: dict[str, Contribution]
+    classes: dict[str, RiskShares]
+    styles: dict[str, RiskShares]
     by_volatility: tuple[str, ...]
     by_tracking_error: tuple[str, ...]
     least_rewarded: tuple[str, ...]
     least_rewarded_active: tuple[str, ...]
     by_size: tuple[str, ...]
-    class_styles: dict[str, dict[str, Contribution]]
+    class_styles: dict[str, dict[str, RiskShares]]
 
 
 def option_alpha(
@@ -103,10 +103,10 @@ def total_shares(
             "alpha_contribution": of_alpha,
         }
 
-    def total(rows: Mask) -> Contribution:
-        return Contribution(**fields(figures[rows].sum(axis=0)))
+    def total(rows: Mask) -> RiskShares:
+        return RiskShares(**fields(figures[rows].sum(axis=0)))
 
-    def by_style(rows: Mask) -> dict[str, Contribution]:
+    def by_style(rows: Mask) -> dict[str, RiskShares]:
         names = sorted(set(style_of[rows].tolist()), key=lambda style: (not style, style))
         return {style: total(rows & (style_of == style)) for style in names}
 

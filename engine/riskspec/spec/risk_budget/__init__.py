@@ -1,10 +1,11 @@
 """The sections of the risk budget: `asset_classes`, `managers`, `options` and `risk_budget`."""
 
-from riskspec.spec.risk_budget.classes import AssetClass, Category, ClassId
+from riskspec.spec.risk_budget.classes import MAX_FACTORS, AssetClass, Category, ClassId
 from riskspec.spec.risk_budget.managers import Manager, ManagerId, View
 from riskspec.spec.risk_budget.options import EarlierStrategy, Objective, Option, Range
 from riskspec.spec.risk_budget.settings import (
     FEWEST_MONTHS,
+    MAX_MONTHS,
     Autocorrelation,
     Hurdle,
     LineupLimits,
@@ -16,6 +17,8 @@ from riskspec.spec.risk_budget.settings import (
 
 __all__ = [
     "FEWEST_MONTHS",
+    "MAX_FACTORS",
+    "MAX_MONTHS",
     "AssetClass",
     "Autocorrelation",
     "Category",

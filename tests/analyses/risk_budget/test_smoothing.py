@@ -1,0 +1,118 @@
+"""Appraised managers, regressed on current and lagged factors."""
+
+import numpy as np
+import pandas as pd
+import pytest
+import statsmodels.api as sm
+
+from riskspec.kernels.lagged_betas import choose_lags
+from support.risk_budget import close, subjects
+
+
+@pytest.fixture
+def appraised(fund):
+    fund.spec["riskspec"] = 2
+    fund.returns["Cash"] = 0.002
+    fund.classes["shares"]["smoothed"] = True
+    return fund
+
+
+def value_quarterly(fund, returns):
+    """North's valuations, in a file of their own."""
+    (100 * (1 + returns).cumprod()).rename("North").to_csv(fund.folder / "q.csv", index_label="date")
+    fund.spec["data"]["q"] = {"file": "q.csv", "values": "prices"}
+    fund.managers["north"]["series"] = "q/North"
+
+
+def by_quarter(monthly, last=0):
+    return (1 + monthly).rolling(3).apply(np.prod).iloc[2 - last :: 3].dropna() - 1
+
+
+def test_an_appraised_copy_of_the_index_has_no_alpha_and_a_beta_of_1(appraised):
+    appraised.returns["North"] = appraised.returns.Shares.rolling(4).mean()
+    appraised.returns["South"] = appraised.returns.Shares.ewm(alpha=0.4, adjust=False).mean()
+    appraised.classes["shares"]["factors"].pop()
+    result = appraised.run()
+    north, south = result.managers["north"], result.managers["south"]
+    assert (north.alpha, north.betas, north.lags.count, north.tracking_error) == (
+        0,
+        close({"r/Shares": 1}),
+        3,
+        0,
+    )
+    assert north.excess_return == close(12 * (appraised.window.North - appraised.window.Shares).mean())
+    assert abs(south.alpha) < 0.005 and south.betas["r/Shares"] == pytest.approx(1, abs=0.03)
+
+
+def test_a_beta_is_the_sum_of_statsmodels_slopes(appraised):
+    appraised.classes["shares"]["factors"] = []
+    returns = appraised.returns
+    returns["North"] = 0.001 + returns.Shares.rolling(3).mean() + appraised.noise(0.004)
+    manager = appraised.run().managers["north"]
+    lags = manager.lags.count
+    excess = returns.sub(returns.Cash, axis=0)
+    design = sm.add_constant(
+        pd.concat({lag: excess.Shares.shift(lag) for lag in range(lags + 1)}, axis=1)
+    ).tail(36)
+    robust = {"cov_type": "HAC", "cov_kwds": {"maxlags": lags, "use_correction": True}, "use_t": True}
+    fits = (sm.OLS(excess.North.tail(36), design).fit(**errors) for errors in ({}, robust))
+    model = max(fits, key=lambda each: each.bse["const"])
+    summed = model.t_test([0] + [1] * (lags + 1))
+    beta = manager.diagnostics.factors["r/Shares"]
+    assert lags >= 2 and manager.alpha == close(12 * model.params["const"])
+    assert (beta.coefficient, beta.standard_error) == close((summed.effect.item(), summed.sd.item()))
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_lags_have_the_least_bic_by_statsmodels(seed):
+    random = np.random.default_rng(seed)
+    lagged = np.lib.stride_tricks.sliding_window_view(random.standard_normal(66), 7)[:, ::-1]
+    returns = lagged @ 0.6 ** np.arange(7) + 0.2 * random.standard_normal(60)
+    scores = {lags: sm.OLS(returns, sm.add_constant(lagged[:, : lags + 1])).fit().bic for lags in range(1, 7)}
+    assert choose_lags(lagged[:, :, None], returns) == min(scores, key=scores.get)
+
+
+@pytest.mark.parametrize("last", [0, 1])
+def test_quarterly_valuations_may_end_in_any_month(appraised, last):
+    quarters = by_quarter(appraised.returns.Shares, last)
+    value_quarterly(appraised, (0.6 * quarters + 0.4 * quarters.shift() + 0.0025).dropna())
+    manager = appraised.run().managers["north"]
+    assert (manager.alpha, manager.betas["r/Shares"]) == close((0.01, 1))
+    assert (manager.months, manager.lags.months_each, manager.lags.count) == (36, 3, 1)
+
+
+def test_a_quarterly_managers_own_risk_reaches_its_option(appraised):
+    appraised.classes["shares"]["factors"] = []
+    value_quarterly(appraised, by_quarter(appraised.returns.Shares + appraised.noise(0.02)))
+    appraised.option |= {"saa": {"shares": "100%"}, "lineup": {"north": "100%"}}
+    result = appraised.run()
+    residuals = np.array([each for each in result.managers["north"].diagnostics.residuals.values if each])
+    assert len(residuals) == 12
+    own = np.sqrt(4 * np.mean(residuals**2) * 36 / 35)
+    assert result.options["mix"].attribution.unexplained_volatility == close(own)
+    assert "north (by quarter)" in appraised.report()
+
+
+def test_a_monthly_series_that_moves_once_a_quarter_is_quarterly(appraised):
+    appraised.returns["North"] = (
+        by_quarter(appraised.returns.Shares).reindex(appraised.returns.index).fillna(0)
+    )
+    manager = appraised.run().managers["north"]
+    assert (manager.lags.months_each, manager.alpha, manager.betas["r/Shares"]) == (3, 0, close(1))
+
+
+def test_quarterly_valuations_need_lagged_smoothing_and_the_last_quarter(appraised):
+    value_quarterly(appraised, by_quarter(appraised.returns.Shares).iloc[:-1])
+    assert "stops on 2023-09-30" in appraised.problem()[0]
+    appraised.spec["riskspec"] = 1
+    message, lines = appraised.problem()
+    assert "`smoothing: lagged`" in message and lines == ["series: q/North"]
+
+
+def test_rolling_means_are_set_beside_the_lagged_estimate(appraised):
+    appraised.spec["riskspec"] = 1
+    appraised.returns["North"] = appraised.returns.Shares.rolling(4).mean()
+    result = appraised.run()
+    assert result.managers["north"].treatment == "smoothed" and not subjects(result, "lagged_regression")
+    warning = next(each for each in result.findings if each.code == "rolling_means_unreliable")
+    assert "they are 0.00% (standard error 0.00%) and 1.00" in warning.message
