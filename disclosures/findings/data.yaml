@@ -61,8 +61,8 @@ doubtful_data:
     {% elif kind == "payment_out_of_scale" %}{{ series }} pays {{ share | percent }} of its price on
     {{ first | date }}, but the price does not fall to match: the payment may be in pence or cents.
     {% else %}Later values showed the {{ noun }} of {{ series }} for {{ first | date }} to be doubtful.{% endif %}
-    {% if mend %}If so, add `{{ mend }}` to its source.{% else %}If it is wrong, correct it.{% endif %}
-    If it is real, add `{{ confirm }}`.
+    {% if mend %}If so, add {{ mend }}.{% else %}If it is wrong, correct it.{% endif %}
+    If it is real, add {{ confirm }}.
 
 data_confirmed:
   severity: note
@@ -88,6 +88,39 @@ payments_too_small:
   message: >-
     On its ex-dates {{ series }} falls by about {{ times | count }} times what it pays. If the prices are in pence or
     cents and the payments are not, give the distributions `scale: 100`.
+
+column_misused:
+  severity: warning
+  meaning: >-
+    The file shows a column to be something other than the prices, returns or rates that the spec takes it for: a
+    fund's size, a rate of interest, a code, a day's high. It is used as the spec says. Choose another column.
+  message: >-
+    {{ series }} is used as {{ values }}, but looks like {{ noun }}: {{ why }}.
+    {% if is_rate %}For a deposit that earns it, write `values: rates` with its `unit`.
+    {% elif better %}The price is {{ better }}.{% else %}Figures on it describe no investment.{% endif %}
+
+payments_ignored:
+  severity: warning
+  meaning: >-
+    The file lists payments beside a price, and the spec does not reinvest them. Each counts as a loss, so the
+    return is understated. Paste the line in the message into the source.
+  message: >-
+    {{ series }} is used without the payments shown by {{ columns | listing }}, so its return is understated. Add
+    `{{ line }}` to its source.
+
+income_left_out:
+  severity: warning
+  meaning: >-
+    The spec uses a price where the file also has its total return, so the return is understated by the income.
+    Use the other column, unless the income is meant to be left out.
+  message: >-
+    {{ series }} leaves out income, so its return is understated: {{ why }}. Use {{ better }} instead.
+
+income_counted_twice:
+  severity: warning
+  meaning: The spec reinvests `distributions` in a series that already includes them. Remove them.
+  message: >-
+    Distributions are added to {{ series }}, but {{ why }}. Its return is overstated: remove them from the spec.
 
 rates_accrued:
   severity: note

@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=riskspec.schema.json
 # Run this with:  riskspec run fund.yaml --out out
-riskspec: 1
+riskspec: 2
 
 fund:
   name: Example Super
@@ -10,7 +10,7 @@ fund:
 data:
   prices:                    # a short name for the file; its columns are then prices/Growth and so on
     file: simulated_prices.csv
-    values: prices           # or returns, with unit: percent or unit: decimal
+    values: prices           # or returns or rates, with unit: percent or unit: decimal
     simulated: true          # remove this line once the file holds real prices
 
 disclosures:

@@ -303,7 +303,10 @@ def test_a_workbook_keeps_its_errors_and_percentages(write):
 
 
 def test_a_formula_without_its_result_is_no_gap():
-    assert "row 6, under `A`, `a formula without" in refusal(xlsx(Prices=[*TYPED, ["2021-04-30", "=B5"]]))[1]
+    assert (
+        "row 6, under `A`, there is a formula without"
+        in refusal(xlsx(Prices=[*TYPED, ["2021-04-30", "=B5"]]))[1]
+    )
 
 
 def test_the_spec_chooses_between_sheets():

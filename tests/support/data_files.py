@@ -32,8 +32,10 @@ def values_of(content, name="A", **settings):
     return dict(zip(map(str, column.days), column.values.tolist(), strict=True))
 
 
-def history_of(content, name="A", **settings):
-    return take_series(file_of(content, **settings), SeriesName(f"px/{name}"), source_of(**settings))
+def history_of(content, name="A", currency_used=None, **settings):
+    """With `currency_used`, it is taken as an investment, and not as an exchange rate."""
+    file, source = file_of(content, **settings), source_of(**settings)
+    return take_series(file, SeriesName(f"px/{name}"), source, currency_used)
 
 
 def found(history):

@@ -2,12 +2,15 @@
 
 import hashlib
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from riskspec.analyses.outcome import Outcome
 from riskspec.analyses.planner import Key, Planner
 from riskspec.data.history import History
+from riskspec.data.meaning import misuse
+from riskspec.data.meaning.classifier import Classifier
 from riskspec.data.reader import read_table
-from riskspec.data.series.adjustments import require_named_columns
+from riskspec.data.series.adjustments import distributions_of, require_named_columns
 from riskspec.data.series.take import history_from
 from riskspec.data.table import Table
 from riskspec.errors import InputError
@@ -46,6 +49,10 @@ class SourceResult(ResultModel):
 @dataclass(frozen=True)
 class SourceFile(Outcome[SourceResult]):
     table: Table = field(kw_only=True)
+
+    @cached_property
+    def classifier(self) -> Classifier:
+        return Classifier(self.table)
 
 
 def plan_sources(planner: Planner) -> None:
@@ -110,11 +117,24 @@ def take_series(
 
     Exclusions are left out, distributions are reinvested on their ex-date, and splits are undone.
     Returns are compounded into a price, and each rate of interest is earned until the next date, on actual
-    days / 365. Spikes, likely splits, stale runs and gaps are reported, not changed.
+    days / 365. Spikes, likely splits, stale runs and gaps are reported, not changed; so is a column that
+    looks like something else, or that leaves out the income beside it.
     """
-    history = history_from(file.table, series, settings)
-    if currency and (sign := file.table.column(series.column).currency_sign):
+    column = file.table.column(series.column)
+    try:
+        history = history_from(file.table, series, settings)
+    except InputError as error:
+        if column.faults or not misuse.contradicts(
+            meaning := file.classifier.meaning(column), settings.values
+        ):
+            raise
+        raise misuse.explained(error, series, meaning) from error
+    if not currency:
+        return history  # An exchange rate is no investment.
+    reinvests = any(distributions_of(file.table, column, settings))
+    history = misuse.with_misuse(history, file.classifier.meaning(column), settings.values, reinvests)
+    if column.currency_sign:
         from riskspec.data.series.signs import check_sign
 
-        return check_sign(history, sign, currency)
+        return check_sign(history, column.currency_sign, currency)
     return history

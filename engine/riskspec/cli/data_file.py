@@ -14,8 +14,8 @@ if TYPE_CHECKING:
 
 Command = TypeVar("Command", bound=Callable[..., None])
 _FLAGS: dict[str, dict[str, Any]] = {
-    "values": {"type": click.Choice(["prices", "returns"]), "help": "What the numbers are."},
-    "unit": {"type": click.Choice(["percent", "decimal"]), "help": "How returns are written."},
+    "values": {"type": click.Choice(["prices", "returns", "rates"]), "help": "What the numbers are."},
+    "unit": {"type": click.Choice(["percent", "decimal"]), "help": "How returns or rates are written."},
     "sheet": {"metavar": "NAME", "help": "The sheet of a workbook."},
     "header_row": {"type": click.IntRange(0), "multiple": True, "metavar": "N", "help": "A row of names."},
     "date_column": {"metavar": "NAME", "help": "The column of dates, by name or position."},

@@ -1,38 +1,32 @@
 """The starter spec for a user's own file."""
 
-import datetime as dt
 import re
 import textwrap
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import jinja2
 import yaml
 
-from riskspec.analyses.product.span import covers
 from riskspec.cli.data_file import DataFile, with_flags
 from riskspec.cli.starter import SPEC
-from riskspec.data.calendar import Frequency, coarsest
-from riskspec.data.reading.words import plain, words_in
-from riskspec.data.returns import common_returns
+from riskspec.cli.starter_choice import Product, choose_products
+from riskspec.data.reading.words import plain
 from riskspec.data.series.signs import currencies_of
-from riskspec.data.series.take import history_from
-from riskspec.data.survey import Surveyed
-from riskspec.data.table import Table
-from riskspec.errors import InputError, Problem, blanked, refuse
-from riskspec.formats import counted, listing
+from riskspec.engine import compute, load_spec
+from riskspec.errors import InputError, Problem, blanked
+from riskspec.formats import counted, some
 from riskspec.resources import bundled
-from riskspec.spec.values import RESERVED_ON_WINDOWS, SeriesName
-from riskspec.spec.window import Window
+from riskspec.spec.data import Distribution
+from riskspec.spec.folder import MemoryFolder
+from riskspec.spec.values import RESERVED_ON_WINDOWS
 
 MOST_PRODUCTS = 40
-_NO_PRODUCT = words_in(
-    "open high low volume vol turnover dividend dividends distribution splits "
-    "erster eroffn eroffnung hoch tief stuecke stucke volumen umsatz ouv ouverture plus haut bas "
-    "apertura maximo minimo massimo otwarcie najwyzszy najnizszy wolumen"
-)
-_CLOSES = words_in(
-    "close price last nav schluss schlusskurs zuletzt dernier cloture ultimo cierre zamkniecie"
+_MOST_REASONS_SHOWN = 3
+_UNSURE_PAYMENTS = (
+    "The moves of {} are too large to show whether it falls by its payments. If it already includes them, "
+    "remove it from `distributions`."
 )
 _LONGER_HORIZONS = {"quarterly": "[3 months, 1 year, 5 years]", "yearly": "[1 year, 5 years]"}
 
@@ -43,51 +37,44 @@ class Starter:
     remarks: list[str]
 
 
-@dataclass(frozen=True)
-class _Product:
-    series: Surveyed
-    thinned: Frequency | None
-    """The frequency that a history which changes frequency has throughout."""
-    frequency: Frequency
-    last_date: dt.date
-
-
 def own_starter(file_name: str, file: DataFile) -> Starter:
-    products: list[_Product] = []
-    left_out: dict[str, Problem] = {}
-    for series in _candidates(file.survey.series):
-        try:
-            products.append(_product(series, file.survey.table))
-        except InputError as error:
-            left_out[series.column.name] = error.problems[0]
-    if not products:
-        raise with_flags(list(left_out.values())[:3] or [Problem(f"`{file_name}` has no column of numbers.")])
-    # Volumes and counters leap about as no price does.
-    if steady := [each for each in products if not _leaps_about(each.series)]:
-        for each in products:
-            if _leaps_about(each.series):
-                heading = each.series.column.name
-                left_out[heading] = Problem(f"`{heading}` moves too much to be a price.")
-        products = steady
-    # Prices and returns side by side usually describe the same products.
-    prices = [each for each in products if each.series.source.values == "prices"]
-    products = (
-        prices if 2 * len(prices) >= len(products) else [each for each in products if each not in prices]
-    )
-    shown, source = products[:MOST_PRODUCTS], products[0].series.source
     copy = f"data/{_portable_name(file_name)}"
+    products, left_out = choose_products(file.survey, is_stated="values" in file.settings)
+    shown: list[Product] = []
+    for product in products:
+        name = product.series.column.name
+        if len(shown) == MOST_PRODUCTS:
+            left_out[name] = Problem(f"`{name}` would do, but a starter stops at {MOST_PRODUCTS} tables.")
+        elif product.doubts and (problem := _fault_in_a_run(copy, file, product)):
+            left_out[name] = Problem(f"`{name}` gives no table. {product.doubts[0]} {problem.message}")
+        else:
+            shown.append(product)
+    if not shown:
+        reasons = sorted(left_out.values(), key=lambda each: not each.remedy)[:_MOST_REASONS_SHOWN]
+        raise with_flags(reasons or [Problem(f"`{file_name}` has no column of numbers.")])
+    source = shown[0].series.source
     kind = source.values + (f" written as {source.unit}" if source.unit else "")
     remarks = [
         f"The spec covers {counted(len(shown), 'series', 'series')}, taken to be {kind}. Confirm each line "
         "marked CHECK before you publish."
     ]
-    if left_out:
-        remarks.append(
-            f"Left out, for reasons that the spec gives: {listing(list(left_out)[:MOST_PRODUCTS])}."
-        )
-    if further := len(products) - len(shown):
-        remarks.append(f"The file has {further:,} more, which `riskspec data` lists.")
-    return Starter({SPEC: _spec(copy, file, shown, left_out).encode(), copy: file.content}, remarks)
+    if paying := [each.series.column.name for each in shown if each.series.source.distributions]:
+        remarks.append(f"The payments in the file are reinvested in {some(paying)}.")
+    names = [each.column.name for each in file.survey.series if each.column.name in left_out]
+    if names:
+        remarks.append(f"Left out, for reasons that the spec gives: {some(names)}.")
+    spec = _spec(copy, file, shown, [left_out[name] for name in names])
+    return Starter({SPEC: spec.encode(), copy: file.content}, remarks)
+
+
+def _fault_in_a_run(copy: str, file: DataFile, product: Product) -> Problem | None:
+    """One absurd column would stop the whole spec, so a doubtful one is tried alone first."""
+    folder = MemoryFolder({SPEC: _spec(copy, file, [product], []).encode(), copy: file.content})
+    try:
+        compute(load_spec(folder, SPEC))
+    except InputError as error:
+        return error.problems[0]
+    return None
 
 
 def _portable_name(file_name: str) -> str:
@@ -97,62 +84,29 @@ def _portable_name(file_name: str) -> str:
     return f"_{name}" if RESERVED_ON_WINDOWS.fullmatch(name.partition(".")[0].strip()) else name
 
 
-def _candidates(series: list[Surveyed]) -> list[Surveyed]:
-    """Of a day's open, high, low, close and volume, the close; adjusted, if the file has both."""
-    names = {each.column.name: words_in(each.column.name) for each in series}
-    if not any(words & _CLOSES for words in names.values()):
-        return series
-    adjusted = [words - {"adj", "adjusted"} for words in names.values() if words & {"adj", "adjusted"}]
-    trading = {
-        name
-        for name, words in names.items()
-        if any(words_in(p) and words_in(p) <= _NO_PRODUCT | {"stock", "adj"} for p in name.split(" / "))
-    }
-    return [
-        each for each in series if each.column.name not in trading and names[each.column.name] not in adjusted
-    ]
-
-
-def _leaps_about(series: Surveyed) -> bool:
-    notices = series.history.notices if series.history and series.source.values == "prices" else ()
-    return any(notice.finding.code == "doubtful_unit" for notice in notices)
-
-
-def _product(series: Surveyed, table: Table) -> _Product:
-    history = series.history
-    if history is None:
-        raise InputError(*series.problems)
-    spells = [notice.finest for notice in history.notices if notice.finest]
-    thinned = coarsest(*spells) if spells else None
-    if thinned:
-        source = series.source.model_copy(update={"frequency": thinned})
-        history = history_from(table, SeriesName(history.name), source)
-    returns = common_returns([history], Window(None, history.levels.index[-1].date()))
-    if not covers(returns.years, 1):
-        raise refuse(
-            f"`{series.column.name}` covers less than a year: it runs {returns.span}.",
-            "A risk table needs at least a year. Download a longer history.",
-        )
-    return _Product(series, thinned, history.frequency, returns.last_date)
-
-
-def _spec(copy: str, file: DataFile, products: list[_Product], left_out: dict[str, Problem]) -> str:
+def _spec(copy: str, file: DataFile, products: Sequence[Product], left_out: Sequence[Problem]) -> str:
     sources: dict[str, dict[str, Any]] = {}
     disclosures: dict[str, dict[str, Any]] = {}
     for product in products:
         name, source = product.series.column.name, product.series.source
         differing_unit = source.unit if source.unit != products[0].series.source.unit else None
         source_id = "_".join(filter(None, (source.values, differing_unit, product.thinned)))
-        sources[source_id] = {"values": source.values, "unit": source.unit, "frequency": product.thinned}
+        entry = {
+            "values": source.values,
+            "unit": source.unit,
+            "frequency": product.thinned,
+            "distributions": {},
+        }
+        sources.setdefault(source_id, entry)["distributions"] |= {
+            paying: _as_written(each) for paying, each in source.distributions.items()
+        }
+        payments = product.series.meaning.payments
+        unsure = [_UNSURE_PAYMENTS.format(name)] if payments and not payments.is_sure else []
         disclosures[_new_id(name, disclosures)] = {
             "name": name,
             "series": f"{source_id}/{name}",
             "horizons": _LONGER_HORIZONS.get(product.frequency),
-            "doubts": [
-                n.finding.message
-                for n in (product.series.history.notices if product.series.history else ())
-                if n.finding.severity == "warning"
-            ][:3],
+            "doubts": [*unsure, *product.doubts[:_MOST_REASONS_SHOWN]],
         }
     environment = jinja2.Environment(
         undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True, keep_trailing_newline=True
@@ -166,8 +120,13 @@ def _spec(copy: str, file: DataFile, products: list[_Product], left_out: dict[st
         settings={key: value for key, value in file.settings.items() if key not in ("values", "unit")},
         assumptions=file.survey.table.assumptions,
         disclosures=disclosures,
-        left_out=[each.message.replace("`file/", "`") for each in list(left_out.values())[:MOST_PRODUCTS]],
+        left_out=[each.message.replace("`file/", "`") for each in left_out],
     )
+
+
+def _as_written(distribution: Distribution) -> object:
+    stated = distribution.model_dump(exclude_defaults=True)
+    return distribution.paid_in if list(stated) == ["paid_in"] else stated
 
 
 def _new_id(name: str, taken: dict[str, Any]) -> str:

@@ -1,5 +1,6 @@
 """The files that `riskspec init` writes."""
 
+import os
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -10,6 +11,10 @@ from riskspec.resources import bundled
 
 SPEC = "fund.yaml"
 _SCHEMA = "riskspec.schema.json"
+_ATTRIBUTES = ".gitattributes"
+_KEEP_LINE_ENDINGS = (
+    b"# Files are verified by their hashes, so Git must not convert their line endings.\n* -text\n"
+)
 
 
 def example_files() -> dict[str, bytes]:
@@ -17,8 +22,10 @@ def example_files() -> dict[str, bytes]:
 
 
 def write_starter(folder: Path, files: Mapping[str, bytes]) -> None:
-    """Write the files, and the schema that gives editors completion. Nothing is overwritten."""
+    """Write the files, the schema for editors' completion, and Git's settings. Nothing is overwritten."""
     files = {**files, _SCHEMA: schema_text("spec").encode()}
+    if not os.path.lexists(folder / _ATTRIBUTES):
+        files[_ATTRIBUTES] = _KEEP_LINE_ENDINGS
     try:
         for name, content in files.items():
             if (folder / name).exists() and (name == SPEC or (folder / name).read_bytes() != content):

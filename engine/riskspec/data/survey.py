@@ -3,30 +3,30 @@
 It proposes what the numbers are, for a person to confirm. A run never relies on that proposal.
 """
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from riskspec.data.calendar import PERIODS_PER_YEAR, frequency_of
 from riskspec.data.history import History
+from riskspec.data.meaning.classifier import Classifier
+from riskspec.data.meaning.misuse import NOUNS, contradicts
+from riskspec.data.meaning.verdict import Meaning, Payments
 from riskspec.data.reader import read_table
 from riskspec.data.series.take import history_from
 from riskspec.data.table import Column, Table
 from riskspec.errors import InputError, Problem
-from riskspec.spec.data import DataSource
+from riskspec.spec.data import DataSource, Distribution
 from riskspec.spec.values import SeriesName
 
 SOURCE_ID = "file"
-_TRADING_DAYS = 252
-_LARGEST_DECIMAL_VOLATILITY = 0.7
 
 
 @dataclass(frozen=True)
 class Surveyed:
     column: Column
+    meaning: Meaning
     source: DataSource
-    """With the stated or proposed `values` and `unit`."""
+    """With the stated or proposed `values` and `unit`, and the column's `distributions`."""
     history: History | None
     problems: tuple[Problem, ...]
     """Why there is no history."""
@@ -35,6 +35,10 @@ class Surveyed:
     def start(self) -> int:
         """The position of the first value that counts: zero prices before launch do not."""
         return int(np.argmax(self.column.values != 0)) if self.source.values == "prices" else 0
+
+    @property
+    def description(self) -> str:
+        return f"`{self.column.name}` looks like {NOUNS[self.meaning.looks_like]}: {self.meaning.why}."
 
 
 @dataclass(frozen=True)
@@ -46,41 +50,43 @@ class Survey:
 
 def survey(content: bytes, source: DataSource, propose: bool) -> Survey:
     table = read_table(content, source)
-    columns = [each for each in table.columns if not each.is_text and (len(each.values) or each.faults)]
-    sources = _proposed(columns, source) if propose else [source] * len(columns)
-    return Survey(table, [_surveyed(table, *pair) for pair in zip(columns, sources, strict=True)])
+    classifier, series = Classifier(table), []
+    for column in table.columns:
+        if not column.is_text and (len(column.values) or column.faults):
+            meaning = classifier.meaning(column)
+            own = _proposed(column, meaning, classifier, source) if propose else source
+            if meaning.payments and own.values == "prices":
+                own = own.model_copy(update={"distributions": {column.name: _distribution(meaning.payments)}})
+            series.append(_surveyed(table, column, meaning, own))
+    return Survey(table, series)
 
 
-def _surveyed(table: Table, column: Column, source: DataSource) -> Surveyed:
+def _proposed(column: Column, meaning: Meaning, classifier: Classifier, source: DataSource) -> DataSource:
+    if meaning.looks_like == "rate":
+        return source.model_copy(update={"values": "rates", "unit": classifier.unit(column)})
+    if (
+        meaning.looks_like == "return"
+        or column.unit
+        or (meaning.looks_like == "other" and (column.values < 0).any())
+    ):
+        return source.model_copy(update={"values": "returns", "unit": classifier.unit(column)})
+    return source
+
+
+def _distribution(payments: Payments) -> Distribution:
+    if payments.amounts:
+        return Distribution.model_construct(amounts=payments.amounts)
+    scale = {"scale": payments.scale} if payments.scale != 1 else {}
+    return Distribution.model_validate({"paid_in": payments.columns[0].name, **scale})
+
+
+def _surveyed(table: Table, column: Column, meaning: Meaning, source: DataSource) -> Surveyed:
     try:
-        return Surveyed(
-            column, source, history_from(table, SeriesName(f"{SOURCE_ID}/{column.name}"), source), ()
-        )
+        history = history_from(table, SeriesName(f"{SOURCE_ID}/{column.name}"), source)
     except InputError as error:
-        return Surveyed(column, source, None, error.problems)
-
-
-def _proposed(columns: list[Column], source: DataSource) -> list[DataSource]:
-    falling = [
-        each
-        for each in columns
-        if not each.unit and np.count_nonzero(each.values < 0) > len(each.values) / 20
-    ]
-    volatility = max(map(_volatility, falling), default=0)
-    unit = "percent" if volatility > _LARGEST_DECIMAL_VOLATILITY else "decimal"
-    # Returns on cash never fall, but are no larger than the returns beside them.
-    largest = max((np.abs(each.values).max() for each in falling), default=0)
-    mostly_returns = 2 * len(falling) >= len(columns)
-
-    def proposal(column: Column) -> DataSource:
-        is_small = mostly_returns and column.values.max(initial=0) <= largest
-        if column.unit or column in falling or is_small:
-            return source.model_copy(update={"values": "returns", "unit": column.unit or unit})
-        return source
-
-    return [proposal(column) for column in columns]
-
-
-def _volatility(column: Column) -> float:
-    frequency = frequency_of(column.days) if len(column.days) > 1 else "yearly"
-    return float(np.median(np.abs(column.values))) * math.sqrt(PERIODS_PER_YEAR.get(frequency, _TRADING_DAYS))
+        refused = Surveyed(column, meaning, source, None, error.problems)
+        if contradicts(meaning, source.values) and not column.faults:
+            # The usual remedies would only turn such a column into a table.
+            return Surveyed(column, meaning, source, None, (Problem(refused.description),))
+        return refused
+    return Surveyed(column, meaning, source, history, ())

@@ -62,6 +62,8 @@ class Table:
         found = self._labelled.get(key) or set.intersection(
             *(self._labelled.get(part, set()) for part in key.split(" / "))
         )
+        if not found and not name.isascii():
+            found = {index for index, column in enumerate(self.columns) if key in _garbled(column.name)}
         if len(found) == 1:
             return self.columns[min(found)]
         if found:
@@ -87,3 +89,9 @@ class Table:
             for label in column.labels:
                 labelled[name_key(label)].add(index)
         return dict(labelled)
+
+
+def _garbled(name: str) -> set[str]:
+    """An East Asian name as it reads in the Western code page, which is how some specs write it."""
+    encoded = (name.encode(each, "replace") for each in ("cp932", "gbk", "cp949", "big5"))
+    return {name_key(each.decode("windows-1252", "replace")) for each in encoded}

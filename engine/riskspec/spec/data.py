@@ -8,6 +8,7 @@ from typing import Annotated, Literal, Self
 from pydantic import BeforeValidator, Field, PlainValidator, model_validator
 
 from riskspec.spec.base import Model, invalid
+from riskspec.spec.languages import Translatable
 from riskspec.spec.values import Date, FilePath, SeriesName, Words, single, written_as
 
 MAX_ADJUSTMENTS = 10_000
@@ -134,7 +135,7 @@ class Exclusion(Model):
     """The first date of a run of values to leave out."""
     end: Date | None = Field(None, alias="to")
     """The last date of a run of values to leave out."""
-    reason: Words = Field(examples=["Keying error, confirmed by the custodian"])
+    reason: Translatable = Field(examples=["Keying error, confirmed by the custodian"])
     """Why. The documents print it, and savers read it."""
 
     @property

@@ -14,6 +14,7 @@ from riskspec.render.text_layout import WIDTH
 if TYPE_CHECKING:
     from riskspec.data.survey import Survey, Surveyed
 
+_NO_SERIES, _OTHERS = ("distribution", "size", "range", "other"), "These are no series to publish"
 _MOST_NAMES_LISTED = 20
 _MOST_FAULTS_LISTED = 5
 
@@ -68,6 +69,8 @@ def _facts(series: "Surveyed") -> dict[str, Any]:
         "last_date": str(days[-1]),
         "last_value": float(values[-1]),
         "headings": list(dict.fromkeys(column.labels)),
+        "looks_like": series.meaning.looks_like,
+        "why": f"{series.meaning.why[0].upper()}{series.meaning.why[1:]}.",
         "values": series.source.values,
         "unit": series.source.unit,
         "frequency": history.frequency if history else None,
@@ -75,7 +78,7 @@ def _facts(series: "Surveyed") -> dict[str, Any]:
             {"code": each.finding.code, "severity": each.finding.severity, "message": each.finding.message}
             for each in (history.notices if history else ())
         ],
-        "unusable": " ".join(f"{each.message} {each.remedy}" for each in series.problems) or None,
+        "unusable": " ".join(f"{each.message} {each.remedy}".strip() for each in series.problems) or None,
     }
 
 
@@ -84,12 +87,15 @@ def _show(file: Path, survey: "Survey", sound: "list[Surveyed]", proposed: bool)
     click.echo(f"{file}: {counted(len(survey.series), 'series', 'series')}")
     kinds: dict[str, list[dict[str, Any]]] = {}
     for each in series:
-        kinds.setdefault(each["values"] + (f", unit: {each['unit']}" if each["unit"] else ""), []).append(
-            each
-        )
-    for kind, members in kinds.items():
-        click.echo(f"\n{'These look like' if proposed else 'Read as'} `values: {kind}`")
-        _show_table(members)
+        values = each["values"] + (f", unit: {each['unit']}" if each["unit"] else "")
+        title = f"{'These look like' if proposed else 'Read as'} `values: {values}`"
+        kinds.setdefault(_OTHERS if proposed and each["looks_like"] in _NO_SERIES else title, []).append(each)
+    for title in sorted(kinds, key=lambda title: title == _OTHERS):
+        click.echo(f"\n{title}")
+        _show_table(kinds[title])
+    if remarkable := [each.description for each in sound if each.meaning.is_remarkable]:
+        _show_list("What the columns mean", remarkable)
+    series = [each for title, members in kinds.items() if title != _OTHERS for each in members]
     read = {each.column.name for each in survey.series}
     unread = [f"`{column.name}`" for column in survey.table.columns if column.name not in read]
     if len(unread) > _MOST_NAMES_LISTED:

@@ -40,7 +40,9 @@ def read_block(grid: Grid, layout: Layout, source: DataSource) -> Block:
     left, right = min((panel.dates, *panel.others)), max((panel.dates, *panel.others))
     rows = (grid.rows[row][left : right + 1] for row in layout.rows)
     cells = dict(enumerate(zip_longest(*rows, fillvalue=""), start=left))
-    dates = read_dates(cells[panel.dates], lambda at: grid.label(layout.rows[at]), source.date_order)
+    dates = read_dates(
+        cells[panel.dates], lambda at: grid.label(layout.rows[at]), source.date_order, grid.since_1904
+    )
     filled = {
         column: own
         for column in panel.others

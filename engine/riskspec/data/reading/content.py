@@ -9,6 +9,7 @@ import zipfile
 import zlib
 from typing import Literal
 
+from riskspec.data.reading.code_pages import eastern_encoding
 from riskspec.data.reading.grid import MAX_UNPACKED_BYTES, unsettled
 
 Kind = Literal["text", "xls", "zipped workbook"]
@@ -23,7 +24,6 @@ _MARKS = (
 )
 _DAMAGED = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, OSError, EOFError, RuntimeError, ValueError)
 _USUAL_CODE_PAGE = "windows-1252"
-_YEAR_SIGNS = {"cp932": "年", "gbk": "年", "big5": "年", "cp949": "년"}
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 SAVE_AGAIN = "Download it again, or open it in a spreadsheet and save it as CSV or xlsx."
 
@@ -82,7 +82,7 @@ def decode(content: bytes, stated: str | None) -> tuple[str, tuple[str, ...]]:
                 "encoding",
             ) from error
         # A wrong code page can garble a name, which shows, but never a digit.
-        eastern = _eastern_encoding(content)
+        eastern = eastern_encoding(content)
         text = content.decode(eastern, "replace") if eastern else _decode_legacy(content)
         assumptions = (
             f"Not being Unicode, the text is read as {eastern or _USUAL_CODE_PAGE}. "
@@ -95,14 +95,6 @@ def decode(content: bytes, stated: str | None) -> tuple[str, tuple[str, ...]]:
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return text, assumptions
-
-
-def _eastern_encoding(content: bytes) -> str | None:
-    """The code page in which the dates have the sign for a year, as in 2024年6月."""
-    for encoding, year in _YEAR_SIGNS.items():
-        if re.search(rb"\d{4}" + re.escape(year.encode(encoding)) + rb" ?\d", content[:20_000]):
-            return encoding
-    return None
 
 
 def _decode_legacy(content: bytes) -> str:

@@ -19,9 +19,11 @@ _IN_WORDS = {
     "mdy": "with the month first",
     "ymd": "with the year first",
     "excel": "as Excel's count of days since 1900",
+    "excel 1904": "as the workbook's count of days since 1904",
     "unix": "as Unix time, in UTC",
 }
 _LAST_YEAR_OF_THIS_CENTURY = 49
+_DAYS_TO_1904 = 1462
 _UNIX_ORDINAL = dt.date(1970, 1, 1).toordinal()
 
 
@@ -31,7 +33,9 @@ class Dates:
     assumptions: tuple[str, ...]
 
 
-def read_dates(cells: Sequence[Cell], label: Callable[[int], str], stated: str | None) -> Dates:
+def read_dates(
+    cells: Sequence[Cell], label: Callable[[int], str], stated: str | None, since_1904: bool = False
+) -> Dates:
     """The date of each cell, all of which have a date's shape. `label` names the row of a position."""
     shapes = {cell: shape for cell in dict.fromkeys(cells) if (shape := shape_of(cell, stated))}
     offered = dict.fromkeys(order for shape in shapes.values() for order in shape.readings if order != "any")
@@ -39,6 +43,9 @@ def read_dates(cells: Sequence[Cell], label: Callable[[int], str], stated: str |
     readings = {order: _read_as(order, shapes) for order in orders}
     order = _choose(readings, cells, label, stated)
     days = readings[order]
+    if order == "excel" and since_1904:
+        order = "excel 1904"
+        days = {cell: day + _DAYS_TO_1904 * ("excel" in shapes[cell].readings) for cell, day in days.items()}
     dates = (np.array([days[cell] for cell in cells]) - _UNIX_ORDINAL).astype("datetime64[D]")
     _refuse_swapped_days(cells, shapes, dates, label)
     return Dates(dates, _assumptions(order, shapes, days))

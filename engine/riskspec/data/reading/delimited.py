@@ -11,6 +11,7 @@ from riskspec.data.reading.numbers import is_gap, is_number
 
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
 _SAMPLED_CHARACTERS = 400
+_MONTHS = 12
 _WIDE_SPACE = re.compile(r" {2,}")
 _EXCEL_TEXT = re.compile(r'="([^"]*)"')
 
@@ -24,6 +25,11 @@ def delimited_grid(text: str) -> Grid:
     separator, fit = _best_separator(sampled)
     if fit:
         return _split(text, separator)
+    # A calendar has no date in any one cell, but a separator between every two months.
+    for mark in _SEPARATORS:
+        is_wide = 2 * sum(line.count(mark) >= _MONTHS for line in sampled) > len(sampled)
+        if is_wide and _fit([next(_reader(line, mark), []) for line in sampled])[1] > 0.7:
+            return _split(text, mark)
     # A spreadsheet that opened the file as one column saves each whole line in quotes.
     unwrapped = [_unquoted(line) for line in sampled]
     inner, fit = _best_separator(unwrapped)

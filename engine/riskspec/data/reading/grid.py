@@ -37,6 +37,8 @@ class Grid:
     """Whether the rows are the file's columns."""
     hidden: bool = False
     assumptions: tuple[str, ...] = ()
+    since_1904: bool = False
+    """Whether the workbook counts its days from 1904, as Excel for the Mac once did."""
 
     @cached_property
     def width(self) -> int:

@@ -19,6 +19,7 @@ from riskspec.spec.data import LongLayout, name_key
 Positions = NDArray[np.intp]
 _MOST_KEYS_TRIED = 12
 _MOSTLY = 0.9
+_FEWEST_IN_A_SNAPSHOT = 4
 
 
 @dataclass(frozen=True)
@@ -149,15 +150,27 @@ def _find_keys(block: Block) -> list[_Key]:
     dates = len(np.unique(days))
     repeats = dates < _MOSTLY * len(days)
     keys = sorted(_possible_keys(block, repeats), key=_preference)[:_MOST_KEYS_TRIED]
-    if repeats and keys:
+    if repeats:
         ways = [way for size in (1, 2) for way in combinations(keys, size)]
         told = [len(pd.unique(_combined(way) * MAX_CELLS + days)) for way in ways]
+        if max(told, default=dates) < _MOSTLY * len(days):
+            _refuse_snapshot(block)
         for way, count in zip(ways, told, strict=True):
             if count >= 0.99 * max(told) and count > dates and _combined(way).max() < len(days) / 2:
                 return list(way)
     # Funds whose dates hardly overlap must not be run together either.
     worded = [key for key in keys if key.field.numbers.is_text and all(key.names)]
     return [key for key in worded if _heading_words(key.field) & (words.NAME | words.CODE)][:1]
+
+
+def _refuse_snapshot(block: Block) -> None:
+    """A list of every fund's latest price has dates and numbers, but no history."""
+    for field in block.fields:
+        if field.numbers.is_text and len(set(field.cells)) == len(field.cells) > _FEWEST_IN_A_SNAPSHOT:
+            raise unsettled(
+                f"Each of its {len(field.cells):,} funds has one price only, so it holds no history.",
+                "Download the price history of the funds that you need.",
+            )
 
 
 def _possible_keys(block: Block, repeats: bool) -> Iterator[_Key]:

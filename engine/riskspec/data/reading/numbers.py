@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from riskspec.data.reading.grid import Cell, ShownAsPercent, quoted, text_of
+from riskspec.data.reading.workbook_worker import UNCALCULATED
 
 Mark = Literal["point", "comma"]
 Unit = Literal["percent", "decimal"]
@@ -177,6 +178,11 @@ def _all_bare(cells: Sequence[Cell], mark: Mark | None) -> Numbers | None:
 
 
 def _no_number(cell: Cell) -> tuple[str, str]:
+    if cell == UNCALCULATED:
+        return (
+            f"there is {cell}",
+            "Open the workbook in a spreadsheet program and save it, which calculates it.",
+        )
     example = text_of(cell)[:40].replace('"', "").replace("\\", "")
     return (
         f"{quoted(cell)} is not a number",
@@ -225,6 +231,12 @@ def without_codes(numbers: Numbers, stated: Sequence[float] = ()) -> Numbers:
     values = numbers.values
     if not stated and not (values <= GAP_CODES[0]).any():
         return numbers
-    coded = np.isin(values, [*GAP_CODES, *stated])
+    others = values[~np.isin(values, GAP_CODES)]
+    coded = np.isin(values, [*(code for code in GAP_CODES if not _is_ordinary(code, others)), *stated])
     found = {f"{code:g}" for code in np.unique(values[coded])}
     return replace(numbers, values=np.where(coded, np.nan, values), gaps=numbers.gaps | found)
+
+
+def _is_ordinary(code: float, others: NDArray[np.float64]) -> bool:
+    """Among changes of some hundreds, -999 is one more. Among returns, -99.99 never is."""
+    return bool((others < code).any() or (code < -100 and np.count_nonzero(others < code / 2) > 1))

@@ -4,23 +4,22 @@ from dataclasses import replace
 from itertools import zip_longest
 
 from riskspec.data.reading import words
+from riskspec.data.reading.calendars import from_calendar
 from riskspec.data.reading.date_shapes import shape_of
-from riskspec.data.reading.grid import Cell, Grid, quoted, text_of
+from riskspec.data.reading.grid import Grid, quoted, text_of
 from riskspec.data.reading.numbers import is_gap, is_number
 from riskspec.formats import listing
 
 _HEADINGS_SEARCHED = 60
 _CELLS_SEARCHED = 60
-_MONTHLY_SERIES = "Monthly"
 
 
 def with_date_column(grid: Grid) -> Grid:
     """The grid as it is, unless its dates are spread over several columns or run across the top."""
     for row, cells in enumerate(grid.rows[:_HEADINGS_SEARCHED]):
         headings = [words.plain(text_of(cell)).rstrip(".") for cell in cells[:_CELLS_SEARCHED]]
-        months = [words.month_named(heading) for heading in headings]
-        if 1 in months[1:] and months[(first := months.index(1, 1)) : first + 12] == list(range(1, 13)):
-            return _from_calendar(grid, row, first)
+        if calendar := from_calendar(grid, row):
+            return calendar
         year, quarter, month, day = (
             next((column for column, heading in enumerate(headings) if heading in names), None)
             for names in (words.YEAR, words.QUARTER, words.MONTH, words.DAY)
@@ -37,26 +36,6 @@ def with_date_column(grid: Grid) -> Grid:
 def _has_date(grid: Grid, row: int) -> bool:
     cells = grid.rows[row][:_CELLS_SEARCHED] if row < len(grid.rows) else []
     return any(shape and not shape.could_be_number for shape in map(shape_of, cells))
-
-
-def _from_calendar(grid: Grid, header: int, january: int) -> Grid:
-    """A factsheet's table: a row for each year and a column for each month."""
-    rows: list[list[Cell]] = [[*["Name"] * (january - 1), "Date", _MONTHLY_SERIES]]
-    numbers = [grid.row_numbers[header]]
-    for row in range(header + 1, len(grid.rows)):
-        leading = [grid.cell(row, column) for column in range(january)]
-        year = next((c for c in leading if (shape := shape_of(c)) and shape.precision == "year"), None)
-        if year is None:
-            rows.append([*leading[1:], leading[0], grid.cell(row, january)])
-            numbers.append(grid.row_numbers[row])
-            continue
-        leading.remove(year)
-        rows += [
-            [*leading, f"{text_of(year)[:4]}-{m + 1:02}", grid.cell(row, january + m)] for m in range(12)
-        ]
-        numbers += [grid.row_numbers[row]] * 12
-    said = f"Each row is a year and each column a month. They are read as one series, `{_MONTHLY_SERIES}`."
-    return replace(grid, rows=rows, row_numbers=numbers, assumptions=(*grid.assumptions, said))
 
 
 def _from_parts(grid: Grid, header: int, columns: list[int], prefix: str = "") -> Grid:

@@ -9,6 +9,7 @@ from riskspec.data.reading.content import decode, unwrap
 from riskspec.data.reading.date_columns import find_dated_columns
 from riskspec.data.reading.delimited import delimited_grid
 from riskspec.data.reading.grid import Grid, quoted, unsettled
+from riskspec.data.reading.json_tables import is_json, json_grids
 from riskspec.data.reading.layout import find_layout
 from riskspec.data.reading.long import strands_of
 from riskspec.data.reading.markup import is_markup, markup_grids
@@ -46,8 +47,8 @@ def _read(content: bytes, source: DataSource) -> _Reading:
     if block := plain_block(content, source):
         return [block], ()
     text, about_text = decode(content, source.encoding)
-    if is_markup(text):
-        blocks, said = _read_sheets(markup_grids(text), source)
+    if is_markup(text) or is_json(text):
+        blocks, said = _read_sheets(markup_grids(text) if is_markup(text) else json_grids(text), source)
     elif source.sheet:
         raise unsettled("It is a text file, which has no sheets.", "Remove `sheet`.", "sheet")
     else:
@@ -94,7 +95,7 @@ def _read_sheets(grids: list[Grid], source: DataSource) -> _Reading:
     if len(dated) > 1:
         raise unsettled(
             f"{len(dated)} of its sheets hold dated numbers.",
-            f"Add {listing((f'`sheet: {name}`' for name in dated[:_MOST_LISTED]), 'or')}.",
+            f"Add {listing((f'`sheet: {name}`' for name in dated), 'or')}.",
             "sheet",
         )
     if not dated:
@@ -102,7 +103,11 @@ def _read_sheets(grids: list[Grid], source: DataSource) -> _Reading:
     if dated[0] in errors:
         raise errors[dated[0]]
     blocks, said = readings[dated[0]]
-    others = [f"`{grid.sheet}`" for grid in grids if grid.sheet != dated[0]][:_MOST_LISTED]
+    if not dated[0]:
+        return blocks, said
+    others = [f"`{grid.sheet}`" for grid in grids if grid.sheet != dated[0]]
+    if len(others) > _MOST_LISTED:
+        others[_MOST_LISTED - 1 :] = [f"{len(others) - _MOST_LISTED + 1} more"]
     unread = f", and not {listing(others, 'or')}" if others else ""
     return blocks, (f"The sheet `{dated[0]}` is read{unread}.", *said)
 
@@ -125,10 +130,8 @@ def _no_table(grid: Grid, is_guessed: bool = False) -> InputError:
     filled = [row for row, cells in enumerate(grid.rows) if any(cell != "" for cell in cells)]
     if not filled:
         return unsettled("It is empty.", "Download or save it again.")
-    if str(grid.cell(filled[0], 0))[:1] in ("{", "[", "<"):
-        return unsettled(
-            "It is JSON, XML or a web page, and holds no table.", "Download the data as CSV or xlsx."
-        )
+    if str(grid.cell(filled[0], 0))[:1] == "<":
+        return unsettled("It is XML or a web page, and holds no table.", "Download the data as CSV or xlsx.")
     if len(filled) == 1:
         return unsettled("It has one row, and no data below it.", "Download it again, for a longer period.")
     row = filled[len(filled) // 2]

@@ -14,13 +14,17 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
-Sheet = tuple[str, bool, list[list[Any]]]
-"""Its name, whether it is hidden, and its rows. A number shown as a percentage is a list of one."""
+Sheet = tuple[str, bool, bool, list[list[Any]]]
+"""Its name, whether it is hidden, whether its days count from 1904, and its rows. A number shown as a
+percentage is a list of one."""
 TOO_LARGE = 3
 _MEMORY = 8 << 30
 _PERCENT = "\ue000"
 _BUILT_IN_PERCENT_FORMATS = (b"9", b"10")
-_CELL = re.compile(rb"<c( [^<>]*)>((?:<f[^<>]*/>|<f[^<>]*>[^<]*</f>)?)(?:<v>([^<]*)</v>|<v ?/>)?</c>")
+UNCALCULATED = "a formula without a saved result"
+_PREFIXED_TAG = re.compile(rb"<(/?)\w+:(c|f|v|numFmt|xf|cellXfs)(?=[ />])")
+_CELL = re.compile(rb"<c( [^<>]*)?>((?:<f[^<>]*/>|<f[^<>]*>[^<]*</f>)?)(?:<v>([^<]*)</v>|<v ?/>)?</c>")
+_FORMULA_RESULT = re.compile(rb'<c r="([A-Z]+)\d+"[^<>]*>(?:<f[^<>]*/>|<f[^<>]*>[^<]*</f>)<v>([^<]+)</v>')
 
 
 def _is_percent_format(code: str) -> bool:
@@ -38,14 +42,19 @@ def _percent_styles(styles: bytes) -> set[bytes]:
     return {b"%d" % index for index, found in enumerate(used) if found and found[1] in formats}
 
 
-def _marked_xlsx_sheet(xml: bytes, percent_styles: set[bytes]) -> bytes:
+def _marked_xlsx_sheet(xml: bytes, percent_styles: set[bytes], awaits_calculation: bool) -> bytes:
+    # A program that cannot calculate saves 0 for every formula, and asks for them all to be worked out.
+    results = _FORMULA_RESULT.findall(xml) if awaits_calculation else []
+    unworked = {column for column, _ in results} - {column for column, value in results if value != b"0"}
+
     def marked(cell: re.Match[bytes]) -> bytes:
-        attributes, formula, value = cell.groups()
+        attributes, formula, value = cell.groups(b"")
         kind, style = re.search(rb' t="(\w+)"', attributes), re.search(rb' s="(\d+)"', attributes)
         if kind and kind[1] != b"n":
             return cell[0]
-        if formula and not value:
-            value = b"a formula without a saved result"
+        column = re.search(rb' r="([A-Z]+)', attributes) if formula and unworked else None
+        if formula and (not value or (column and column[1] in unworked)):
+            value = UNCALCULATED.encode()
         elif value and style and style[1] in percent_styles:
             value = _PERCENT.encode() + value
         else:
@@ -56,15 +65,27 @@ def _marked_xlsx_sheet(xml: bytes, percent_styles: set[bytes]) -> bytes:
     return _CELL.sub(marked, xml) if percent_styles or b"<f" in xml else xml
 
 
-def _marked(content: bytes) -> io.BytesIO:
+def _unprefixed(xml: bytes) -> bytes:
+    """Some libraries write <x:c> for <c>."""
+    return (
+        _PREFIXED_TAG.sub(rb"<\1\2", xml) if re.search(rb"<\w+:(worksheet|styleSheet)", xml[:2000]) else xml
+    )
+
+
+def _is_set(parts: dict[str, bytes], setting: bytes) -> bool:
+    return bool(re.search(rb" %s=.(1|true)" % setting, parts.get("xl/workbook.xml", b"")))
+
+
+def _marked(parts: dict[str, bytes]) -> io.BytesIO:
     """The workbook with errors and percentages as text: calamine reads #REF! as empty, and drops formats."""
-    archive, copy = zipfile.ZipFile(io.BytesIO(content)), io.BytesIO()
-    parts = {part.filename: archive.open(part).read(part.file_size) for part in archive.infolist()}
-    percent_styles = _percent_styles(parts.get("xl/styles.xml", b""))
+    copy = io.BytesIO()
+    percent_styles = _percent_styles(_unprefixed(parts.get("xl/styles.xml", b"")))
     with zipfile.ZipFile(copy, "w") as target:
         for name, part in parts.items():
             if name.startswith("xl/worksheets/") and name.endswith(".xml"):
-                part = _marked_xlsx_sheet(part, percent_styles)
+                part = _marked_xlsx_sheet(
+                    _unprefixed(part), percent_styles, _is_set(parts, b"fullCalcOnLoad")
+                )
             elif name == "content.xml":
                 part = part.replace(b' office:string-value=""', b"").replace(
                     b'office:value-type="percentage" office:value="',
@@ -86,7 +107,9 @@ def _plain(value: object) -> object:
 def _zipped_sheets(content: bytes, most_cells: int) -> Iterator[Sheet]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    book = CalamineWorkbook.from_filelike(_marked(content))
+    archive = zipfile.ZipFile(io.BytesIO(content))
+    parts = {part.filename: archive.open(part).read(part.file_size) for part in archive.infolist()}
+    book = CalamineWorkbook.from_filelike(_marked(parts))
     for about in book.sheets_metadata:
         if about.typ == SheetTypeEnum.WorkSheet:
             sheet = book.get_sheet_by_name(about.name)
@@ -94,7 +117,7 @@ def _zipped_sheets(content: bytes, most_cells: int) -> Iterator[Sheet]:
             if most_cells < 0:
                 raise MemoryError
             rows = [list(map(_plain, row)) for row in sheet.to_python(skip_empty_area=False)]
-            yield about.name, about.visible != SheetVisibleEnum.Visible, rows
+            yield about.name, about.visible != SheetVisibleEnum.Visible, _is_set(parts, b"date1904"), rows
 
 
 def _xls_sheets(content: bytes, most_cells: int) -> Iterator[Sheet]:
@@ -120,7 +143,8 @@ def _xls_sheets(content: bytes, most_cells: int) -> Iterator[Sheet]:
     if sum(sheet.nrows * sheet.ncols for sheet in book.sheets()) > most_cells:
         raise MemoryError
     for sheet in book.sheets():
-        yield sheet.name, bool(sheet.visibility), [list(map(value_of, row)) for row in sheet.get_rows()]
+        rows = [list(map(value_of, row)) for row in sheet.get_rows()]
+        yield sheet.name, bool(sheet.visibility), bool(book.datemode), rows
 
 
 def main(kind: str, most_cells: str) -> None:

@@ -34,10 +34,10 @@ def workbook_grids(kind: Kind, content: bytes) -> list[Grid]:
     if done.returncode:
         raise unsettled("It is a damaged or password-protected workbook.", SAVE_AGAIN)
     grids = []
-    for name, hidden, rows in json.loads(done.stdout):
+    for name, hidden, since_1904, rows in json.loads(done.stdout):
         cells: list[list[Cell]] = [
             [ShownAsPercent(cell[0]) if type(cell) is list else cell for cell in row] for row in rows
         ]
-        grids.append(Grid(cells, range(1, len(cells) + 1), sheet=name, hidden=hidden))
+        grids.append(Grid(cells, range(1, len(cells) + 1), sheet=name, hidden=hidden, since_1904=since_1904))
         require_within_limits(len(cells), grids[-1].width)
     return grids

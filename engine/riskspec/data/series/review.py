@@ -79,36 +79,43 @@ class Review:
 
     def _breach(self, observations: Observations, doubt: Doubt) -> Observations:
         entry = flow_entry(column=observations.series.column, date=observations.written_date(doubt.first))
-        confirm = f"confirm: [{{{entry}, reason: Checked with the provider}}]"
+        confirm = self._to_paste("confirm", f"{entry}, reason: Checked with the provider")
         mend = self._mend(observations, doubt)
         return _noting(observations, doubt, BREACH, self.noun, kind=doubt.code, mend=mend, confirm=confirm)
 
     def _mend(self, observations: Observations, doubt: Doubt) -> str:
-        """The line that takes the doubted value out of the figures, if one can."""
+        """What takes the doubted value out of the figures, if a line can."""
         column, first = observations.series.column, observations.written_date(doubt.first)
         if doubt.code == "likely_split" and self.source.values == "prices":
-            return (
-                f"splits: [{{{flow_entry(column=column, date=first)}, ratio: {doubt.facts['ratio']:.12g}}}]"
-            )
+            entry = flow_entry(column=column, date=first, ratio=f"{doubt.facts['ratio']:.12g}")
+            return self._to_paste("splits", entry)
         if doubt.code == "payment_out_of_scale":
-            entry = flow_entry(column=doubt.facts["paid_in"], date=doubt.facts["ex_date"])
-            return f"exclude: [{{{entry}, reason: Wrong payment}}]" if doubt.facts["paid_in"] else ""
+            entry = flow_entry(
+                column=doubt.facts["paid_in"], date=doubt.facts["ex_date"], reason="Wrong payment"
+            )
+            return self._to_paste("exclude", entry) if doubt.facts["paid_in"] else ""
         # A wrong price makes two wrong returns.
         is_pair = doubt.code == "price_spike" and self.source.values == "returns"
         last = observations.written_date(doubt.last + is_pair)
         dates = {"date": first} if first == last else {"from": first, "to": last}
-        return f"exclude: [{{{flow_entry(column=column, **dates)}, reason: Wrong {self.noun}}}]"
+        return self._to_paste("exclude", flow_entry(column=column, **dates, reason=f"Wrong {self.noun}"))
+
+    def _to_paste(self, key: str, entry: str) -> str:
+        """A key may stand only once in a source."""
+        if getattr(self.source, key):
+            return f"`{{{entry}}}` to the `{key}` list of its source"
+        return f"`{key}: [{{{entry}}}]` to its source"
 
 
 def flow_entry(**values: object) -> str:
-    """`column: Growth, date: 2020-03-16`, quoted where YAML's braces need it."""
+    """`column: Growth, date: 2020-03-16`."""
+    return ", ".join(f"{key}: {quoted_in_flow(str(value))}" for key, value in values.items())
 
-    def written(text: str) -> str:
-        is_plain = re.fullmatch(r"\w(?:[\w ./()-]*[\w)])?", text)
-        # A backtick would end the code in a message.
-        return text if is_plain else json.dumps(text, ensure_ascii=False).replace("`", r"\x60")
 
-    return ", ".join(f"{key}: {written(str(value))}" for key, value in values.items())
+def quoted_in_flow(text: str) -> str:
+    """Quoted where YAML's braces need it. A backtick would end the code in a message."""
+    is_plain = re.fullmatch(r"\w(?:[\w ./()-]*[\w)])?", text)
+    return text if is_plain else json.dumps(text, ensure_ascii=False).replace("`", r"\x60")
 
 
 def _noting(observations: Observations, doubt: Doubt, code: str, noun: str, **facts: object) -> Observations:

@@ -1,0 +1,185 @@
+"""What a column shows by itself, before its neighbours are asked."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from riskspec.data.meaning.pairs import FEWEST
+from riskspec.data.meaning.profile import Profile, middle, persistence, share
+from riskspec.data.meaning.verdict import Meaning
+from riskspec.spec.data import Values
+
+PRICE = Meaning("price", "it is positive, and each value follows on from the last")
+_LARGEST_RATE = 60
+_LASTING, _FLEETING = 0.8, 0.3
+_LARGEST_CASH_RETURN = 0.15
+_LARGEST_DECIMAL_VOLATILITY = 0.7
+_WILD = 1.0
+"""The usual move at a yearly rate: a volatility of about 150%."""
+_EXCEL_EPOCH = 25_569
+_UNLESS_STATED: tuple[Values, ...] = ("returns",)
+
+
+@dataclass(frozen=True)
+class FileReturns:
+    """What the columns that often fall say about the file's other small numbers."""
+
+    unit: Literal["percent", "decimal"]
+    largest: float
+    """Zero unless most columns are returns. Returns on cash never fall, but are no larger than these."""
+
+    @classmethod
+    def of(cls, profiles: Sequence[Profile]) -> "FileReturns":
+        falling = [each for each in profiles if each.often_negative and not each.column.unit]
+        falling = (
+            [each for each in falling if persistence(each.values) < _LASTING] if profiles[1:] else falling
+        )
+        volatility = max((each.typical * math.sqrt(each.per_year) for each in falling), default=0)
+        largest = max((max(each.highest, -each.lowest) for each in falling), default=0)
+        is_mostly_returns = 2 * len(falling) >= len(profiles) and len(profiles) > 1
+        return cls(
+            "percent" if volatility > _LARGEST_DECIMAL_VOLATILITY else "decimal", largest * is_mostly_returns
+        )
+
+
+def judge_alone(own: Profile, returns: FileReturns) -> Meaning:
+    if not len(own.values):
+        if "distribution" in own.hints:
+            return Meaning("distribution", "its heading says so, and every payment is zero")
+        return Meaning("other", "it holds nothing but zeros", may_be=_UNLESS_STATED)
+    if own.is_whole and (meaning := _label(own)):
+        return meaning
+    if own.column.unit or own.often_negative or own.highest <= returns.largest:
+        return _percentages(own, returns)
+    if "percent" in own.hints and own.highest < _LARGEST_RATE:
+        return _percentages(own, returns)
+    return _by_heading(own) or _by_movement(own)
+
+
+def _label(own: Profile) -> Meaning | None:
+    """Whole numbers that name or count the rows."""
+    days, values = own.days, own.values
+    if len(values) < 4:
+        return None
+    steps, months = np.diff(values), days.astype("datetime64[M]").astype(np.int64)
+    year, month, number = months // 12 + 1970, months % 12 + 1, days.astype(np.int64)
+    day = (days - days.astype("datetime64[M]")).astype(np.int64) + 1
+    parts = (year, month, day, (month + 2) // 3, 100 * year + month)
+    if steps.any() and (
+        any((values == part).all() for part in parts)
+        or (np.abs(values // 10_000 - year).max() <= 1 and (values // 100 % 100 <= 12).all())
+        or np.abs(values - _EXCEL_EPOCH - number).max() < 32
+        or np.abs(values / 86_400 - number).max() < 32
+        or (own.highest <= 7 and not np.ptp((values - number) % 7))
+    ):
+        return Meaning("other", "it is a date, or a part of one, written as a number")
+    if share(np.abs(steps) == 1) > 0.9 and abs(steps.sum()) > 0.9 * len(steps):
+        return Meaning("other", "it counts the rows")
+    return None
+
+
+def _percentages(own: Profile, returns: FileReturns) -> Meaning:
+    """Returns come and go, while a rate of interest stays near where it was."""
+    values, hints = own.column.values, own.hints
+    lasts = len(values) >= FEWEST and (persistence(values) > _LASTING or not np.ptp(values))
+    if "rate" in hints and "return" not in hints and (lasts or not own.often_negative):
+        return Meaning("rate", "its heading names a rate or a yield, and its values are small")
+    if "derived" in hints and (lasts or "return" not in hints):
+        return Meaning("other", "its heading names a figure worked out from returns", is_sure=False)
+    if not lasts:
+        reason = "it is often negative" if own.often_negative else "it is a small number or a percentage"
+        return Meaning("return", f"{reason}, and does not follow on from one date to the next")
+    unit = own.column.unit or ("percent" if "percent" in hints else returns.unit)
+    yearly = own.typical * own.per_year / (100 if unit == "percent" else 1)
+    if yearly < _LARGEST_CASH_RETURN and (returns.largest or "return" in hints):
+        return Meaning("return", "it is small and steady, as the returns of cash are")
+    if "return" in hints or max(own.highest, -own.lowest) > _LARGEST_RATE:
+        return Meaning("other", "each value is close to the last, as cumulative or rolling returns are")
+    may_be = _UNLESS_STATED if yearly < _LARGEST_CASH_RETURN or own.typical < 1 else ()
+    if own.column.unit or "percent" in hints:
+        return Meaning(
+            "rate", "the file says that it is in per cent, and each value is close to the last", may_be=may_be
+        )
+    return Meaning(
+        "rate", "each value is close to the last, but it is too small or too low for a price", may_be=may_be
+    )
+
+
+def _by_heading(own: Profile) -> Meaning | None:
+    if own.hints & {"close", "total_return"}:
+        return None
+    if (
+        "rate" in own.hints
+        and own.highest < _LARGEST_RATE
+        and ("distribution" not in own.hints or own.lowest > 1)
+    ):
+        return Meaning("rate", "its heading names a rate or a yield, and its values are small")
+    if "distribution" in own.hints and (own.has_many_zeros or own.typical < 0.8 or own.per_year < 5):
+        return Meaning("distribution", "its heading says so", is_sure=False)
+    if "size" in own.hints:
+        return Meaning("size", "its heading or its unit names an amount, not a price")
+    if "code" in own.hints:
+        return Meaning("other", "its heading names a code or a ratio", is_sure=False)
+    return None
+
+
+def _by_movement(own: Profile) -> Meaning:
+    if own.has_many_zeros:
+        return Meaning("other", "it is mostly zero", may_be=_UNLESS_STATED)
+    if own.lowest == own.highest and len(own.values) > 2:
+        return Meaning(
+            "other",
+            "it never changes, as a code does not",
+            is_sure=own.highest not in (1, 10, 100),
+            may_be=_UNLESS_STATED,
+        )
+    moves = own.recent_moves
+    if len(moves) < FEWEST:
+        return PRICE
+    usual = middle(np.abs(moves))
+    is_wild = usual * math.sqrt(own.per_year) > _WILD
+    if is_wild or (len(moves) >= 2.5 * FEWEST and usual > 0.02 and _scatters(own)):
+        if own.is_whole or own.typical > 1e5:
+            return Meaning("size", "it leaps about as the amounts traded do, and no price does")
+        return Meaning("other", "it leaps about as no price does", is_sure=is_wild, may_be=_UNLESS_STATED)
+    steps = np.diff(own.values) if not usual else own.values[:0]
+    if steps.any() and middle(np.abs(steps[steps != 0])) > 0.01 * own.typical:
+        steps = steps[steps != 0]
+        if (
+            own.highest < _LARGEST_RATE
+            and not own.is_whole
+            and share(np.abs(steps * 20 - np.round(steps * 20)) < 1e-6) > 0.9
+        ):
+            return Meaning(
+                "rate", "it stands still, then moves by steps such as 0.25, as a bank's rate does", False
+            )
+        if own.is_whole:
+            return Meaning(
+                "other", "it is a whole number that seldom changes, as a code or a count is", False
+            )
+    if own.lowest < 0 and own.highest < _LARGEST_RATE and share(own.values < own.highest / 20) > 0.05:
+        return Meaning(
+            "rate", "it follows on from one date to the next, but falls through zero", may_be=_UNLESS_STATED
+        )
+    return PRICE
+
+
+def _scatters(own: Profile) -> bool:
+    """Whether it keeps coming back to one level, where a price stays where it has moved to."""
+    return persistence(own.recent_moves) < -_FLEETING and persistence(own.values) < _FLEETING
+
+
+def could_be_a_yield(own: Profile) -> bool:
+    """Small, given to two decimals, and ranging widely: a market's rate, or else a very cheap share."""
+    moves = own.recent_moves
+    return (
+        own.typical < 7
+        and own.highest < 20
+        and own.step >= 0.01
+        and len(moves) >= FEWEST
+        and own.highest > 1.5 * own.values.min()
+        and float(np.diff(np.log(np.abs(own.values))).std()) * math.sqrt(own.per_year) > 0.15
+    )

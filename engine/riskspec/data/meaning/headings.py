@@ -1,0 +1,90 @@
+"""What a heading says about its column. A fund may be called High Yield or Dividend Growth, so a word of
+the Latin, Greek or Cyrillic scripts counts only if the rest of its heading merely qualifies it."""
+
+import re
+from functools import lru_cache
+from typing import Literal
+
+from riskspec.data.reading.words import plain, words_in
+
+Hint = Literal[
+    "close", "quote", "total_return", "distribution", "size", "rate", "percent", "return", "derived", "code"
+]
+
+_WORDS: dict[Hint, set[str]] = {
+    "close": words_in(
+        "close closing price last nav schluss schlusskurs zuletzt kurs preis dernier cloture cours vl ultimo "
+        "cierre precio chiusura prezzo fechamento preco cota slot slotkoers koers zamkniecie cena fiyat "
+        "slutkurs stangning lukkekurs цена закрытие закрытия"
+    ),
+    "quote": words_in(
+        "open opening high low bid ask offer vwap erster eroffn eroffnung hoch tief geld brief ausgabepreis "
+        "ouv ouverture haut bas apertura abertura maximo minimo maxima minima massimo max min hoog laag "
+        "otwarcie najwyzszy najnizszy hogsta lagsta yuksek dusuk открытие макс мин максимум минимум"
+    ),
+    "distribution": words_in(
+        "dividend dividends div divs dvd distribution distributions payout coupon gains ausschuttung "
+        "ausschuettung ausschuttungen dividende dividendes dividendo dividendos dividendi cedola proventos "
+        "uitkering utdelning udbytte utbytte osinko dywidenda temettu дивиденд дивиденды"
+    ),
+    "size": words_in(
+        "volume vol turnover assets aum tna size outstanding units cap capitalisation capitalization "
+        "holders members investors trades transactions number count million millions billion billions mn bn "
+        "thousands mio mrd volumen umsatz stuecke stucke fondsvolumen fondsvermogen anteile encours actif "
+        "patrimonio participes cotistas volumi omzet omsattning formue wolumen obrot aktywa hacim объем сча"
+    ),
+    "code": words_in("code id isin cusip sedol permno split splits ratio multiplier duration"),
+    "derived": words_in(
+        "spread premium excess difference diff cumulative ytd mtd average rolling volatility drawdown"
+    ),
+}
+_QUALIFIERS = words_in(
+    "a as at de del der des di du en in of on per the net total gross fund funds fonds fondo unit share "
+    "shares stock ex cash amount paid rate value daily day px adj adjusted market capital income issue under "
+    "management liquido neto plus pro anteil je dzien historical risk running return usd eur gbp aud nzd cad "
+    "chf jpy sek nok dkk pln inr brl zar m k p cents pence"
+)
+_TOTAL_RETURN = re.compile(
+    r"\b(tot(al)?\W*(nav\W*)?ret(urn)?|adj(usted)?|reinvest\w*|tri?|ntr|gross ret\w*|net return|"
+    r"bereinigt\w*|ajust\w*|rettificat\w*|performanceindex)\b|再投資|再投资|复权|復權|調整後|수정"
+)
+_RATE = words_in(
+    "rate rates yield yields interest inflation libor euribor eonia sofr sonia estr bbsw fedfunds dgs ois "
+    "oas zins zinsen zinssatz leitzins taux tasa tasso taxa juros selic stopa oprocentowanie faiz ставка"
+)
+_NOT_A_RATE = words_in(
+    "fund fonds fondo index etf portfolio option trust nav price return returns tr high exchange fx spot "
+    "floating fixed variable linked protected plus enhanced growth equity income change cambio"
+)
+_RETURN = words_in("return returns ret change chg performance rendite rendement rentabilidad rendimento")
+# These scripts leave no spaces between words.
+_FRAGMENTS: dict[Hint, str] = {
+    "close": "基準価額|基準価格|終値|单位净值|單位淨值|收盘|收盤|종가|기준가",
+    "quote": "始値|高値|安値|开盘|開盤|最高|最低|시가$|고가|저가",
+    "distribution": "分配金|配当金|^配当$|分红$|分红送配|派息|^股息$|配息$|분배금|배당금",
+    "size": "純資産|总额|總額|出来高|口数|成交|规模|規模|份额|资产净值|億|亿|百万|순자산|거래량|설정액|좌수",
+    "rate": "金利|利回り$|利率|금리",
+    "return": "騰落率|増減率|涨跌幅|增长率|收益率|報酬率|수익률|등락률",
+    "derived": "前日比|累计净值|累計淨值|전일대비",
+    "code": "コード|代码|代碼|코드",
+}
+_PERCENT = re.compile(r"(?<![\d ]) ?%|^ ?%|\bper ?cent|\bprozent|\bpct\b|\bp\.a\.|\bpor ?cien?to|％")  # noqa: RUF001
+_LARGE_UNIT = re.compile(r"[$€£¥] ?(m|mn|bn?|million|billion)\b|['’(]000s?\b")
+
+
+@lru_cache(maxsize=1 << 14)
+def hints_of(label: str) -> frozenset[Hint]:
+    text, words = plain(label[:200]).replace("_", " "), words_in(label)
+    hints = {hint for hint, own in _WORDS.items() if words & own and words <= own | _QUALIFIERS}
+    if not label.isascii():
+        hints |= {hint for hint, pattern in _FRAGMENTS.items() if re.search(pattern, label)}
+    found: dict[Hint, object] = {
+        "total_return": _TOTAL_RETURN.search(text) or _TOTAL_RETURN.search(label),
+        "rate": words & _RATE and not words & _NOT_A_RATE and words - {"rate"},
+        "percent": _PERCENT.search(text),
+        "size": _LARGE_UNIT.search(text),
+        "return": words & _RETURN,
+    }
+    hints |= {hint for hint, is_found in found.items() if is_found}
+    # A price with its payments reinvested names them, but is none.
+    return frozenset(hints - {"distribution"} if hints & {"total_return", "close"} else hints)

@@ -1,0 +1,75 @@
+"""Where the use that a spec makes of a column goes against what the file shows it to be."""
+
+from dataclasses import replace
+
+from riskspec.data.history import History, Notice
+from riskspec.data.meaning.verdict import LooksLike, Meaning
+from riskspec.data.series.review import flow_entry, quoted_in_flow
+from riskspec.errors import InputError
+from riskspec.findings import Finding, finding
+from riskspec.spec.data import Values
+from riskspec.spec.values import SeriesName
+
+NOUNS: dict[LooksLike, str] = {
+    "price": "a price",
+    "total_return": "a price with its income reinvested",
+    "return": "a return",
+    "rate": "a rate of interest or a yield",
+    "distribution": "a column of payments",
+    "size": "a size or a volume",
+    "range": "one of the day's other quotes",
+    "other": "neither a price nor a return",
+}
+_NEVER: dict[Values, tuple[LooksLike, ...]] = {
+    "prices": ("rate", "distribution", "size", "range", "other"),
+    "returns": ("rate", "distribution", "size", "range", "other"),
+    "rates": ("distribution", "size", "total_return"),
+}
+
+
+def contradicts(meaning: Meaning, values: Values) -> bool:
+    """Small positive numbers that look odd as prices may well be the returns or rates that the spec says."""
+    return meaning.is_sure and meaning.looks_like in _NEVER[values] and values not in meaning.may_be
+
+
+def with_misuse(history: History, meaning: Meaning, values: Values, reinvests: bool) -> History:
+    found = _misuse(SeriesName(history.name), meaning, values, reinvests)
+    return replace(history, notices=(*history.notices, Notice(found))) if found else history
+
+
+def _misuse(series: SeriesName, meaning: Meaning, values: Values, reinvests: bool) -> Finding | None:
+    subject, better = f"data.{series.source}", meaning.better.name if meaning.better else None
+    facts = {"series": series.column, "why": meaning.why.replace("`", ""), "better": better}
+    if contradicts(meaning, values):
+        noun, is_rate = NOUNS[meaning.looks_like], meaning.looks_like == "rate"
+        return finding("column_misused", subject, values=values, noun=noun, is_rate=is_rate, **facts)
+    if reinvests:
+        is_twice = meaning.looks_like == "total_return" and meaning.is_seen_with_income
+        return finding("income_counted_twice", subject, **facts) if is_twice else None
+    if meaning.lacks_income:
+        return finding("income_left_out", subject, **facts)
+    if meaning.payments and values == "prices":
+        paid = meaning.payments
+        if paid.amounts:
+            how = f"amounts: {{{flow_entry(**{str(day): amount for day, amount in paid.amounts.items()})}}}"
+        else:
+            how = flow_entry(
+                paid_in=paid.columns[0].name, **({"scale": paid.scale} if paid.scale != 1 else {})
+            )
+        line = f"distributions: {{{quoted_in_flow(series.column)}: {{{how}}}}}"
+        return finding(
+            "payments_ignored", subject, columns=[each.name for each in paid.columns], line=line, **facts
+        )
+    return None
+
+
+def explained(error: InputError, series: SeriesName, meaning: Meaning) -> InputError:
+    """The usual remedies would only turn a column that is no price into a table."""
+    if meaning.may_be and meaning.looks_like != "rate":
+        return error
+    better = f"Use `{series.source}/{meaning.better.name}`" if meaning.better else "Use a column of prices"
+    remedy = "For a deposit that earns it, write `values: rates` with its `unit`." * (
+        meaning.looks_like == "rate"
+    )
+    said = f"It looks like {NOUNS[meaning.looks_like]}: {meaning.why}. {remedy or f'{better} instead.'}"
+    return InputError(replace(error.problems[0], remedy=said))

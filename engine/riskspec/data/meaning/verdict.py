@@ -1,0 +1,47 @@
+"""What a column is taken to be, and why."""
+
+import datetime as dt
+from dataclasses import dataclass, field
+from typing import Literal
+
+from riskspec.data.table import Column
+from riskspec.spec.data import Values
+
+LooksLike = Literal["price", "total_return", "return", "rate", "distribution", "size", "range", "other"]
+LEVELS: tuple[LooksLike, ...] = ("price", "total_return")
+
+
+@dataclass(frozen=True)
+class Payments:
+    """What a price paid out, as the columns beside it show."""
+
+    columns: tuple[Column, ...]
+    """Where they were found."""
+    amounts: dict[dt.date, float] = field(default_factory=dict)
+    """Given unless one column holds them as they are."""
+    scale: float = 1
+    is_sure: bool = True
+    """Whether the price is seen to fall by them."""
+
+
+@dataclass(frozen=True)
+class Meaning:
+    looks_like: LooksLike
+    why: str
+    """A clause that starts in lower case, and calls the column `it`."""
+    is_sure: bool = True
+    """Unset where a true price or return could look the same."""
+    better: Column | None = None
+    """The column that describes the same investment, and is the one to publish."""
+    lacks_income: bool = False
+    """Whether `better` is this column with its income."""
+    payments: Payments | None = None
+    is_seen_with_income: bool = False
+    """Whether the numbers, and not only the heading, show a total return."""
+    may_be: tuple[Values, ...] = ()
+    """What it could still be if a spec says so, although it is no price."""
+
+    @property
+    def is_remarkable(self) -> bool:
+        """Whether there is more to say than that it is a price or a return."""
+        return self.looks_like not in ("price", "return") or bool(self.better or self.payments)

@@ -1,0 +1,131 @@
+"""Grids in which a value's row and column together give its date, rearranged as one column of dates."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from riskspec.data.reading import words
+from riskspec.data.reading.date_shapes import shape_of
+from riskspec.data.reading.grid import Cell, Grid, text_of, unsettled
+from riskspec.data.reading.numbers import is_gap
+
+_MONTHLY_SERIES, _DAILY_SERIES = "Monthly", "Daily"
+_NUMBERED_MONTH = re.compile(r"m?(\d\d?) ?(?:月份?|월)?")
+_YEAR = re.compile(r"(?<![\d.,])(?:19|20)\d\d(?![\d.,]\d|\d)")
+_MONTHS = list(range(1, 13))
+_ROWS_SEARCHED = 40
+_Row = tuple[int, list[Cell]]
+"""A row's position in the file, and its new cells."""
+
+
+def from_calendar(grid: Grid, header: int) -> Grid | None:
+    """None unless this row heads such a grid."""
+    cells = grid.rows[header][:_ROWS_SEARCHED]
+    months = list(map(_month, cells))
+    if 1 in months[1:] and months[(january := months.index(1, 1)) : january + 12] == _MONTHS:
+        below = [each[:january] for each in grid.rows[header + 1 : header + _ROWS_SEARCHED]]
+        is_named = not text_of(cells[january]).isdigit()
+        if not is_named and text_of(grid.cell(header, january + 12)) == "13":
+            return None
+        if len({_day(each[-1]) for each in below if each} - {None}) >= 28:
+            return _days_by_month(grid, header, january)
+        if is_named or any(_year(cell) for each in below for cell in each):
+            return _years_by_month(grid, header, january)
+    if any(map(_year, cells[1:])) and _has_months_down(grid, header):
+        return _months_by_year(grid, header)
+    return None
+
+
+def _month(cell: Cell) -> int | None:
+    text = words.plain(text_of(cell)).rstrip(".")
+    numbered = _NUMBERED_MONTH.fullmatch(text_of(cell).lower())
+    return int(numbered[1]) if numbered else words.month_named(text)
+
+
+def _day(cell: Cell) -> int | None:
+    found = re.fullmatch(r"(\d\d?)[.日일]?", text_of(cell))
+    return int(found[1]) if found and 1 <= int(found[1]) <= 31 else None
+
+
+def _year(cell: Cell) -> str | None:
+    shape = shape_of(text_of(cell).rstrip("年년*"))
+    return text_of(cell)[:4] if shape and shape.precision == "year" else None
+
+
+def _rearranged(grid: Grid, rows: Sequence[_Row], *said: str) -> Grid:
+    numbers = [grid.row_numbers[row] for row, _ in rows]
+    return replace(
+        grid, rows=[cells for _, cells in rows], row_numbers=numbers, assumptions=(*grid.assumptions, *said)
+    )
+
+
+def _years_by_month(grid: Grid, header: int, january: int) -> Grid:
+    """A factsheet's table."""
+    rows: list[_Row] = [(header, [*["Name"] * (january - 1), "Date", _MONTHLY_SERIES])]
+    for row in range(header + 1, len(grid.rows)):
+        leading = [grid.cell(row, column) for column in range(january)]
+        if (year := next(filter(_year, leading), None)) is None:
+            rows.append((row, [*leading[1:], leading[0], grid.cell(row, january)]))
+            continue
+        leading.remove(year)
+        rows += [(row, [*leading, f"{_year(year)}-{m:02}", grid.cell(row, january + m - 1)]) for m in _MONTHS]
+    said = f"Each row is a year and each column a month. They are read as one series, `{_MONTHLY_SERIES}`."
+    return _rearranged(grid, rows, said)
+
+
+def _has_months_down(grid: Grid, header: int) -> bool:
+    labels = [
+        cells[0] for cells in grid.rows[header + 1 : header + _ROWS_SEARCHED] if cells and cells[0] != ""
+    ]
+    years = [year for cell in grid.rows[header][1:] if (year := _year(cell))]
+    return (
+        list(map(_month, labels[:12])) == _MONTHS
+        and not any(map(_month, labels[12:13]))
+        and len(set(years)) == len(years)
+    )
+
+
+def _months_by_year(grid: Grid, header: int) -> Grid:
+    labelled = [row for row in range(header + 1, len(grid.rows)) if grid.cell(row, 0) != ""]
+    years = sorted((year, column) for column, cell in enumerate(grid.rows[header]) if (year := _year(cell)))
+    rows: list[_Row] = [(header, ["Date", _MONTHLY_SERIES])]
+    for year, column in years:
+        rows += [
+            (row, [f"{year}-{m:02}", grid.cell(row, column)])
+            for m, row in zip(_MONTHS, labelled, strict=False)
+        ]
+    said = f"Each row is a month and each column a year. They are read as one series, `{_MONTHLY_SERIES}`."
+    return _rearranged(grid, rows, said, *_unread(grid, labelled[12:]))
+
+
+def _days_by_month(grid: Grid, header: int, january: int) -> Grid:
+    """An exchange's yearbook. Each year's grid has the year in a title, or in a column before the days."""
+    dated: dict[tuple[str, int], list[_Row]] = {}
+    name, year, unread = "", next(iter(_YEAR.findall(grid.sheet or "")), None), []
+    for row, cells in enumerate(grid.rows):
+        day = _day(grid.cell(row, january - 1)) if row > header else None
+        filled = [text_of(cell) for cell in cells if cell != ""]
+        title = " ".join(filled if len(filled) < 4 and not day else map(text_of, cells[:january]))
+        if found := _YEAR.search(title):
+            year = found[0]
+            name = name or ("" if day else re.sub(rf"\W*{year}[年년]?\W*", " ", title).strip())
+        if not day:
+            is_heading = [_month(grid.cell(row, january + m - 1)) for m in _MONTHS] == _MONTHS
+            unread += [row] * (row > header and len(filled) > 3 and not is_heading)
+            continue
+        if year is None:
+            raise unsettled(
+                "Each row is a day and each column a month, but nothing says which year it is.",
+                "Write the year in a row of its own above the grid.",
+            )
+        for month in _MONTHS:
+            if not is_gap(cell := grid.cell(row, january + month - 1)):
+                dated.setdefault((year, month), []).append((row, [f"{year}-{month:02}-{day:02}", cell]))
+    name = name if words.words_in(name) - words.YEAR - words.DAY else _DAILY_SERIES
+    rows: list[_Row] = [(header, ["Date", name]), *(row for key in sorted(dated) for row in dated[key])]
+    said = f"Each row is a day and each column a month. They are read as one series, `{name}`."
+    return _rearranged(grid, rows, said, *_unread(grid, unread))
+
+
+def _unread(grid: Grid, rows: Sequence[int]) -> list[str]:
+    return [f"Totals and the like are not read, from {grid.label(row)}." for row in rows[:1]]
