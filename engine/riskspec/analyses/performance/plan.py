@@ -6,7 +6,7 @@ from riskspec.analyses.performance.objective import periods_of, set_targets
 from riskspec.analyses.performance.results import OptionWithPast
 from riskspec.analyses.performance.worst import Worst, find_worst_periods
 from riskspec.analyses.planner import AS_OF, Planner
-from riskspec.analyses.replay.option import plan_option_past
+from riskspec.analyses.replay.option import OptionPasts
 from riskspec.analyses.risk_budget.histories import class_histories
 from riskspec.analyses.risk_budget.holdings import holdings_of
 from riskspec.analyses.risk_budget.option_results import OptionResult
@@ -17,11 +17,12 @@ from riskspec.spec.risk_budget import Option
 
 
 def plan_performance(planner: Planner) -> None:
+    pasts = OptionPasts(planner)
     for option_id, option in planner.spec.options.items():
         with planner.entry("options", option_id) as entry:
-            budget, past = planner.published("options", option_id), plan_option_past(planner, option_id)
+            budget, past = planner.published("options", option_id), pasts.of(option_id)
             if budget and past:
-                worst = entry.step(find_worst_periods, gives=["worst"])(past.output)
+                worst = entry.step(find_worst_periods, gives=["worst"])(past)
                 asked = option.series or option.earlier or (option.objective and option.objective.price_index)
                 earned = _plan_earned(entry, option_id, option) if asked else None
                 entry.publish(entry.step(add_past)(budget.output, worst.output, earned))

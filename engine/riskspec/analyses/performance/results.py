@@ -10,6 +10,8 @@ from riskspec.result_model import ResultModel, Verdict
 
 
 class ClassEffects(ResultModel):
+    """One class's part in the excess over the SAA."""
+
     allocation: float
     """What holding more or less of the class than the SAA added, a year."""
     selection: float
@@ -50,6 +52,8 @@ class Performance(ResultModel):
 
 
 class WorstPeriod(ResultModel):
+    """The period of one length in which today's holdings did worst."""
+
     total_return: float = Field(alias="return")
     """Over the whole period."""
     saa_return: float | None
@@ -76,6 +80,8 @@ class WorstPeriods(ResultModel):
 
 
 class OptionWithPast(OptionResult):
+    """An investment option: its risk budget and its past. Figures are a year unless said."""
+
     performance: dict[str, Performance]
     """By period: `1y`, `3y`, `5y`, `10y` and the objective's own, as far as the option's `series` reaches."""
     worst: WorstPeriods | None

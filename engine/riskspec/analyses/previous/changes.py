@@ -9,16 +9,15 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from riskspec.analyses.outcome import Outcome
-from riskspec.analyses.previous.restate import Restated, turnover
+from riskspec.analyses.previous.restate import Restated, changed_views, turnover
 from riskspec.analyses.previous.results import (
     FigureChange,
     OptionChange,
     PreviousResult,
     Reported,
     RollingRisk,
-    ViewChange,
 )
-from riskspec.analyses.previous.stored import PreviousFile, StoredOption, StoredResults
+from riskspec.analyses.previous.stored import PreviousFile, StoredOption
 from riskspec.analyses.replay.option import OptionPast
 from riskspec.analyses.risk_budget.option_results import OptionResult
 from riskspec.data.calendar import MONTHS_PER_YEAR
@@ -26,7 +25,6 @@ from riskspec.findings import Finding, finding
 from riskspec.spec.root import Spec
 
 _FIGURES = ("volatility", "tracking_error", "ex_ante_alpha")
-_VIEW = ("alpha", "confidence", "within")
 _MOST_POINTS = 41
 _MONTHS_APART = 3
 _DECIMALS = 11
@@ -93,7 +91,7 @@ def split_changes(
         options=changes,
         new_options=tuple(each.result.name for key, each in options.items() if key not in stored.options),
         closed_options=tuple(each.name for key, each in stored.options.items() if key not in spec.options),
-        views=dict(_views(spec, stored)),
+        views=dict(changed_views(spec, stored)),
     )
     names = {key: each.result.name for key, each in options.items()}
     return Changes(result, tuple(_doubts(names, restated, changes)), previous=previous)
@@ -123,15 +121,6 @@ def _split(figure: str, reported: StoredOption, states: Restated, now: OptionRes
         views=views,
         other=round(other, _DECIMALS - 1),
     )
-
-
-def _views(spec: Spec, stored: StoredResults) -> Iterator[tuple[str, ViewChange]]:
-    for key, manager in spec.managers.items():
-        if key in stored.managers:
-            before, now = stored.managers[key].view, manager.view
-            stated = [view and [round(getattr(view, name), 9) for name in _VIEW] for view in (before, now)]
-            if stated[0] != stated[1]:
-                yield key, ViewChange(before=before and before.alpha, now=now and now.alpha)
 
 
 def _doubts(

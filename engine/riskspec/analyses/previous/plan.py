@@ -4,7 +4,7 @@ from riskspec.analyses.planner import Planner
 from riskspec.analyses.previous.changes import roll_risk, split_changes
 from riskspec.analyses.previous.restate import restate_options
 from riskspec.analyses.previous.stored import read_previous
-from riskspec.analyses.replay.option import plan_option_past
+from riskspec.analyses.replay.option import OptionPasts
 
 _NAMED_AT = ("fund", "previous")
 
@@ -17,13 +17,15 @@ def plan_previous(planner: Planner) -> None:
     previous = read(planner.folder, spec.fund.previous, spec.fund).output
     if planner.problems:
         return
-    options, rolling = {}, {}
+    options, rolling, pasts = {}, {}, OptionPasts(planner)
     for key in spec.options:
-        published, past = planner.published("options", key), plan_option_past(planner, key)
+        published, past = planner.published("options", key), pasts.of(key)
         if published and past:
             roll = planner.step(roll_risk, [("risk_budget", "months")])
-            options[key], rolling[key] = published.output, roll(past.output, spec.risk_budget.months).output
+            options[key], rolling[key] = published.output, roll(past, spec.risk_budget.months).output
     files = {key: step.output for key in spec.data if (step := planner.published("sources", key))}
-    restated = planner.step(restate_options, [_NAMED_AT])(spec, files, previous).output if options else {}
+    restated = (
+        planner.step(restate_options, [_NAMED_AT])(spec, files, previous, options).output if options else {}
+    )
     split = planner.step(split_changes, [_NAMED_AT], [planner.subject])
     planner.publish(split(spec, previous, options, restated, rolling))

@@ -1,12 +1,14 @@
 """The risk budget run again, with the previous date, weights or views in place of today's."""
 
 import datetime as dt
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
+from riskspec.analyses.outcome import Outcome
 from riskspec.analyses.planner import Planner
+from riskspec.analyses.previous.results import ViewChange
 from riskspec.analyses.previous.stored import PreviousFile, StoredOption, StoredResults
 from riskspec.analyses.risk_budget.holdings import holdings_of, lineups_of
 from riskspec.analyses.risk_budget.option_results import OptionResult
@@ -21,6 +23,9 @@ from riskspec.spec.risk_budget import Option, View
 from riskspec.spec.root import Spec
 
 _SAME = 1e-9
+_BEFORE = "before "
+"""Marks an option at its previous weights. No id has a space."""
+_VIEW = ("alpha", "confidence", "within")
 
 
 class Restated(NamedTuple):
@@ -63,7 +68,10 @@ class _Runs:
 
 
 def restate_options(
-    spec: Spec, files: Mapping[str, SourceFile], previous: PreviousFile
+    spec: Spec,
+    files: Mapping[str, SourceFile],
+    previous: PreviousFile,
+    options: Mapping[str, Outcome[OptionResult]],
 ) -> dict[str, Restated]:
     """Run the risk budget with one change at a time
 
@@ -75,11 +83,24 @@ def restate_options(
     now = {key: _bare(option) for key, option in spec.options.items() if key in stored.options}
     held = {key: _as_it_was(spec, key, now[key], stored) for key in now}
     then = {key: option for key, option in held.items() if option}
-    as_it_was, reweighted = runs.of(stored.fund.as_of, then), runs.of(stored.fund.as_of, now)
+    changed = {_BEFORE + key: option for key, option in then.items() if option is not now[key]}
+    reweighted = runs.of(stored.fund.as_of, now | changed)
+    as_it_was = {key: reweighted.get(_BEFORE + key if _BEFORE + key in changed else key) for key in then}
     redated = runs.of(spec.fund.as_of, {key: then[key] for key in then if key not in reweighted})
-    up_to_date = runs.of(spec.fund.as_of, now)
+    up_to_date = {key: options[key].result for key in now}
+    if dict(changed_views(spec, stored)):
+        up_to_date = runs.of(spec.fund.as_of, now)
     states = (as_it_was, reweighted, redated, up_to_date)
     return {key: Restated(*(state.get(key) for state in states)) for key in now}
+
+
+def changed_views(spec: Spec, stored: StoredResults) -> Iterator[tuple[str, ViewChange]]:
+    for key, manager in spec.managers.items():
+        if key in stored.managers:
+            before, now = stored.managers[key].view, manager.view
+            stated = [view and [round(getattr(view, name), 9) for name in _VIEW] for view in (before, now)]
+            if stated[0] != stated[1]:
+                yield key, ViewChange(before=before and before.alpha, now=now and now.alpha)
 
 
 def _with_views(spec: Spec, stored: StoredResults) -> Spec:

@@ -54,6 +54,8 @@ class RollingRisk(ResultModel):
 
 
 class OptionChange(ResultModel):
+    """One option, then and now."""
+
     volatility: FigureChange
     """The change in its volatility."""
     tracking_error: FigureChange
@@ -69,6 +71,8 @@ class OptionChange(ResultModel):
 
 
 class VerdictChange(ResultModel):
+    """A verdict that differs from the previous one."""
+
     subject: str
     """Such as `options.balanced`."""
     key: str
@@ -89,6 +93,8 @@ class ViewChange(ResultModel):
 
 
 class PreviousResult(ResultModel):
+    """What has changed since the previous results."""
+
     file: str
     """The file's name, without its folder."""
     sha256: str

@@ -1,8 +1,9 @@
 """An option's holdings of today, and its SAA, over the whole of the data."""
 
 import datetime as dt
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,22 +12,21 @@ from riskspec.analyses.planner import AS_OF, Planner
 from riskspec.analyses.replay.calendar import Calendar, calendar_of
 from riskspec.analyses.replay.mix import Mix, notices_of
 from riskspec.analyses.risk_budget.histories import class_histories
-from riskspec.analyses.risk_budget.holdings import holdings_of
+from riskspec.analyses.risk_budget.holdings import holdings_of, lineups_of
 from riskspec.analyses.risk_budget.manager_results import ManagerResult
 from riskspec.analyses.series import plan_series
 from riskspec.data.history import History
 from riskspec.kernels.arrays import Floats, Mask
-from riskspec.plan.step import Step
 
 
-@dataclass(frozen=True)
-class Position:
+class Position(NamedTuple):
     """A manager, or a class that is held passively."""
 
     asset_class: str
     manager: str | None
     name: str
-    weight: float
+    share: float
+    """Its weight within its class."""
 
 
 @dataclass(frozen=True)
@@ -34,6 +34,7 @@ class OptionPast:
     positions: Sequence[Position]
     classes: tuple[str, ...]
     held: Mix
+    """Its weights, like the SAA's, are zero until `weigh_past` sets them."""
     saa: Mix
     """Of all the `classes`."""
     exposures: Floats
@@ -48,32 +49,59 @@ class OptionPast:
         return float(self.stood_in[rows].mean(axis=0) @ self.held.weights)
 
 
-def plan_option_past(planner: Planner, option_id: str) -> Step[OptionPast] | None:
-    """None if the risk budget could not be planned, which has then recorded its problem."""
-    spec, planner = planner.spec, planner.about("options", option_id)
-    if planner.published("options", option_id) is None:
-        return None
-    classes = {name: class_histories(planner, name, option_id) for name in spec.asset_classes}
-    names = {name: each.name or name for name, each in spec.asset_classes.items()}
-    positions, histories, managers = [], [], {}
-    for each in holdings_of(spec, option_id):
-        name = spec.managers[each.manager].name or each.manager if each.manager else names[each.asset_class]
-        positions.append(Position(each.asset_class, each.manager, name, each.weight))
-        histories.append(classes[each.asset_class].holding(each.manager).output)
-        if each.manager:
-            if (fitted := planner.published("managers", each.manager)) is None:
-                return None
-            managers[each.manager] = fitted.output
-    cash = spec.risk_budget.cash
-    return planner.step(carry_back, ["saa", "actual", "lineup", AS_OF])(
-        positions,
-        histories,
-        managers,
-        {name: each.benchmark().output for name, each in classes.items()},
-        plan_series(planner, cash, ("risk_budget", "cash")).output if cash else None,
-        spec.options[option_id].saa,
-        names,
-        spec.fund.as_of,
+class OptionPasts:
+    """Plans each option's past. Options with the same line-ups and hedges share the work on their series."""
+
+    def __init__(self, planner: Planner) -> None:
+        self._planner, self._spec = planner, planner.spec
+        self._names = {name: each.name or name for name, each in self._spec.asset_classes.items()}
+        self._carried: dict[Hashable, OptionPast] = {}
+
+    def of(self, option_id: str) -> OptionPast | None:
+        """None if the risk budget could not be planned, which has then recorded its problem."""
+        spec, planner = self._spec, self._planner.about("options", option_id)
+        if planner.published("options", option_id) is None:
+            return None
+        option, holdings, lineups = (
+            spec.options[option_id],
+            holdings_of(spec, option_id),
+            lineups_of(spec, option_id),
+        )
+        positions = tuple(
+            Position(
+                each.asset_class, name, spec.managers[name].name or name, lineups[each.asset_class][name]
+            )
+            if (name := each.manager)
+            else Position(each.asset_class, None, self._names[each.asset_class], 1)
+            for each in holdings
+        )
+        if (key := (positions, option_id if option.hedge else None)) not in self._carried:
+            self._carried[key] = self._carry(planner, option_id, positions)
+        step = planner.step(weigh_past, ["saa", "actual", "lineup"])
+        return step(self._carried[key], [each.weight for each in holdings], option.saa).output
+
+    def _carry(self, planner: Planner, option_id: str, positions: Sequence[Position]) -> OptionPast:
+        spec, cash = self._spec, self._spec.risk_budget.cash
+        classes = {name: class_histories(planner, name, option_id) for name in spec.asset_classes}
+        fitted = {
+            each.manager: planner.published("managers", each.manager) for each in positions if each.manager
+        }
+        return planner.step(carry_back, [AS_OF])(
+            positions,
+            [classes[each.asset_class].holding(each.manager).output for each in positions],
+            {name: step.output for name, step in fitted.items() if step},
+            {name: each.benchmark().output for name, each in classes.items()},
+            plan_series(planner, cash, ("risk_budget", "cash")).output if cash else None,
+            self._names,
+            spec.fund.as_of,
+        ).output
+
+
+def weigh_past(past: OptionPast, weights: Sequence[float], saa: Mapping[str, float]) -> OptionPast:
+    """Hold an option's weights through the past, restoring them at the end of each month"""
+    strategic = np.array([saa.get(name, 0.0) for name in past.classes])
+    return replace(
+        past, held=replace(past.held, weights=np.array(weights)), saa=replace(past.saa, weights=strategic)
     )
 
 
@@ -83,7 +111,6 @@ def carry_back(
     managers: Mapping[str, Outcome[ManagerResult]],
     benchmarks: Mapping[str, History],
     cash: History | None,
-    saa: Mapping[str, float],
     names: Mapping[str, str],
     as_of: dt.date,
 ) -> OptionPast:
@@ -96,13 +123,13 @@ def carry_back(
     classes, markets = tuple(benchmarks), [*benchmarks.values(), *([cash] if cash else [])]
     calendar = calendar_of([*histories, *markets], as_of)
     own, market = calendar.returns(histories), calendar.returns(markets)
-    weights = np.array([each.weight for each in positions])
+    shares = np.array([each.share for each in positions])
     class_of = np.array([classes.index(each.asset_class) for each in positions])
 
     without_benchmark = np.zeros((len(own), len(classes)), dtype=bool)
     for column in {classes.index(each.asset_class) for each in positions if each.manager}:
-        within = np.where(class_of == column, weights, 0)
-        without_benchmark[:, column] = _fill(calendar, market[:, column], own, within / within.sum())
+        within = np.where(class_of == column, shares, 0)
+        without_benchmark[:, column] = _fill(calendar, market[:, column], own, within)
 
     exposures = np.eye(len(markets))[class_of]
     stood_in = np.zeros(own.shape, dtype=bool)
@@ -114,13 +141,12 @@ def carry_back(
             for stand_in in (exposures[column], of_class):
                 stood_in[:, column] |= _fill(calendar, own[:, column], market, stand_in)
 
-    strategic = np.array([saa.get(name, 0.0) for name in classes])
-    used = [*histories, *(benchmarks[name] for name in classes if saa.get(name))]
+    used = [*histories, *(benchmarks[each.asset_class] for each in positions)]
     return OptionPast(
         positions,
         classes,
-        Mix(calendar, [each.name for each in positions], own, weights, notices_of(used)),
-        Mix(calendar, list(names.values()), market[:, : len(classes)], strategic),
+        Mix(calendar, [each.name for each in positions], own, np.zeros(len(positions)), notices_of(used)),
+        Mix(calendar, list(names.values()), market[:, : len(classes)], np.zeros(len(classes))),
         exposures[:, : len(classes)],
         stood_in,
         without_benchmark,

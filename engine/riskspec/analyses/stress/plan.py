@@ -6,7 +6,7 @@ from functools import cached_property
 from riskspec.analyses.hedging import Hedge, plan_local_history
 from riskspec.analyses.planner import AS_OF, Key, Planner
 from riskspec.analyses.product.terms import TERM_KEYS, ProductTerms
-from riskspec.analyses.replay.option import plan_option_past
+from riskspec.analyses.replay.option import OptionPasts
 from riskspec.analyses.risk_budget.assumptions import Assumptions, plan_assumptions
 from riskspec.analyses.risk_budget.histories import class_histories, hedge_history, held
 from riskspec.analyses.series import plan_series, plan_series_from
@@ -88,7 +88,7 @@ class _Stressed:
     """The steps that all the tests share. One that could not be planned has already recorded its problem."""
 
     def __init__(self, planner: Planner) -> None:
-        self.planner, self.spec = planner, planner.spec
+        self.planner, self.spec, self._pasts = planner, planner.spec, OptionPasts(planner)
         self.options = dict(self._options())
         self.portfolios = [*self.options.values(), *self._allocations(), *self._products()]
 
@@ -108,10 +108,10 @@ class _Stressed:
 
     def _options(self) -> Iterator[tuple[str, Portfolio]]:
         for key, option in self.spec.options.items():
-            if past := plan_option_past(self.planner, key):
+            if past := self._pasts.of(key):
                 label = Label("options", key, option.name or key, option.value or Label.value)
                 step = self.planner.about("options", key).step(portfolios.take_option, ["value"])
-                yield key, step(label, past.output).output
+                yield key, step(label, past).output
 
     def _allocations(self) -> Iterator[Portfolio]:
         for key, allocation in self.spec.allocations.items():
@@ -135,10 +135,10 @@ class _Stressed:
                 continue
             planner, terms = self.planner.about("disclosures", key), ProductTerms.of(product)
             if product.option:
-                if past := plan_option_past(planner, product.option):
+                if past := self._pasts.of(product.option):
                     name = product.name or self.spec.options[product.option].name or key
                     label = Label("disclosures", key, name, terms=terms, option=product.option)
-                    yield planner.step(portfolios.take_option, TERM_KEYS)(label, past.output).output
+                    yield planner.step(portfolios.take_option, TERM_KEYS)(label, past).output
                 continue
             shares: Mapping[SeriesName, float] = (
                 {product.series: 1} if product.series else product.blend or {}

@@ -19,6 +19,8 @@ class ReverseTest(ResultModel):
 
 
 class Stressed(ResultModel):
+    """What a test does to one option, allocation or product."""
+
     name: str
     """The name of the option, allocation or product."""
     total_return: float = Field(alias="return")
@@ -40,6 +42,8 @@ class Stressed(ResultModel):
 
 
 class StressedOption(Stressed):
+    """What a test does to an option and to its SAA."""
+
     saa_return: float | None
     """That of the SAA held passively. None if a benchmark lacks the period."""
     saa_amount: float | None
@@ -59,6 +63,8 @@ class StressedOption(Stressed):
 
 
 class StressedPart(ResultModel):
+    """One holding of an allocation or a product."""
+
     name: str
     """The asset or series."""
     contribution: float
@@ -66,6 +72,8 @@ class StressedPart(ResultModel):
 
 
 class StressedPortfolio(Stressed):
+    """What a test does to an allocation or a product."""
+
     parts: dict[str, StressedPart]
     """By asset or series; by class for a product that is an option."""
     option: str | None = None
@@ -77,6 +85,8 @@ class StressedPortfolio(Stressed):
 
 
 class StressResult(ResultModel):
+    """One stress test. Returns are over the whole test, and a loss is negative."""
+
     name: str
     """The name to print."""
     kind: Literal["replay", "shock"]
