@@ -11,6 +11,7 @@ frame:
 
 figures:
   undefined: n/a
+  more: "{count} more"
 
 units:
   week: {one: "{count} week", other: "{count} weeks"}
@@ -36,7 +37,258 @@ savers:
   nearly_certain: more than 99 in 100
   recompute: Anyone can recompute this page from its PDF with the free program riskspec.
   draft: "Draft: not for publication"
+  draft_title: "DRAFT: {name}"
+  draft_notice: >-
+    <strong>Draft: not for publication.</strong> Some of the data behind these figures looks wrong, and has not yet been corrected or
+    confirmed. Do not rely on them.
+  credits: "Data: {names}"
   not_statutory: This page is not a key information document, nor any other document that the law prescribes.
+
+product:
+  subtitle: How risky is this investment? {fund}, {date}
+  can_fall: The value of this investment can fall as well as rise.
+  shows_cash: The table shows what it could earn, starting from today’s interest rate.
+  shows_holdings: The table shows how far it could move, judging by how its investments have moved in the past.
+  shows_own: The table shows how far it could move, judging by how it has moved in the past.
+  how_to_read: Poor outcomes come first and good ones last. Half are worse than the middle outcome.
+  distant: >-
+    <strong>Do not rely on the figures for {period} or longer.</strong> They rest on a history of only {years} years, which is too short
+    to say what so long a time may bring.
+
+table:
+  title: The range of returns
+  period: Period
+  p1: 1 in 100 worse than
+  p5: 1 in 20 worse than
+  p25: 1 in 4 worse than
+  p50: Middle outcome
+  p75: 1 in 4 better than
+  p95: 1 in 20 better than
+  p99: 1 in 100 better than
+  in_total: "{period}, in total"
+  per_year: "{period}, per year"
+  outer_band: 98 in 100 outcomes
+  middle_band: 90 in 100
+  inner_band: 50 in 100
+  product: Product
+  comparison: Comparison
+  status: Status
+  simulated: "{name} (simulated data)"
+
+money:
+  title: What {currency} {start} could be worth after {period}
+  middle: The middle outcome is {middle}. Half the time it would end between {low} and {high}. One time in 20, it would end above {good}.
+  poor: One time in 20, it would end below <strong>{amount}</strong>.
+  poor_is_nothing: At least one time in 20, <strong>all of the {start} would be lost</strong>.
+  rare: One time in 100, it would end below <strong>{amount}</strong>.
+  rare_is_nothing: At least one time in 100, <strong>all of it would be lost</strong>.
+  loss: The chance of ending with less than {start} is {chance}.
+  later_loss: After {period}, that chance is {chance}.
+  chart: What {currency} {start} could become
+  after: After {period}
+  invested: Amount invested
+  value: Value in {currency}
+
+worst:
+  title: The worst that has happened since {month}
+  unprotected: These figures are for the fund’s risky investments, without the protection.
+  ungeared: These figures are for its investments, before borrowing.
+  mix: These figures are for today’s mix of investments.
+  fall: The deepest fall was <strong>{fall}</strong>, from {first} to {last}.
+  recovered: It was not made good until {month}.
+  unrecovered: It had not been made good by {date}.
+  no_fall: No fall has reached 0.1%, but one could.
+  loss: The worst twelve months, to {date}, brought a loss of <strong>{size}</strong>.
+  gain: The worst twelve months, to {date}, brought a gain of <strong>{size}</strong>.
+  geared: With the borrowing, your return over those months would have been <strong>{size}</strong>.
+  beyond_the_table: That is worse than the 1 in 100 figure for a year, and it could happen again.
+  charge: The charge of {rate} a year would have made these figures worse.
+
+features:
+  gearing_title: This investment borrows
+  gearing: >-
+    For each {start} of yours, {invested} is invested. The rest is borrowed at the start, at {rate} a year. That magnifies both gains and
+    losses, and the table allows for it. The chance of having nothing left after {period} is {chance}. Margin calls are not modelled: a
+    lender could force a sale after a fall, and you would miss any recovery.
+  protection_title: The protection
+  protection: >-
+    The fund aims to turn {start} into at least {floor} after {period}, by moving money into cash as its investments fall. A sudden fall
+    can outrun that rule: the chance of ending below {floor} is {below}. The chance of ending locked in cash, unable to gain from a
+    recovery, is {locked}. If you leave early you may get less. Any top-up by a guarantor is not counted.
+  falls_title: Falls along the way, over {period}
+  falls: Even an investment that ends well can fall a long way from its highest value first.
+  fall: The chance of a fall of more than {fall} is <strong>{chance}</strong>.
+  falls_assumed: >-
+    These chances come not from the past but from assuming an average return of {mean} a year, a volatility of {volatility}, and no
+    sudden crashes.
+  blend_title: What mixing does
+  in_step: "The parts have moved so closely in step that mixing them hardly lowers the risk: the blend’s volatility is {own} a year."
+  diversified: >-
+    The parts do not all rise and fall together, which lowers the risk: the blend’s volatility is {own} a year, against {in_step} had
+    they moved in step.
+  parts: "Returns over {period}: each part alone, over the same dates"
+  holding: Holding
+  blend: The blend
+
+warnings:
+  about: "{name}:"
+  historical_odds: >-
+    <strong>Ranges worked out this way have been too narrow.</strong> In tests on real funds and indices, which span only a few crashes,
+    the 1 in 20 figure was missed in about 1 year in 8, and in nearly 1 five-year period in 5.
+  property: <strong>Past prices can understate the risk of property.</strong>
+  private_equity: <strong>Past prices can understate the risk of private equity.</strong>
+  option_writing: <strong>Past prices can understate the risk of option writing.</strong>
+  justification: "It can stay calm for years and then fall sharply. Our reason for showing the table: {reason}"
+  unsuitable_share: >-
+    <strong>{share} is held in property, private equity or option writing.</strong> Past prices can understate their risk: they can stay
+    calm for years and then fall sharply.
+  short_history: >-
+    <strong>The history is short.</strong> It covers under five years and may hold no bad period, so the risk could be greater than shown.
+  stale: <strong>The data is out of date.</strong> It ends on {date}.
+  left_out: <strong>Earlier returns are left out.</strong> The record goes back to {date}.
+  strategy_change: "A change of strategy was announced on {date}: {description}"
+  smoothed: <strong>The price has stood still at times.</strong> If prices were smoothed or out of date, the risk is greater than shown.
+  too_hopeful: >-
+    <strong>Tables like this one have been too hopeful.</strong> In {worse} of {years} past years, the return was worse than the 1 in 20
+    figure that earlier returns gave.
+  cash: >-
+    <strong>Past returns are a poor guide to cash.</strong> Its return follows the interest rate of the day, which the table does not allow
+    for. Over the last three months it earned {rate} a year.
+  too_narrow: >-
+    <strong>The range is probably too narrow.</strong> Poor returns have tended to follow one another, which the table does not allow for.
+
+caveats:
+  not_guaranteed: <strong>Nothing is guaranteed.</strong>
+  table_not_guaranteed: <strong>Nothing in this table is guaranteed.</strong>
+  outside: Returns can fall outside these ranges, and can do so more often than shown.
+  no_stop_loss: "<strong>The 1 in 100 figure is not a stop-loss.</strong> Nothing stops a loss at that level: you could lose more."
+  future: <strong>The future can differ from the past.</strong> It can bring events worse than any in the period below.
+
+fees:
+  net_of_fund_fees: >-
+    <strong>Fees.</strong> The figures are after the fund’s own management fees. They are before any account, advice, entry or exit
+    charges, and before your tax and inflation, so what you keep will be less.
+  net_of_fund_fees_and_charge: >-
+    <strong>Fees.</strong> The table is after the fund’s own management fees and a further charge of {rate} a year. It is before any other
+    account, advice, entry or exit charges, and before your tax and inflation, so what you keep will be less.
+  before_fees: >-
+    <strong>Fees.</strong> No fees have been deducted, not even the fund’s own. Fees, charges, tax and inflation will all make what you
+    keep less than shown.
+  before_fees_and_charge: >-
+    <strong>Fees.</strong> A charge of {rate} a year has been deducted, and no other fee. Any other fees, tax and inflation will make what
+    you keep less than shown.
+
+fee_basis:
+  net_of_fund_fees: After fund fees
+  net_of_fund_fees_and_charge: After fund fees, less {rate} a year
+  before_fees: Before fees
+  before_fees_and_charge: Before fees, less {rate} a year
+
+method:
+  title: How the figures were worked out
+  took_own: We took {returns} {frequency} returns, from {first} to {last}.
+  took_risky: We took {returns} {frequency} returns of the fund’s risky investments, from {first} to {last}.
+  took_blend: We took {returns} {frequency} returns of the blend, from {first} to {last}.
+  took_mix: We took {returns} {frequency} returns of today’s mix of investments, from {first} to {last}.
+  volatility: Their volatility, a measure of how much they vary, is {volatility} a year.
+  geared_volatility: Their volatility, a measure of how much they vary, is {volatility} a year before borrowing.
+  cash: >-
+    We treat this investment as cash, so the table starts from what it earned over the last three months: {rate} a year. The range allows
+    for interest rates to rise or fall from there, even to a little below zero, but not for a borrower failing to repay.
+  one_draw: Each is taken as an equally likely outcome for {period}.
+  draws: Imagine picking {draws} of them at random, putting each back, and joining them up to make {period}.
+  runs: They are picked in runs of {length}, so that good and bad spells stay together.
+  exact: We did that in every possible way.
+  sampled: We did that {samples} times.
+  widened: >-
+    We then widened the range, because the past average may be luck, bad spells can last, and markets can turn rougher than they have
+    been. In tests on real funds and indices, which span only a few crashes, a 1 in 20 figure made this way was missed about 1 year in 20.
+  untested: Figures for more than five years could not be tested.
+  few_returns: There are fewer returns to pick from than daily prices would give, so the extremes are less certain.
+  protected: The protection rule was followed at each step.
+  rounded:
+    one: The row for {period} is made of {count} {frequency} return, the nearest possible.
+    other: The row for {period} is made of {count} {frequency} returns, the nearest possible.
+  filled_in: "{share} of the mix has a shorter record; market indices stand in for it, at the latest until {date}."
+  adjustments:
+    one: The regulator’s report lists {count} adjustment made to the data.
+    other: The regulator’s report lists {count} adjustments made to the data.
+  about_proxy: The following concerns only the data that stands in for this investment’s early years in the risk classes, not the table.
+  about_reference_mix: >-
+    The following concerns only the data that stands in for the fund’s usual mix or its early years in the risk classes, not the table.
+  review: It is due for review by {date}.
+
+range:
+  title: The fund range
+  introduction: How far could each investment move in one year, judging by the past? They are listed from the narrowest range to the widest.
+  common: To compare like with like, every row rests on the same dates, from {first} to {last}.
+  short: <strong>These rows rest on only {years} years, so the real risk may be greater.</strong>
+  starts_with: The record of {names} goes back no further.
+  ends_with: The record of {names} ends then.
+  left_out: >-
+    Up to {years} years of the others’ history are left out. Compare the widths of the ranges: their middles show little more than how
+    those years went. The last table shows each product’s worst twelve months, and its own page uses its whole record.
+  dates_differ: >-
+    <strong>These rows rest on different dates, so their order may mislead.</strong> A product whose record misses a crash looks safer than
+    one that went through it, even if it is not.
+  see_dates: The last table shows the dates.
+  table: The range of returns over one year
+  chart: The ranges side by side
+  axis: Return over one year
+  basis: Each product’s record, and the worst that has happened in it
+  from: Record from
+  to: To
+  fees: Fees
+  volatility: Volatility a year
+  worst_year: Worst twelve months
+  ending: Ending
+  shared_volatility: The volatility is that of the shared dates. A short record has had less time to meet a bad year.
+  geared: For {names}, the volatility is before borrowing.
+  protected: For {names}, the volatility and the worst twelve months are before protection.
+  not_guaranteed: "<strong>Nothing is guaranteed.</strong> The 1 in 100 figure is not a stop-loss: you could lose more."
+  future: >-
+    <strong>The future can differ from the past.</strong> Each row starts from that product’s past returns, and worse things can happen than
+    any in those dates.
+  mixed_odds: >-
+    <strong>The rows are not all worked out alike.</strong> For {names}, the past is taken as it was. The other ranges allow for the future
+    being different, which usually makes them wider.
+  other_charges: <strong>Other charges, tax and inflation are not deducted.</strong> Read a product’s own page before you choose it.
+
+ranking:
+  title: Funds compared at the same risk
+  more_risk: A fund can earn more simply by taking more risk.
+  scaled: To rank the funds, each return is scaled to what it would have been at the middle volatility of the group, {volatility} a year.
+  what_volatility_is: Volatility measures how much returns vary.
+  months: Returns are compound, over the {months} months from {first} to {last}.
+  some_published: The figures of {names} are as published, and may cover other dates.
+  all_published: The figures of every fund are as published.
+  stretched: >-
+    <strong>Do not rely on the rank or the scaled return of {names}.</strong> A volatility under half or over twice the middle one is too
+    different to be scaled fairly. No saver could have earned such a scaled return.
+  table: Return a year, before and after allowing for risk
+  fund: Fund
+  return: Return
+  rank: Rank
+  volatility: Volatility
+  adjusted_return: Return at the same risk
+  adjusted_rank: Rank at the same risk
+  no_rank: Not ranked
+  none_ranked: <strong>No fund is ranked at the same risk.</strong> Their volatilities are too far apart for scaling to be fair.
+  unranked: >-
+    <strong>Not ranked: {names}.</strong> A fund with under half or over twice the middle volatility is a different kind of investment.
+    Scaling its return would show something that no saver could have earned.
+  chart: "Return against risk: higher and further left is better"
+  yearly_return: Return a year
+  median: Middle volatility
+  falls: Chance of a fall from a peak within {period}
+  fall: More than {fall}
+  falls_assumed: >-
+    These chances assume that each fund keeps its return and volatility, with no sudden crashes. They are rounded: 0% is not impossible,
+    and 100% is not certain.
+  similar: <strong>This is fair only between funds with similar strategies</strong> and similar investments to choose from.
+  luck: <strong>The first place may be luck.</strong> The lead over the second fund is small enough to have come about by chance.
+  losses: <strong>Take care with funds that lost money.</strong> Scaling makes the loss of a volatile fund look smaller.
+  past: <strong>Past returns do not guarantee future ones.</strong> Rankings change, and the funds’ figures may treat fees differently.
 
 projection:
   title: What your savings could become
@@ -176,7 +428,8 @@ scenarios:
   span: from {first} to {last}
   when: For an exit after {period}, the unfavourable one happened {unfavourable}, the moderate one {moderate}, and the favourable one {favourable}.
   shorter: The unfavourable one is a shorter, recent time that was worse than any full one.
-  yearly_fees: Yearly fees are as in the risk table, but the stress formula takes no account of them.
+  yearly_fees: Yearly fees are as in the risk table.
+  unstressed_fees: Yearly fees are as in the risk table, but the stress formula takes no account of them.
   entry_charge: An entry charge of {rate} is deducted.
   exit_charge: An exit charge of {rate} is deducted.
   exit_charge_after: An exit charge of {rate} is deducted if you exit after {period}.
@@ -206,10 +459,8 @@ site:
   choose: Choose the funds to compare
   show_all: Show all
   shown: "Shown: {found} of {total}"
-  ranges: The range of returns over one year
   basis: Based on {first} to {last}. {fees}.
-  own_periods: <strong>Each fund is judged by its own past.</strong> Funds with different periods are not strictly comparable.
-  mixed_odds: <strong>The ranges are not all worked out in the same way.</strong> Some are widened to allow for the unknown, and some are not.
+  worst_year: "Worst twelve months: {size}."
   own_investment: Your own amount, in {currency}
   own_start: Your own savings today, in {currency}
   own_contribution: Your own yearly payment, in {currency}

@@ -1,13 +1,19 @@
 # yaml-language-server: $schema=../../schemas/spec.schema.json
-# Every kind of consumer page, in a made-up provider's own style. The data is simulated.
-riskspec: 1
-fund: {name: Example Personal Pension, currency: USD, as_of: 2024-06-30}
+# Every kind of saver's page, in a made-up provider's own style and in two languages. The data is simulated.
+riskspec: 2
+fund:
+  name: {en: Example Personal Pension, de: Beispiel-Privatrente}
+  currency: USD
+  as_of: 2024-06-30
+  languages: [en, de]
 
 branding:
   name: Example Life
   logo: logo.svg
   colour: "#1d6b5a"
-  notes: [This page is general information and not advice.]
+  notes:
+    - en: This page is general information and not advice.
+      de: Diese Seite ist eine allgemeine Information und keine Beratung.
   templates: wording
 
 data:
@@ -15,7 +21,7 @@ data:
 
 disclosures:
   growth:
-    name: Growth Fund
+    name: {en: Growth Fund, de: Wachstumsfonds}
     series: prices/Growth
     basis: net_of_fund_fees
     annual_charge: 0.4%
@@ -25,7 +31,7 @@ disclosures:
       priips: {holding_period: 5 years, published_class: 4}
 
   mixed:
-    name: Mixed Fund
+    name: {en: Mixed Fund, de: Mischfonds}
     blend: {prices/Growth: 60%, prices/Bonds: 40%}
     basis: net_of_fund_fees
     block: auto
@@ -34,13 +40,13 @@ disclosures:
       canada: {published_class: Low to medium}
 
   geared:
-    name: Geared Growth Fund
+    name: {en: Geared Growth Fund, de: Wachstumsfonds mit Hebel}
     series: prices/Growth
     basis: net_of_fund_fees
     gearing: {multiple: 2, borrowing_rate: 5%}
 
   protected:
-    name: Protected Growth Fund
+    name: {en: Protected Growth Fund, de: Wachstumsfonds mit Absicherung}
     series: prices/Growth        # the risky asset, not the protected fund's own prices
     basis: before_fees
     annual_charge: 1%
@@ -48,13 +54,27 @@ disclosures:
 
 comparisons:
   range:
-    name: Our funds side by side
+    name: {en: Our funds side by side, de: Unsere Fonds im Vergleich}
     products: all
 
   peers:
-    name: Three funds at the same risk
+    name: {en: Three funds at the same risk, de: Drei Fonds bei gleichem Risiko}
     funds:
-      growth: {name: Growth Fund, series: prices/Growth}
-      stable: {name: Stable Fund, series: prices/Stable}
-      bonds: {name: Bond Fund, series: prices/Bonds}
+      growth: {name: {en: Growth Fund, de: Wachstumsfonds}, series: prices/Growth}
+      stable: {name: {en: Stable Fund, de: Stabilitätsfonds}, series: prices/Stable}
+      bonds: {name: {en: Bond Fund, de: Anleihenfonds}, series: prices/Bonds}
     drawdown: {falls: [10%, 20%], years: 10}
+
+projections:
+  lifecycle:
+    name: {en: Saving for 30 years, de: 30 Jahre sparen}
+    start: 10000
+    contribution: 3000
+    contribution_growth: 2%
+    years: 30
+    inflation: 2%
+    annual_charge: 0.9%
+    glide: true
+    path:
+      - {name: {en: Growth Fund, de: Wachstumsfonds}, expected_return: 7.5%, volatility: 14%, years: 20}
+      - {name: {en: Mixed Fund, de: Mischfonds}, expected_return: 6.5%, volatility: 9%, correlation: 0.95}

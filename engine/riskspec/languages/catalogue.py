@@ -1,11 +1,11 @@
 """A language: its catalogue of messages, and its way of printing figures.
 
-A message has `{placeholders}`. `{name:date}` prints a value through that filter, and `{period:dative}` picks
-the language's own form of a length of time. A message with plural forms chooses by its value `count`.
+A message has `{placeholders}`. `{period:dative}` picks the language's own form of a length of time, here the
+message `units.year.dative`. A message with plural forms chooses by its value `count`.
 """
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 from typing import Any
 
@@ -67,10 +67,10 @@ class Language:
         return text.versions.get(self.code, text) if isinstance(text, Multilingual) else text
 
     def _printed(self, name: str, value: Any, form: str | None) -> Any:
-        if isinstance(value, _Duration) and form:
+        if form:
             return self.say(f"{value.key}.{form}", count=value.amount)
-        if form or name == "count":
-            return self.filters[form or "quantity"](value)
+        if name == "count":
+            return self.filters["quantity"](value)
         return self.translated(value)
 
     def _follow_locale(self) -> None:
@@ -82,6 +82,14 @@ class Language:
         self.filters |= filters_for(locale, self.say("figures.undefined"))
         self.group, self.decimal = numbers.get_group_symbol(locale), numbers.get_decimal_symbol(locale)
         self._plural_form = locale.plural_form
+        listing = self.filters["listing"]
+
+        def some(items: Iterable[object], most: int = 10) -> Any:
+            words = [self.translated(item) for item in items]
+            more = len(words) - most
+            return listing([*words[:most], self.say("figures.more", count=more)] if more > 1 else words)
+
+        self.filters |= {"listing": lambda items: listing(map(self.translated, items)), "some": some}
 
 
 @cache

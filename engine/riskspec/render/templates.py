@@ -115,6 +115,7 @@ class Templates:
             spoken.filters,
             amount=lambda value: self._look.scalable(spoken.filters["money"](value), value),
             stated_amount=lambda value: self._look.scalable(spoken.filters["quantity"](value)),
+            length_of=lambda horizon: spoken.duration(horizon.count, horizon.unit),
             entry_of=lambda key, entries: entries[key],
             grouped=grouped,
             keyed=keyed,
@@ -132,6 +133,7 @@ class Templates:
             branding=self._branding,
             stylesheet=lambda name: Markup(bundled_text(name)),
             table=lambda *args, **kwargs: self._tables(*args, **kwargs),
+            export_key=partial(_export_key, spoken),
             axis=Axis,
             plot=self._chart(_plot),
             bar_chart=self._chart(bar_chart),
@@ -154,6 +156,12 @@ class Templates:
             return Markup() if self._medium == "text" else draw(self._look, *args, **kwargs)
 
         return unless_text
+
+
+def _export_key(spoken: Language, column: str, name: str, simulated: object, draft: bool) -> dict[str, str]:
+    """The first columns of a page's CSV file, which has no room for the page's notices."""
+    named = spoken.say("table.simulated", name=name) if simulated else spoken.translated(name)
+    return {column: named} | ({spoken.say("table.status"): spoken.say("savers.draft")} if draft else {})
 
 
 def _plot(
