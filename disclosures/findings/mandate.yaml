@@ -180,8 +180,8 @@ mandate_market_moved:
     {% if monitor == "relative" %}
     The market took the fund's VaR over the {{ limits.fund_var_limit | percent(3) }} a {{ period }} first set for it in
     {{ market.fund_var | count }} of {{ result.path | length | counted(period) }}{% if "fund_var" in result.over_from_market %},
-    and it is {{ result.latest.fund_var | percent(3) }} now{% endif %}. The manager is not the cause. If that figure is a
-    ceiling for the fund, it must hold less of this market.
+    and it is {{ result.latest.fund_var | percent(3) }} now{% endif %}. The manager added no more than the
+    margin allowed. If the first figure is a ceiling for the fund, it must hold less of this market.
     {% else %}
     A rise in the benchmark's own VaR explains
     {{ [market.var and market.var | count ~ " of the manager's " ~ over.var | counted(period) ~ " over the VaR limit",

@@ -26,7 +26,7 @@ def lead_standard_error(first: Floats, second: Floats, volatility: float, period
     """Of the difference between two yearly returns, each scaled to the yearly `volatility`.
 
     The returns, shape (periods,), are of the same independent periods. This is the volatility times the
-    standard error of a difference of Sharpe ratios (Jobson and Korkie, 1981, as corrected by Memmel, 2003).
+    large-sample standard error of a difference between two Sharpe ratios of normal returns.
     """
     one, other = (each.mean() / each.std(ddof=1) for each in (first, second))
     correlation = float(np.corrcoef(first, second)[0, 1])

@@ -203,7 +203,7 @@ def test_a_turbulent_market_is_not_blamed_on_the_manager(tmp_path):
 
 def test_every_fraction_has_the_path_and_weights_of_a_mandate_set_at_it(tmp_path):
     together = run_mandate(tmp_path, backtest=backtest(fractions="0%, 50%"))[0]
-    assert "Weights at each limit fraction Asset 0% 50% 100%" in report_of(tmp_path)
+    assert "Weights at each limit fraction Asset At 0% At 50% At 100%" in report_of(tmp_path)
     html = (tmp_path / "out/report.html").read_text(encoding="utf-8")
     assert html.count("at each limit fraction</figcaption>") == 4
     alone = run_mandate(tmp_path, backtest=backtest(fractions="50%"), limit_fraction="50%")[0]

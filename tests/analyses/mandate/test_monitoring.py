@@ -29,7 +29,7 @@ def test_a_manager_who_holds_the_index_is_never_in_breach_of_relative_limits(tmp
     assert [at.var_limit for at in record.path] == pytest.approx(passive + mandate.var.max - passive[0])
     assert (record.spells, record.in_breach, breaches(findings)) == ((), (), [])
     assert record.periods_over_from_market.fund_var == (passive > mandate.fund_var_limit).sum() > 0
-    assert "The manager is not the cause" in findings["mandate_market_moved"].message
+    assert "added no more than the margin" in findings["mandate_market_moved"].message
     report = report_of(tmp_path)
     assert (
         "within both limits, and the fund is within its margin over the benchmark, but the market" in report
