@@ -29,7 +29,6 @@ from riskspec.kernels.volatility_mixture import Continuous, lognormal_mixture
 VOLATILITY_SPREAD = 0.35
 _NO_DEVIATION = 1e-12
 _CELLS = 2048
-_LARGEST_LOG_GROWTH = 300  # Beyond any meaning, and short of overflow.
 _NODES, _MOST_NODES, _NEGLIGIBLE_WEIGHT, _COARSENESS = 7, 41, 1e-5, 3
 
 
@@ -61,14 +60,12 @@ class Widening:
             return past
         sums = past.coarsened(_CELLS)
         mixed = lognormal_mixture((sums.values - mean) / deviation - 1, sums.chances, self.spread)
-        log_growth = mean + scale * deviation * (mixed.edges + self._pivot)
-        return Continuous(np.minimum(log_growth, _LARGEST_LOG_GROWTH), mixed.cumulative)
+        return Continuous(mean + scale * deviation * (mixed.edges + self._pivot), mixed.cumulative)
 
     def sampled(self, parts: Sequence[Draws], sums: Floats, periods: int, seed: int) -> Floats:
         mean, deviation, scale = self._moments(parts, periods)
         volatility = np.exp(self.spread * independent_normals(seed, len(sums)))
-        log_growth = mean + scale * (volatility * (sums - mean - deviation) + self._pivot * deviation)
-        return np.asarray(np.minimum(log_growth, _LARGEST_LOG_GROWTH))
+        return mean + scale * (volatility * (sums - mean - deviation) + self._pivot * deviation)
 
     def growth(self, periods: int, paths: int, seed: int) -> Iterator[Floats]:
         """At every horizon, log growth has the table's mean and variance.

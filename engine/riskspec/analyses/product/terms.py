@@ -11,6 +11,7 @@ from riskspec.kernels.distribution import Distribution
 from riskspec.spec.disclosure import Disclosure
 
 TERM_KEYS = ("annual_charge", "gearing")
+_LARGEST_LOG_GROWTH = 300  # Beyond any meaning, and short of overflow.
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,7 @@ class ProductTerms:
         return years * math.log1p(-self.annual_charge)
 
     def returns(self, log_growth: Floats, years: float) -> Floats:
-        return np.maximum(self._unfloored(log_growth, years), -1)
+        return np.maximum(self._unfloored(np.minimum(log_growth, _LARGEST_LOG_GROWTH), years), -1)
 
     def mean_return(self, mean_growth: float, outcomes: Distribution, years: float) -> float:
         """The mean is linear but for the floor at -100%, whose worth is added from the outcomes."""
