@@ -7,11 +7,13 @@ import numpy as np
 import pandas as pd
 from harness import Line, timed
 
+from riskspec.analyses.sources import SourceFile, read_file, take_series
+from riskspec.data.history import History
 from riskspec.data.reader import read_table
 from riskspec.data.reading.date_shapes import shape_of
-from riskspec.data.series.take import history_from
 from riskspec.data.table import Table
 from riskspec.spec.data import DataSource
+from riskspec.spec.folder import MemoryFolder
 from riskspec.spec.values import SeriesName
 
 COLUMNS, DAYS = 500, 7_500
@@ -44,6 +46,13 @@ def measure() -> Iterator[Line]:
     work = f"Read a clean file of {COLUMNS} columns by {DAYS:,} days"
     yield Line(work, ours, baseline, "under 3 times pandas.read_csv", ours < 3 * baseline, "every cell equal")
 
-    seconds, _ = timed(lambda: [history_from(table, SeriesName(f"px/{name}"), SOURCE) for name in frame])
+    def take_all() -> list[History]:
+        file = SourceFile(described, table=table)  # Afresh, so that every column is classified again.
+        return [take_series(file, SeriesName(f"px/{name}"), SOURCE, "USD") for name in frame]
+
+    described = read_file(MemoryFolder({SOURCE.file: content}), "px", SOURCE).result
+    seconds, _ = timed(take_all)
     each = seconds / COLUMNS
-    yield Line(f"Take and check one series of {DAYS:,} days", each, None, "under 2 ms", each < 0.002)
+    yield Line(
+        f"Take, check and classify one series of {DAYS:,} days", each, None, "under 2 ms", each < 0.002
+    )

@@ -96,6 +96,7 @@ PAYING = paying()
 WAYS_TO_PAY = {
     "a column": PAYING[["A", "Q"]],
     "pence": PAYING[["A"]].assign(Q=100 * PAYING["Q"]),
+    "remarks": PAYING[["A"]].assign(Q=PAYING["Q"].map("每份派现金{}元".format, na_action="ignore")),
     "two columns": PAYING[["A"]].assign(Q=PAYING["Q"][:400], R=PAYING["Q"][400:]),
     "a running total": PAYING[["A"]].assign(Q=(PAYING["A"] + PAYING["Q"].fillna(0).cumsum()).round(4)),
 }

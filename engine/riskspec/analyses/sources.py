@@ -39,9 +39,13 @@ class SourceResult(ResultModel):
     file: str
     """The file's name, without its folder."""
     sha256: str
+    """The SHA-256 of the file's bytes, in hexadecimal."""
     values: str
+    """What the spec says its numbers are: `prices`, `returns` or `rates`."""
     simulated: bool
+    """Whether the spec marks the data as made up."""
     credit: str | None
+    """Who publishes the data, if the spec says."""
     assumptions: tuple[str, ...]
     """What the reader decided about the file."""
 

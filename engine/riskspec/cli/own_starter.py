@@ -45,8 +45,10 @@ def own_starter(file_name: str, file: DataFile) -> Starter:
         name = product.series.column.name
         if len(shown) == MOST_PRODUCTS:
             left_out[name] = Problem(f"`{name}` would do, but a starter stops at {MOST_PRODUCTS} tables.")
-        elif product.doubts and (problem := _fault_in_a_run(copy, file, product)):
-            left_out[name] = Problem(f"`{name}` gives no table. {product.doubts[0]} {problem.message}")
+        elif product.is_unusual and (problem := _fault_in_a_run(copy, file, product)):
+            left_out[name] = Problem(
+                " ".join([f"`{name}` gives no table.", problem.message, *product.doubts[:1]])
+            )
         else:
             shown.append(product)
     if not shown:
@@ -68,7 +70,7 @@ def own_starter(file_name: str, file: DataFile) -> Starter:
 
 
 def _fault_in_a_run(copy: str, file: DataFile, product: Product) -> Problem | None:
-    """One absurd column would stop the whole spec, so a doubtful one is tried alone first."""
+    """One absurd column would stop the whole spec, so an unusual one is tried alone first."""
     folder = MemoryFolder({SPEC: _spec(copy, file, [product], []).encode(), copy: file.content})
     try:
         compute(load_spec(folder, SPEC))

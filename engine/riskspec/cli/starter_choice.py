@@ -18,7 +18,8 @@ from riskspec.spec.values import SeriesName
 from riskspec.spec.window import Window
 
 _INVESTMENTS = ("price", "total_return", "return")
-_ABSURD_MOVE = math.log(20)
+_ABSURD_MOVE, _UNUSUAL_MOVE = math.log(20), math.log(1.4)
+_FEW_RETURNS = 24
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,8 @@ class Product:
     frequency: Frequency
     last_date: dt.date
     doubts: tuple[str, ...]
+    is_unusual: bool
+    """Whether it moves so far, or has so few returns, that a table might be refused."""
 
 
 def choose_products(survey: Survey, is_stated: bool) -> tuple[list[Product], dict[str, Problem]]:
@@ -96,6 +99,10 @@ def _product(series: Surveyed, table: Table) -> Product:
             "investment does.",
             "Correct the file, or start it after that date.",
         )
-    return Product(
-        series, thinned, history.frequency, returns.last_date, tuple(each.message for each in doubts)
+    is_unusual = (
+        moves.max() > _UNUSUAL_MOVE
+        or len(moves) < _FEW_RETURNS
+        or moves.mean() * returns.periods_per_year > 10
     )
+    messages = tuple(each.message for each in doubts)
+    return Product(series, thinned, history.frequency, returns.last_date, messages, bool(is_unusual))

@@ -24,7 +24,10 @@ _HOLIDAYS = {(12, 24), (12, 25), (12, 26), (12, 31), (1, 1)}
 
 def frequency_of(dates: pd.DatetimeIndex | Days) -> Frequency:
     """The frequency that the median gap between two or more ascending dates shows."""
-    gap = np.median(np.diff(np.asarray(dates)) / ONE_DAY)
+    gaps = np.diff(np.asarray(dates, "datetime64[D]").view(np.int64))
+    if 2 * np.count_nonzero(gaps <= _LONGEST_USUAL_GAP["daily"]) > len(gaps):
+        return "daily"  # The usual case needs no sorting.
+    gap = np.median(gaps)
     return next((name for name, longest in _LONGEST_USUAL_GAP.items() if gap <= longest), "yearly")
 
 

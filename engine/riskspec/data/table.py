@@ -45,6 +45,8 @@ class Column:
     """The values that lost to another for the same date, under the source's `duplicates`."""
     currency_sign: str = ""
     """The sign or code written beside its numbers, or in a column of currencies."""
+    remarked: "Column | None" = None
+    """The numbers in a column of a few like remarks, such as `Paid 0.08 a unit`."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -85,7 +85,7 @@ def _percentages(own: Profile, returns: FileReturns) -> Meaning:
     """Returns come and go, while a rate of interest stays near where it was."""
     values, hints = own.column.values, own.hints
     lasts = len(values) >= FEWEST and (persistence(values) > _LASTING or not np.ptp(values))
-    if "rate" in hints and "return" not in hints and (lasts or not own.often_negative):
+    if "rate" in hints and "return" not in hints and (lasts or share(values < 0) < 0.25):
         return Meaning("rate", "its heading names a rate or a yield, and its values are small")
     if "derived" in hints and (lasts or "return" not in hints):
         return Meaning("other", "its heading names a figure worked out from returns", is_sure=False)

@@ -24,13 +24,15 @@ _NARROW, _REACH = 16, 5
 
 class Classifier:
     def __init__(self, table: Table) -> None:
-        numeric = [each for each in table.columns if not each.is_text]
-        self._profiles = {column: Profile(column) for column in numeric}
+        readable = [each for each in table.columns if each.remarked or not each.is_text]
+        self._profiles = {column: Profile(column.remarked or column) for column in readable}
         self._order = list(self._profiles.values())
+        self._in_remarks = {self._profiles[column] for column in readable if column.remarked}
         self._positions = {profile: index for index, profile in enumerate(self._order)}
         self._returns = FileReturns.of([each for each in self._order if len(each.values)])
         self._alone: Callable[[Profile], Meaning] = cache(lambda own: judge_alone(own, self._returns))
         self._neighbours = cache(self._find_neighbours)
+        self._levels_near = cache(self._find_levels_near)
         self._relation = cache(levels.relation_of)
         self._as_level = cache(self._judge_level)
         self._payer = cache(self._find_payer)
@@ -74,8 +76,12 @@ class Classifier:
         near.update(each for label in own.column.labels for each in self._by_label.get(label, ()))
         return sorted((each for each in near - {own} if len(each.values)), key=self._positions.__getitem__)
 
-    def _levels_near(self, own: Profile) -> list[Profile]:
-        return [each for each in self._neighbours(own) if self._alone(each) is PRICE]
+    def _find_levels_near(self, own: Profile) -> list[Profile]:
+        return [
+            each
+            for each in self._neighbours(own)
+            if self._alone(each) is PRICE and each not in self._in_remarks
+        ]
 
     def _relations(self, own: Profile, *kinds: Kind) -> Iterator[Relation]:
         """The nearest column's first."""
@@ -205,6 +211,8 @@ class Classifier:
             shared = [each for each in sure if self._shares_label(own, each.price)]
             return max(shared or sure, key=lambda each: each.evidence)
         if "distribution" not in own.hints:
+            if own in self._in_remarks:
+                return None
             # A fund that is priced less often than its neighbours is sparse too.
             is_regular = self._alone(own) is PRICE and len(self._levels_near(own)) > 2
             matches = [each for each in matches if each.falls == "unclear" and not is_regular]
@@ -238,7 +246,7 @@ class Classifier:
                 is_seen_with_income=match.falls == "no",
             )
         amounts = Counter[dt.date]()
-        for each in found if len(found) > 1 else ():
+        for each in found if len(found) > 1 or first in self._in_remarks else ():
             amounts.update(
                 dict(zip(each.days.tolist(), (found[each].scale * each.values).tolist(), strict=True))
             )

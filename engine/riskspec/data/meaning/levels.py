@@ -1,7 +1,9 @@
 """How two columns that both look like prices are related, if they describe one investment."""
 
 import math
+import operator
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
@@ -54,14 +56,17 @@ def relation_of(left: Profile, right: Profile) -> Relation | None:
 
 def _are_plainly_two_funds(pair: Pair) -> bool:
     """The ratio of two funds' prices wanders at random, and that of related columns does not."""
-    drift = pair.drift
-    rises = drift > 0
-    return (
-        0.3 < share(rises) < 0.7
-        and 0.42 < share(rises[1:] == rises[:-1]) < 0.6
-        and share(np.abs(drift) <= pair.rounding) < 0.4
-        and persistence(pair.log_ratio) > 0.9
-        and share(np.abs(np.diff(pair.b - pair.a)) <= pair.first.step + pair.second.step) < 0.5
+    drift, count = pair.drift, len(pair.drift)
+    rises, wandering = drift > 0, pair.log_ratio - pair.log_ratio.sum() / len(pair)
+    (a, *earlier_a), (b, *earlier_b) = pair.a[:-5:-1].tolist(), pair.b[:-5:-1].tolist()
+    rounding, differences = pair.first.step + pair.second.step, map(operator.sub, earlier_b, earlier_a)
+    return bool(
+        0.3 * count < np.count_nonzero(rises) < 0.7 * count
+        and 0.4 * count < np.count_nonzero(rises[1:] == rises[:-1]) < 0.6 * count
+        and np.count_nonzero(np.abs(drift) < pair.first.step / abs(a) + pair.second.step / abs(b))
+        < 0.4 * count
+        and drift @ drift < 0.2 * (wandering @ wandering)
+        and not any(abs(one - other) <= rounding for one, other in pairwise([b - a, *differences]))
     )
 
 

@@ -33,7 +33,7 @@ def could_pay(own: Profile) -> bool:
 def is_sparse_beside(own: Profile, price: Profile) -> bool:
     if len(own.days) == len(price.days):
         return "distribution" in own.hints
-    start, end = price.days.searchsorted([own.days[0], own.days[-1]])
+    start, end = price.days.searchsorted(own.days[0]), price.days.searchsorted(own.days[-1])
     is_few = len(own.days) < 3 or 2 * (len(own.days) - 1) < end - start
     return is_few or own.has_many_zeros or "distribution" in own.hints
 

@@ -1,5 +1,6 @@
 """Series from a block: sorted by date, with repeated dates merged and each fault kept with its column."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -12,11 +13,13 @@ from riskspec.data.reading.block import Block, Field
 from riskspec.data.reading.grid import unsettled
 from riskspec.data.reading.long import Positions, Strand
 from riskspec.data.reading.names import JOINER
+from riskspec.data.reading.numbers import is_gap
 from riskspec.data.table import Column, Fault
 from riskspec.formats import counted, listing
 from riskspec.spec.data import DataSource, name_key
 
 _MOST_LISTED = 8
+_REMARK = re.compile(r"(\D*)([0-9]{1,6}[.,][0-9]{1,12})(\D*)")
 _FAR_OFF = 60
 """In days."""
 
@@ -33,7 +36,8 @@ def columns_of(block: Block, strands: Sequence[Strand], source: DataSource) -> t
         own = strand.positions
         rows = by_date if own is None else own[np.argsort(block.days[own], kind="stable")]
         column, repeats = _column(block, strand, rows, every_day if own is None else block.days[rows], source)
-        columns.append(replace(column, currency_sign=_currency_sign(strand, rows, currencies)))
+        sign, remarked = _currency_sign(strand, rows, currencies), _remarked(block, strand, rows)
+        columns.append(replace(column, currency_sign=sign, remarked=remarked))
         merged.update(repeats)
     said = [*_order(block, strands), *_notation(block)]
     if merged:
@@ -104,6 +108,19 @@ def _column(
         tuple(overruled),
     )
     return column, repeats
+
+
+def _remarked(block: Block, strand: Strand, rows: Positions) -> Column | None:
+    if not strand.field.numbers.is_text:
+        return None
+    filled = [row for row in rows.tolist() if strand.field.cells[row] and not is_gap(strand.field.cells[row])]
+    if not 0 < len(filled) <= len(rows) / 2:
+        return None
+    remarks = [_REMARK.fullmatch(str(strand.field.cells[row])) for row in filled]
+    if len({each and (each[1], each[3]) for each in remarks}) > 1 or not remarks[0]:
+        return None
+    values = np.array([float(each[2].replace(",", ".")) for each in remarks if each])
+    return Column(strand.heading.name, strand.heading.labels, block.days[filled], values)
 
 
 def _currency_sign(strand: Strand, rows: Positions, currencies: Field | None) -> str:

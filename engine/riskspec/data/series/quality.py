@@ -21,6 +21,7 @@ _MOST_MOVES_EXAMINED = 400
 _SPIKE_TIMES, _SPLIT_TIMES, _JUMP_TIMES = 8, 7, 12
 """How many times the usual move nearby."""
 _SMALLEST_SPIKE, _SMALLEST_AT_AN_END, _SMALLEST_JUMP = 0.01, 0.02, math.log(1.45)
+_SMALLEST_SPLIT = 0.85 * math.log(1.5)
 _LONGEST_SPIKE = 5
 _REVERSAL = 0.25
 """The most that may be left of a spike, as a share of its size."""
@@ -77,11 +78,12 @@ def _large_moves(moves: NDArray[np.float64], frequency: Frequency) -> Iterator[D
     large = np.flatnonzero(sizes > threshold)
     if len(large) > _MOST_MOVES_EXAMINED:
         large = np.sort(large[np.argsort(-sizes[large], kind="stable")[:_MOST_MOVES_EXAMINED]])
+    ends = _reversals(moves, large, _LONGEST_SPIKE if frequency == "daily" else 1)
+    is_open = (ends > 0) | (sizes[large] > _SMALLEST_SPLIT) | (large == 0) | (large == len(moves) - 1)
     explained = -1
-    for start in large.tolist():
+    for start, end in zip(large[is_open].tolist(), ends[is_open].tolist(), strict=True):
         if start <= explained:
             continue
-        end = _reversal(moves, start, _LONGEST_SPIKE if frequency == "daily" else 1)
         usual = usual_move_near(sizes, start, end or start)
         if math.isinf(usual):
             usual = _SMALLEST_JUMP / _JUMP_TIMES  # Too few moves to judge by: only a huge one stands out.
@@ -103,14 +105,14 @@ def _large_moves(moves: NDArray[np.float64], frequency: Frequency) -> Iterator[D
             yield Doubt("price_jump", start + 1, start + 1, {"change": change})
 
 
-def _reversal(moves: NDArray[np.float64], start: int, longest: int) -> int | None:
-    """The position of the single move that undoes the one at `start`."""
-    following = moves[start + 1 : start + 1 + longest]
-    allowed = _REVERSAL * abs(moves[start])
-    undone = (np.abs(moves[start] + np.cumsum(following)) < allowed) & (
-        np.abs(moves[start] + following) < 2 * allowed
-    )
-    return start + 1 + int(undone.argmax()) if undone.any() else None
+def _reversals(moves: NDArray[np.float64], starts: NDArray[np.intp], longest: int) -> NDArray[np.intp]:
+    """The position of the single move that undoes the one at each start; 0 where none does."""
+    positions = starts[:, None] + np.arange(1, longest + 1)
+    own, following = moves[starts, None], moves.take(positions, mode="clip")
+    allowed = _REVERSAL * np.abs(own)
+    undone = (np.abs(own + following.cumsum(axis=1)) < allowed) & (np.abs(own + following) < 2 * allowed)
+    undone &= positions < len(moves)
+    return np.where(undone.any(axis=1), starts + 1 + undone.argmax(axis=1), 0)
 
 
 def _is_calm(between: NDArray[np.float64], size: float) -> bool:

@@ -18,7 +18,8 @@ _EARLY_DAYS, _LATE_DAYS = 4, 7
 
 
 def gaps_of(days: Days) -> NDArray[np.int64]:
-    return np.diff(days).astype(np.int64)
+    numbers = days.view(np.int64)
+    return numbers[1:] - numbers[:-1]
 
 
 def runs_of(flags: NDArray[np.bool_], shortest: int) -> NDArray[np.intp]:
@@ -32,6 +33,8 @@ def sparse_spells(days: Days, frequency: Frequency) -> list[tuple[int, int]]:
     spells: list[tuple[int, int]] = []
     gaps = gaps_of(days)
     sparse = gaps > _SPARSE_GAP[frequency]
+    if not sparse.any():
+        return spells
     for start, end in runs_of(sparse, min(_SHORTEST_SPELL, max(2, len(gaps)))).tolist():
         # A few missed weeks or months in a row are only gaps.
         is_brief = end - start < min(_SHORTEST_SPELL_OF_SHORTER_GAPS, len(gaps))

@@ -19,6 +19,7 @@ from riskspec.spec.data import DataSource
 from riskspec.spec.values import SeriesName
 
 _WIDEST_RANGE = 1e60
+_MICROSECONDS_A_DAY = 86_400_000_000
 
 
 def history_from(table: Table, series: SeriesName, source: DataSource) -> History:
@@ -56,7 +57,9 @@ def history_from(table: Table, series: SeriesName, source: DataSource) -> Histor
 
 
 def _levels(observations: Observations) -> "pd.Series[float]":
-    dates = pd.DatetimeIndex(observations.days.astype("datetime64[us]"))
+    # Several times quicker than NumPy's own conversion.
+    stamps = (observations.days.view(np.int64) * _MICROSECONDS_A_DAY).view("datetime64[us]")
+    dates = pd.DatetimeIndex(stamps, copy=False)
     return pd.Series(observations.values, dates, name=observations.series.column, copy=False)
 
 

@@ -56,8 +56,14 @@ def require_prices(observations: Observations) -> None:
 
 def doubt_prices(observations: Observations, periods_per_year: float) -> Observations:
     moves = np.abs(np.diff(np.log(observations.values)))
-    volatility = _SPREAD_OF_MEDIAN * float(np.median(moves)) * math.sqrt(periods_per_year)
-    if volatility > _CALM_VOLATILITY and _are_growth_factors(observations.values):
+    scale, are_factors = (
+        _SPREAD_OF_MEDIAN * math.sqrt(periods_per_year),
+        _are_growth_factors(observations.values),
+    )
+    if not are_factors and 2 * scale * moves.mean() < _DOUBTFUL_VOLATILITY:
+        return observations  # A median is at most twice the mean, and takes far longer to find.
+    volatility = scale * float(np.median(moves))
+    if volatility > _CALM_VOLATILITY and are_factors:
         return observations.noting("doubtful_unit", doubt="factors", figure=volatility)
     if len(moves) < _FEWEST_TO_DOUBT or volatility < 1.5 * _DOUBTFUL_VOLATILITY:
         return observations
@@ -124,8 +130,8 @@ def check_returns(observations: Observations, unit: str, periods_per_year: float
 def _are_growth_factors(values: NDArray[np.float64]) -> bool:
     return (
         len(values) >= 3 * _FEWEST_TO_DOUBT
-        and abs(float(np.median(values)) - 1) < 0.03
         and values.min() < 1 < values.max() < 2
+        and abs(float(np.median(values)) - 1) < 0.03
         and _persistence(values) < _FLEETING
     )
 
