@@ -11,8 +11,9 @@ from riskspec.data.cut import cut_source
 from riskspec.data.returns import common_returns, period_returns
 from riskspec.findings import for_savers, is_draft
 from riskspec.spec.window import Window
-from support import random_prices
+from support import cli, pdf_text, random_prices, write_spec
 from support.data_files import file_of, history_of, source_of
+from support.published import attachments, run
 
 PRICES = random_prices("A", start="2018-12-31", end="2021-12-31")
 MONTHLY = random_prices("A", frequency="ME", volatility=0.02)
@@ -85,3 +86,33 @@ def test_a_cut_gives_the_same_page_without_later_values(case):
 def test_a_price_dated_the_first_stays_if_it_closes_the_last_month():
     cut = cut_of(MONTHLY.to_period().to_timestamp(), {"first_of_month": "previous_month"})
     assert cut.content.decode().splitlines()[-1].startswith("2021-07-01")
+
+
+def test_a_pdf_with_every_kind_of_source_verifies_alone(tmp_path):
+    prices = scaled(1.2, AS_OF, AS_OF).assign(
+        Div=PAID, Cash=2.5, GBP=random_prices("B", "2018-12-31", "2021-12-31", seed=4)["B"] / 100
+    )
+    prices.loc["2020-03-10", "A"] *= 1.3
+    header = f"""\
+riskspec: 2
+fund: {{name: Test, currency: USD, as_of: {AS_OF}}}
+data:
+  px:
+    file: prices.csv
+    values: prices
+    currency: GBX
+    distributions: {{A: {{paid_in: Div, scale: 0.5}}}}
+    confirm: [{{column: A, date: 2020-03-10, reason: A private remark}}]
+    exclude: [{{column: A, date: 2021-09-01, reason: A private remark}}]
+  cash: {{file: prices.csv, values: rates, unit: percent}}
+  x: {{file: prices.csv, values: prices}}
+fx: {{GBP: {{series: x/GBP, quote: USD per GBP}}}}
+"""
+    body = "disclosures: {f: {blend: {px/A: 80%, cash/Cash: 20%}, basis: before_fees, horizons: [1 year]}}"
+    out = run(write_spec(tmp_path, body, prices, header), tmp_path / "out", "--format", "pdf")
+    carried = attachments(out / "disclosures/f.pdf")
+    assert cli("verify", out / "disclosures/f.pdf").exit_code == 0
+    assert "draft" in pdf_text((out / "disclosures/f.pdf").read_bytes()).lower()
+    assert b"private" not in b"".join(carried.values())
+    files = [content.splitlines() for name, content in carried.items() if name.endswith(".csv")]
+    assert [lines[-1][:10].decode() for lines in files] == [AS_OF] * 3

@@ -93,7 +93,7 @@ def _spec(copy: str, file: DataFile, products: Sequence[Product], left_out: Sequ
         name, source = product.series.column.name, product.series.source
         differing_unit = source.unit if source.unit != products[0].series.source.unit else None
         source_id = "_".join(filter(None, (source.values, differing_unit, product.thinned)))
-        entry = {
+        entry: dict[str, Any] = {
             "values": source.values,
             "unit": source.unit,
             "frequency": product.thinned,

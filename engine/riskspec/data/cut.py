@@ -63,8 +63,8 @@ def adjustments_of(table: Table, source: DataSource, names: Iterable[str]) -> di
             settings["distributions"][name] = _dump(distribution)
             if paid_in := distribution.paid_in:
                 left_out = payment_exclusions(table, table.column(paid_in), source)
-                entries = [_dump(each) | {"column": paid_in} for each in left_out]
-                settings["exclude"] += [each for each in entries if each not in settings["exclude"]]
+                written = [_dump(each) | {"column": paid_in} for each in left_out]
+                settings["exclude"] += [each for each in written if each not in settings["exclude"]]
     return settings
 
 

@@ -74,7 +74,7 @@ def _adds_payments(pair: Pair, _: bool) -> bool:
     """The difference stands still, but for the steps at which the price pays out."""
     difference, rounding = pair.b - pair.a, 1.01 * max(pair.first.step, pair.second.step)
     steps = np.diff(difference)
-    return (
+    return bool(
         difference[-1] > 10 * rounding
         and difference.min() >= -rounding
         and (steps >= -rounding).all()

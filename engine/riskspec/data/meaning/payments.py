@@ -2,6 +2,8 @@
 
 import datetime as dt
 import math
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -9,6 +11,7 @@ import numpy as np
 
 from riskspec.data.meaning.pairs import Pair
 from riskspec.data.meaning.profile import Profile, middle, years_of
+from riskspec.data.meaning.verdict import Meaning
 
 _SMALLEST_YIELD, _LARGEST_YIELD = 0.0005, 0.3
 _SURE = 2.5
@@ -17,12 +20,32 @@ _SURE = 2.5
 
 @dataclass(frozen=True)
 class Match:
+    paid: Profile
     price: Profile
     scale: float
     falls: Literal["yes", "no", "unclear"]
     """Whether the price falls by the payments on their dates."""
     evidence: float
     """The fall, in standard errors."""
+
+    @property
+    def holds_payments(self) -> bool:
+        return "distribution" in self.paid.hints or (self.falls != "no" and self.evidence > 0)
+
+    @property
+    def meaning(self) -> Meaning:
+        small = f"it is small beside {self.price.name}"
+        if not self.holds_payments:
+            return Meaning(
+                "other", f"{small} and has few values, but that price does not fall by them", False
+            )
+        if self.falls == "yes":
+            why = f"{small}, which falls by it on its dates"
+        elif "distribution" in self.paid.hints:
+            why = f"its heading says so, and {small}"
+        else:
+            why = f"{small} and has few values, on whose dates that price tends to fall"
+        return Meaning("distribution", why, better=self.price.column)
 
 
 def could_pay(own: Profile) -> bool:
@@ -60,10 +83,18 @@ def match_of(own: Profile, price: Profile) -> Match | None:
         slope, error = float(falls @ paid / (paid @ paid)), noise / math.sqrt(float(paid @ paid))
         error = math.inf if is_dense else error
         if slope > max(0.5, _SURE * error) and slope < 2 + _SURE * error:
-            return Match(price, scale, "yes", slope / error)
+            return Match(own, price, scale, "yes", slope / error)
         falls_too_little = slope < min(0.5, 1 - _SURE * error)
-        matches.append(Match(price, scale, "no" if falls_too_little else "unclear", slope / error))
+        matches.append(Match(own, price, scale, "no" if falls_too_little else "unclear", slope / error))
     return next((each for each in matches if each.scale == 1 or "distribution" in own.hints), None)
+
+
+def added_up(matches: Sequence[Match]) -> dict[dt.date, float]:
+    amounts = defaultdict[dt.date, float](float)
+    for match in matches:
+        for day, amount in zip(match.paid.days.tolist(), match.paid.values.tolist(), strict=True):
+            amounts[day] += match.scale * amount
+    return {day: round(amounts[day], 10) for day in sorted(amounts)}
 
 
 def steps_between(price: Profile, running_total: Profile) -> dict[dt.date, float]:

@@ -25,7 +25,7 @@ _SMALLEST_SPLIT = 0.85 * math.log(1.5)
 _LONGEST_SPIKE = 5
 _REVERSAL = 0.25
 """The most that may be left of a spike, as a share of its size."""
-_SPLIT_RATIOS = (1.5, 2, 3, 4, 5, 6, 7, 8, 10, 15, 20, 25, 30, 40, 50, 100, *(10**n for n in range(3, 13)))
+_SPLIT_RATIOS = (1.5, 2, 3, 4, 5, 6, 7, 8, 10, 15, 20, 25, 30, 40, 50, *(10.0**n for n in range(2, 13)))
 _STALE_RUN: dict[Frequency, int] = {"daily": 10, "weekly": 4, "monthly": 3, "quarterly": 3, "yearly": 3}
 _ROUNDING = 1.5e-4
 _CHANCE = 1e-3

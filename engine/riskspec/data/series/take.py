@@ -50,7 +50,7 @@ def history_from(table: Table, series: SeriesName, source: DataSource) -> Histor
         )
         observations, frequency, breaks = _from_returns(_as_fractions(observations, source), excluded, review)
     observations = review.report_carried(observations)
-    unknown, notices = tuple(map(pd.Timestamp, breaks)), observations.notices
+    unknown, notices = tuple(pd.DatetimeIndex(breaks)) if len(breaks) else (), observations.notices
     return History(
         series, _levels(observations), frequency, (series.source,), unknown, notices, twice_monthly
     )

@@ -1,0 +1,38 @@
+one_stale_price_check:
+  release: 2.0.0
+  keys: [disclosures.*.guidance.smoothed]
+  what: >-
+    Ten unchanged daily prices, or three others, marked a table as smoothed even where rounding explains them, as in a
+    cash fund priced to the cent. The table now uses the data's own check: a run too long for chance.
+workbook_dates_from_1904:
+  release: 2.0.0
+  keys: ["*"]
+  what: >-
+    In a workbook that counts its days from 1904, dates that were not formatted as dates were read four years and a day
+    early. They now follow the workbook's own date system.
+uncalculated_formulas:
+  release: 2.0.0
+  keys: []
+  refused: a formula without a saved result
+  what: >-
+    In a workbook that a program wrote and no spreadsheet saved, formulas were read as zeros or as gaps. They are now
+    refused until the workbook is opened and saved.
+excluded_payments:
+  release: 2.0.0
+  keys: ["*"]
+  what: >-
+    An exclusion that named a column of distributions was accepted, but the payment was still reinvested. It is now
+    left out, and savers are told.
+redenominated_rate:
+  release: 2.0.0
+  keys: []
+  refused: but the prices that it converts do not move with it
+  what: >-
+    An exchange rate that lost or gained zeros gave the converted series a return of eighty-fold or more. That return
+    is now refused until the rate's source lists it under `splits` or `confirm`.
+snapshot_of_prices:
+  release: 2.0.0
+  keys: []
+  refused: has one price only
+  what: >-
+    A list of many funds' latest prices could be read as one fund's history. It is now refused.
