@@ -7,6 +7,7 @@ one_stale_price_check:
 workbook_dates_from_1904:
   release: 2.0.0
   keys: ["*"]
+  only_if: count of days since 1904
   what: >-
     In a workbook that counts its days from 1904, dates that were not formatted as dates were read four years and a day
     early. They now follow the workbook's own date system.
@@ -20,6 +21,7 @@ uncalculated_formulas:
 excluded_payments:
   release: 2.0.0
   keys: ["*"]
+  only_if: payments? of [^.]+ left out
   what: >-
     An exclusion that named a column of distributions was accepted, but the payment was still reinvested. It is now
     left out, and savers are told.

@@ -89,4 +89,4 @@ class Profile:
 
     @cached_property
     def is_whole(self) -> bool:
-        return len(self.values) > 0 and not self.values[-1] % 1 and not (self.values % 1).any()
+        return bool(len(self.values) and not self.values[-1] % 1 and not (self.values % 1).any())
