@@ -1,14 +1,15 @@
 """Golden files: a spec's expected output, kept to catch any change in it.
 
 They hold the results, text, HTML and CSV. PDF and workbook bytes depend on library versions, and both are
-made from the same templates, so they are left out, as is the manifest.
+made from the same templates, so they are left out, as is the manifest. Of the site they hold the pages that
+are its own, and not those that repeat a document.
 """
 
 import difflib
 import json
 from collections.abc import Iterable, Mapping
 from itertools import islice
-from pathlib import Path
+from pathlib import Path, PurePath
 
 from riskspec.audit.figures import changes
 from riskspec.document_kinds import document_kinds
@@ -17,15 +18,23 @@ from riskspec.errors import refuse
 from riskspec.publish.manifest import MANIFEST, RESULTS
 from riskspec.publish.output import replace_files
 from riskspec.publish.publication import publish
+from riskspec.render.site import SITE
 
 _FORMATS = ("txt", "html", "csv")
 _PATTERNS = [RESULTS, *(f"{stem}.{suffix}" for stem in ("report", "*/*") for suffix in _FORMATS)]
-_FOLDERS = (*document_kinds(), "tables")
+_FOLDERS = (*document_kinds(), "tables", SITE)
 _MOST_LINES_SHOWN, _LONGEST_LINE_SHOWN = 40, 200
 
 
 def golden_files(computation: Computation) -> dict[str, bytes]:
-    return publish(computation, _FORMATS).files
+    files = publish(computation, _FORMATS).files
+    return {name: content for name, content in files.items() if _is_golden(PurePath(name))}
+
+
+def _is_golden(path: PurePath) -> bool:
+    folders = path.parts[:-1]
+    in_place = not folders or (len(folders) == 1 and folders[0] in _FOLDERS)
+    return in_place and (path.name == RESULTS or path.suffix[1:] in _FORMATS)
 
 
 def compare(files: Mapping[str, bytes], golden: Path) -> list[str]:
@@ -81,7 +90,7 @@ def _stored(golden: Path) -> list[str]:
     found = (
         path.relative_to(golden) for pattern in _PATTERNS for path in golden.glob(pattern) if path.is_file()
     )
-    return sorted(path.as_posix() for path in found if len(path.parts) == 1 or path.parts[0] in _FOLDERS)
+    return sorted(path.as_posix() for path in found if _is_golden(path))
 
 
 def _difference(name: str, old: bytes, new: bytes) -> list[str]:

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from pypdf import PdfReader, PdfWriter
-from pypdf.generic import IndirectObject, NameObject, StreamObject
+from pypdf import PdfReader
+from pypdf.generic import IndirectObject, StreamObject
 
 from riskspec.errors import InputError, refuse
 from riskspec.untrusted import ASK_AGAIN, MAX_FILES, MAX_PAGES, Allowance, too_much
@@ -47,11 +47,17 @@ def is_default(page: Any, key: str) -> bool:
 
 
 class PdfFile:
-    def __init__(self, content: bytes, label: str, allowance: Allowance | None = None) -> None:
+    def __init__(
+        self,
+        content: bytes,
+        label: str,
+        allowance: Allowance | None = None,
+        reader: type[PdfReader] = PdfReader,
+    ) -> None:
         self.label, self._allowance = label, allowance or Allowance()
         self._digests: dict[tuple[int, bool], bytes] = {}
         with damage_refused(label):
-            self.reader = PdfReader(io.BytesIO(content))
+            self.reader = reader(io.BytesIO(content))
             if self.reader.is_encrypted and not self.reader.decrypt(""):
                 raise refuse(
                     f"`{label}` needs a password to open.", "Ask its publisher for a copy that needs none."
@@ -118,14 +124,3 @@ class PdfFile:
         else:
             content = b"true" if getattr(item, "value", False) else b"false"
         return hashlib.sha256(content).digest()
-
-    def with_attachment(self, name: str, content: bytes) -> bytes:
-        """The same file, with an update appended that attaches one more."""
-        writer, written = PdfWriter(self.reader, incremental=True), io.BytesIO()
-        attached = writer.add_attachment(name, content)
-        attached.subtype = NameObject("/application/json")
-        attached.associated_file_relationship = NameObject("/Supplement")
-        # pypdf leaves an unchanged dictionary out of its update, and readers then find no title.
-        writer.add_metadata({"/Creator": "riskspec"})
-        writer.write(written)
-        return written.getvalue()

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from riskspec.engine import Computation
-from riskspec.pdf.file import PdfFile
+from riskspec.pdf.fresh import FreshPdf
 from riskspec.publish.excerpt import SPEC, Excerpts
 from riskspec.publish.manifest import (
     MANIFEST,
@@ -30,7 +30,7 @@ class Attachments:
 
     def sealed(self, pdf: bytes) -> bytes:
         """The PDF with its manifest, which comes last because it records the pages."""
-        file = PdfFile(pdf, f"{self.manifest.document}.pdf")
+        file = FreshPdf(pdf)
         manifest = self.manifest.model_copy(update={"pages": file.page_digests()})
         return file.with_attachment(MANIFEST, manifest.to_bytes())
 

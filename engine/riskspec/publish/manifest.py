@@ -23,8 +23,8 @@ if TYPE_CHECKING:
 MANIFEST, RESULTS, REPORT = "manifest.json", "results.json", "report"
 INPUTS = "confidential-inputs.zip"
 """The spec and data of an output folder that has no report.pdf to carry them."""
-WITHHELD, SITE = "withheld", "site"
-"""Folders of the output: blends of licensed data, and copies of the public documents."""
+WITHHELD = "withheld"
+"""The output's folder for blends of licensed data."""
 _LIBRARIES = ("numpy", "scipy", "pandas", "daqp", "clarabel", "weasyprint")
 _WORDING_SUFFIXES = (".html", ".css", ".yaml", ".ttf", ".po", ".js", ".svg", ".jinja")
 

@@ -19,7 +19,8 @@ from riskspec.document_kinds import document_kinds
 from riskspec.errors import InputError, refuse
 from riskspec.formats import FILE_FORMATS, counted
 from riskspec.publish.lock import locked
-from riskspec.publish.manifest import INPUTS, MANIFEST, RESULTS, SITE, WITHHELD, sha256
+from riskspec.publish.manifest import INPUTS, MANIFEST, RESULTS, WITHHELD, sha256
+from riskspec.render.site import SITE
 
 _WORK_FOLDER = ".riskspec-unfinished"
 _OUR_NAMES = re.compile(

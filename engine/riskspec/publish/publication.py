@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from riskspec.engine import Computation
 from riskspec.plan.execute import Progress, silently
@@ -18,6 +19,10 @@ from riskspec.publish.manifest import (
 from riskspec.publish.zips import zipped
 from riskspec.render.branding import branding_of
 from riskspec.render.documents import render_documents
+from riskspec.render.site import site_files
+
+if TYPE_CHECKING:
+    from riskspec.publish.attachments import Attachments
 
 
 @dataclass(frozen=True)
@@ -51,14 +56,14 @@ def publish(
     branding = branding_of(computation.document, results)
     manifest = manifest_of(computation, branding.passages)
     files = {RESULTS: results.to_json().encode()}
-    if "pdf" not in formats:
-        return Published(files | render_documents(results, formats, None, jobs, progress, branding), manifest)
-    from riskspec.publish.attachments import attachments_of
+    by_pdf: dict[str, Attachments] = {}
+    if "pdf" in formats:
+        from riskspec.publish.attachments import attachments_of
 
-    by_pdf = attachments_of(computation, manifest, files[RESULTS])
+        by_pdf = attachments_of(computation, manifest, files[RESULTS])
     attachments = {path: each.files for path, each in by_pdf.items()}
     files |= render_documents(results, formats, attachments, jobs, progress, branding)
     for done, (path, each) in enumerate(by_pdf.items(), start=1):
         files |= {path: each.sealed(files[path])} | each.withheld_blends
         progress("Sealing", done, len(by_pdf))
-    return Published(files, manifest)
+    return Published(files | site_files(results, branding, files), manifest)

@@ -22,6 +22,7 @@ from riskspec.publish.public_results import part_for
 from riskspec.render.branding import Branding, branding_of
 from riskspec.render.documents import render_documents
 from riskspec.render.pdf import to_pdf
+from riskspec.render.site import site_files
 from riskspec.render.templates import Templates, pages_of
 from riskspec.spec.document import SpecDocument
 
@@ -70,6 +71,7 @@ def remake(computation: Computation, manifest: Manifest, order: Order) -> Remade
     remade = Remade(results=carried, files={}, withheld_blends={}, html="", pdf=b"", undrawn="")
     if order["formats"]:
         remade["files"] = render_documents(results, order["formats"], branding=branding)
+        remade["files"] |= site_files(results, branding, remade["files"] | order["pdfs"])
     if order["pdfs"] and computation.document.licensed_files():
         excerpts = Excerpts(computation)
         for page in pages[1:]:

@@ -4,7 +4,7 @@ A package is held to what its own build makes of its spec and data: this build, 
 figures are also recomputed by this build, which finds those that have been corrected since.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from riskspec.audit.package import CarriedFolder, Package
@@ -22,8 +22,9 @@ from riskspec.errors import InputError, refuse
 from riskspec.formats import FILE_FORMATS, counted
 from riskspec.pdf.file import PdfFile
 from riskspec.plan.execute import Progress, silently
-from riskspec.publish.manifest import INPUTS, REPORT, RESULTS, SITE, WITHHELD, installed_build, portable
+from riskspec.publish.manifest import INPUTS, REPORT, RESULTS, WITHHELD, installed_build, portable
 from riskspec.publish.public_results import part_for
+from riskspec.render.site import SITE
 from riskspec.render.templates import pages_of
 from riskspec.spec.document import SpecDocument
 from riskspec.untrusted import ASK_AGAIN
@@ -181,7 +182,7 @@ class _Verifier:
             self._checks.append(Check("Figures", "", [f"the spec gives no document `{self._document}`"]))
             return
         self._title = f"{self._package.label}: {results.fund.name}, as of {results.fund.as_of}"
-        if faults := list(self._manifest_faults(computation, documents)):
+        if faults := list(self._manifest_faults(computation, documents, remade["files"] if remade else ())):
             self._checks.append(Check("Manifest", "", faults))
         today = None if self._is_ours else part_for(results.to_dict(), self._document)
         own = remade["results"][self._document] if remade else None
@@ -193,7 +194,9 @@ class _Verifier:
         if self._settings.own:
             self._checks.append(check_own_data(computation, self._manifest, self._settings.own))
 
-    def _manifest_faults(self, computation: Computation, documents: set[str]) -> Iterator[str]:
+    def _manifest_faults(
+        self, computation: Computation, documents: set[str], made: Collection[str]
+    ) -> Iterator[str]:
         manifest, as_of = self._manifest, computation.results.fund.as_of
         if manifest.as_of != as_of:
             yield f"it is dated {manifest.as_of}, but the spec is as of {as_of}"
@@ -202,7 +205,7 @@ class _Verifier:
         # Striking an altered page from the manifest must not turn it into a stranger's file, which is let be.
         for name in self._package.unlisted:
             stem, _, suffix = name.removeprefix(f"{SITE}/").rpartition(".")
-            if (stem in documents or stem == "results") and suffix in FILE_FORMATS:
+            if name in made or (stem in {*documents, "results"} and suffix in FILE_FORMATS):
                 yield f"{name} is named as a document of this run, but is not listed"
 
     def _check_pages(self, pdf: PdfFile, remade: Remade | None) -> Check:
