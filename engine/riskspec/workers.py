@@ -13,6 +13,7 @@ import traceback
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack, contextmanager, suppress
+from contextvars import ContextVar
 from functools import partial
 from queue import SimpleQueue
 from typing import Any, TypeVar
@@ -20,7 +21,6 @@ from typing import Any, TypeVar
 from riskspec.memory import collect_less_often
 
 Result = TypeVar("Result")
-_FEWEST_TASKS = 3
 _MOST_WORKERS = 61  # As in Python's own pools on Windows.
 _SECONDS_BETWEEN_LOOKS = 0.05
 
@@ -64,21 +64,31 @@ def awaited(future: Future[Result]) -> Result:
 
 
 class Workers:
-    """With a `count` of 0, each task runs in this process when its result is asked for."""
+    """Until some are added, each task runs in this process when its result is asked for."""
 
-    def __init__(self, count: int, stack: ExitStack) -> None:
-        self._threads = ThreadPoolExecutor(count) if count else None
+    def __init__(self, most: int, stack: ExitStack) -> None:
+        self.count, self._most, self._stack = 0, most, stack
+        self._threads = ThreadPoolExecutor(most)
         self._idle: SimpleQueue[Worker] = SimpleQueue()
-        if self._threads:
-            stack.callback(self._threads.shutdown, cancel_futures=True)
+        stack.callback(self._threads.shutdown, cancel_futures=True)
+
+    def grow(self, tasks: int) -> None:
         environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
-        for _ in range(count):
-            self._idle.put(Worker(["-c", f"import {__name__}; {__name__}.serve()"], stack, env=environment))
+        while 1 < min(tasks, self._most) > self.count:
+            self._idle.put(
+                Worker(["-c", f"import {__name__}; {__name__}.serve()"], self._stack, env=environment)
+            )
+            self.count += 1
 
     def start(self, function: Callable[..., Result], *arguments: Any) -> Callable[[], Result]:
         """Begin a task, and give the function that waits for its result. Call that once."""
         task = partial(function, *arguments)
-        return partial(awaited, self._threads.submit(self._run, task)) if self._threads else task
+        return partial(awaited, self._threads.submit(self._run, task)) if self.count else task
+
+    def offer(self, task: Callable[[], Result], then: Callable[[Result], object] = lambda _: None) -> None:
+        """Work that only saves time later. Nobody waits for it, and without workers it is not done."""
+        if self.count:
+            self._threads.submit(lambda: then(self._run(task)))
 
     def _run(self, task: Callable[[], Any]) -> Any:
         worker = self._idle.get()
@@ -91,12 +101,17 @@ class Workers:
         return result
 
 
+_shared: ContextVar[Workers | None] = ContextVar("workers", default=None)
+
+
 @contextmanager
 def workers_for(tasks: int, jobs: int | None) -> Iterator[Workers]:
-    """At most `jobs` processes, or with None one for each core where there is enough to do."""
-    count = min(jobs or _cores(), tasks, _MOST_WORKERS)
+    """At most `jobs` processes, or with None one for each core. A block inside another shares its workers."""
     with ExitStack() as stack:
-        yield Workers(0 if count == 1 or (jobs is None and tasks < _FEWEST_TASKS) else count, stack)
+        workers = _shared.get() or Workers(min(jobs or _cores(), _MOST_WORKERS), stack)
+        stack.callback(_shared.reset, _shared.set(workers))
+        workers.grow(tasks)
+        yield workers
 
 
 def serve() -> None:
