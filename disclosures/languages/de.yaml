@@ -72,13 +72,13 @@ product:
 table:
   title: Die Spanne der Renditen
   period: Zeitraum
-  p1: 1 von 100 schlechter als
-  p5: 1 von 20 schlechter als
-  p25: 1 von 4 schlechter als
+  p1: 1 von 100 unter
+  p5: 1 von 20 unter
+  p25: 1 von 4 unter
   p50: Mittleres Ergebnis
-  p75: 1 von 4 besser als
-  p95: 1 von 20 besser als
-  p99: 1 von 100 besser als
+  p75: 1 von 4 über
+  p95: 1 von 20 über
+  p99: 1 von 100 über
   in_total: "{period}, insgesamt"
   per_year: "{period}, pro Jahr"
   outer_band: 98 von 100 Ergebnissen
@@ -499,7 +499,7 @@ scenarios:
   moderate: Mittel
   favourable: Optimistisch
   get_back: "{scenario}: was Sie zurückerhalten könnten"
-  yearly_return: Jährliche Durchschnittsrendite
+  yearly_return: Mittlere Rendite pro Jahr
   total_return: Rendite im Zeitraum
   sources: >-
     Das Stressszenario zeigt extreme Märkte. Die anderen drei sind das schlechteste, das mittlere und das beste Ergebnis von {first} bis
@@ -533,7 +533,7 @@ site:
     Jede Zeile zeigt, was ein Fonds in einem Jahr gewinnen oder verlieren könnte. Lesen Sie die Seite eines Fonds, bevor Sie ihn wählen.
   no_guarantee: <strong>Nichts ist garantiert:</strong> Sie können mehr verlieren als gezeigt.
   one_year: >-
-    In einem Jahr: mittleres Ergebnis <strong>{middle}</strong>; 1 von 20 schlechter als <strong>{poor}</strong>; 1 von 20 besser als
+    In einem Jahr: mittleres Ergebnis <strong>{middle}</strong>; 1 von 20 unter <strong>{poor}</strong>; 1 von 20 über
     <strong>{good}</strong>.
   has_warnings: Seine Seite nennt Gründe für besondere Vorsicht.
   search: Fonds nach Namen suchen

@@ -3,7 +3,7 @@ import pytest
 import riskspec
 from support import GROWTH, pdf_text, prose, write_spec
 
-CAVEATS = ["Nothing is guaranteed", "not a stop-loss", "are not in the table", "Fees.", "daily returns"]
+CAVEATS = ["Nothing is guaranteed", "not a stop-loss", "can differ from the past", "Fees.", "daily returns"]
 
 
 def publish(tmp_path, branding, files=(), formats=("txt", "html")):
@@ -29,7 +29,7 @@ def test_overrides_replace_passages_but_not_caveats(tmp_path):
         "wording/money.html": "",
     }
     text = prose(publish(tmp_path, "{templates: wording}", files) / "growth.txt")
-    assert "Hello 12.9%" in text and "What this means" not in text
+    assert "Hello 12.9%" in text and "could be worth" not in text
     assert [caveat for caveat in CAVEATS if caveat not in text] == []
 
 
