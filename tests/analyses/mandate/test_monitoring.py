@@ -73,3 +73,13 @@ def test_the_standard_error_is_the_spread_of_tracking_errors_over_many_years(tmp
     record = run_mandate(tmp_path, **INDEX)[0].monitoring
     years = np.random.default_rng(0).normal(0, record.latest.tracking_error, (20_000, 52))
     assert record.tracking_error_standard_error == pytest.approx(years.std(axis=1, ddof=1).std(), rel=0.02)
+
+
+@pytest.mark.parametrize(("over", "hedged"), [(1.05, True), (1.2, False)])
+def test_a_breach_within_sampling_error_is_called_so(tmp_path, over, hedged):
+    returns = weekly_returns()
+    limit = run_mandate(tmp_path, **INDEX)[0].tracking_error.chosen
+    returns["Manager"] = returns["Index"] + over * limit * (51 / 52) ** 0.5 * (-1) ** np.arange(len(returns))
+    mandate, _ = run_mandate(tmp_path, returns, **INDEX)
+    assert "tracking_error" in mandate.monitoring.in_breach
+    assert ("by less than sampling error" in report_of(tmp_path)) == hedged
