@@ -19,6 +19,8 @@ class Correction:
     """The result keys that can change, with `*` for any text."""
     refused: str | None = None
     """Words of the error, where such a spec is now refused."""
+    only_if: str = ""
+    """A pattern that today's results hold wherever it applies. It narrows one that can move any figure."""
 
     def covers(self, key: str) -> bool:
         """Whether `key` is one of `keys`, lies under one, or is the block whose `.*` is one."""
@@ -36,6 +38,7 @@ def corrections() -> tuple[Correction, ...]:
             " ".join(entry["what"].split()),
             tuple(entry.get("keys", ())),
             entry.get("refused"),
+            entry.get("only_if", ""),
         )
         for path in sorted((bundled() / "corrections").glob("*.yaml"))
         for name, entry in (read_yaml(path) or {}).items()

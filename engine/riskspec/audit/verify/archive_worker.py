@@ -25,6 +25,7 @@ def main() -> None:
     threading.Thread(target=_listen, args=[orders], daemon=True).start()
     first = _part("version").__version__.startswith("1.")
     import_module("riskspec.audit.verify.documents" if first else "riskspec.audit.verify.remaking")
+    answer: object
     while True:
         try:
             if (order := orders.get()) is None:

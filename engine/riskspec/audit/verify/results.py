@@ -1,5 +1,6 @@
 """Published results against recomputed ones."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
@@ -35,7 +36,9 @@ def check_figures(
     later = [] if today is None else _changes(published, today)
     reported = {change.path for change in faults}
     moved = [change for change in later if change.path not in reported and _is_figure(change)]
-    corrected = _by_correction(moved, corrections_since(version))
+    corrected = _by_correction(
+        moved, [c for c in corrections_since(version) if re.search(c.only_if, str(today))]
+    )
     explained = {change.path for found in corrected.values() for change in found}
     unexplained = [change for change in moved if change.path not in explained]
     if unexplained and own is not None and not faults:
