@@ -7,7 +7,6 @@ from functools import partial
 from typing import Literal
 
 import jinja2
-from jinja2.bccache import Bucket
 from markupsafe import Markup
 
 from riskspec.analyses.results import Results
@@ -22,6 +21,7 @@ from riskspec.render.charts.look import Look
 from riskspec.render.charts.plot import Plot
 from riskspec.render.charts.rows import bar_chart, range_chart
 from riskspec.render.charts.strips import RangeStrips
+from riskspec.render.compiled import COMPILED
 from riskspec.render.contents import with_contents
 from riskspec.render.passages import cleaned
 from riskspec.render.report_parts import grouped, keyed, subject_name
@@ -49,22 +49,6 @@ class Page:
 class Filled:
     html: str
     sheets: Mapping[str, Sheet] = field(repr=False)
-
-
-class _Compiled(jinja2.BytecodeCache):
-    """Each template is compiled once in a process: verify fills them afresh for every PDF of a folder."""
-
-    def __init__(self) -> None:
-        self._held: dict[str, bytes] = {}
-
-    def load_bytecode(self, bucket: Bucket) -> None:
-        bucket.bytecode_from_string(self._held.get(bucket.key, b""))
-
-    def dump_bytecode(self, bucket: Bucket) -> None:
-        self._held[bucket.key] = bucket.bytecode_to_string()
-
-
-_COMPILED = _Compiled()
 
 
 class Templates:
@@ -108,7 +92,7 @@ class Templates:
             trim_blocks=True,
             lstrip_blocks=True,
             auto_reload=False,
-            bytecode_cache=_COMPILED,
+            bytecode_cache=COMPILED,
             optimized=False,  # Folding constants takes longer than it saves.
         )
         environment.filters.update(
@@ -177,6 +161,16 @@ def _plot(
     plot = Plot(look)
     caller(plot)
     return plot.draw(title, x, y, height, half)
+
+
+def compile_all() -> dict[str, bytes]:
+    """What `COMPILED` holds of the documents' templates, for another process to use."""
+    environment = Templates(Results.model_construct(fund=None), Branding())._environment(language(ENGLISH))
+    for name in environment.list_templates(
+        filter_func=lambda name: name.endswith(".html") and "site/" not in name
+    ):
+        environment.get_template(name)
+    return COMPILED.held
 
 
 def pages_of(results: Results) -> Sequence[Page]:
