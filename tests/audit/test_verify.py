@@ -18,6 +18,7 @@ from support.published import (
     STALE,
     altered,
     attachments,
+    edit_manifest,
     replacing,
     run,
     said,
@@ -58,12 +59,6 @@ def plain(pack, tmp_path):
     shutil.copytree(pack.parent, tmp_path, dirs_exist_ok=True)
     zipfile.ZipFile(pack).extractall(tmp_path / "plain")
     return tmp_path / "plain"
-
-
-def edit_manifest(folder, **changes):
-    manifest = json.loads((folder / "manifest.json").read_bytes()) | changes
-    manifest["outputs"] = {name: sha256((folder / name).read_bytes()) for name in manifest["outputs"]}
-    (folder / "manifest.json").write_text(json.dumps(manifest))
 
 
 def test_a_pdf_verifies_alone_without_the_network_and_says_what_that_proves(pdf, tmp_path, monkeypatch):

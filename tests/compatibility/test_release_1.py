@@ -102,6 +102,8 @@ def test_a_corrected_figure_fails_and_names_its_correction(tmp_path, archives, m
     monkeypatch.setattr("riskspec.audit.verify.verifier.part_for", corrected)
     status, text = verdict_on(PAGE, archives, figures_only=True)
     assert status is Status.DIFFERS and "lists no correction" in text
+    correct(monkeypatch, keys=("*",), only_if="words that these results lack")
+    assert verdict_on(PAGE, archives, figures_only=True)[0] is Status.DIFFERS
     correct(monkeypatch, keys=("disclosures.*.volatility",))
     status, text = verdict_on(PAGE, archives)
     assert (status, status.exit_status) == (Status.CORRECTED, 1) and MATCH in text

@@ -7,7 +7,7 @@ from pypdf import PdfReader, PdfWriter
 from pypdf.generic import DecodedStreamObject, NameObject
 
 from riskspec.pdf.file import PdfFile
-from riskspec.publish.manifest import digests
+from riskspec.publish.manifest import digests, sha256
 from support import cli, random_prices, write_spec
 
 PRICES = random_prices(start="2022-06-30").round(4)
@@ -36,6 +36,12 @@ def said(*arguments):
 
 def with_manifest(files):
     return files | {"manifest.json": json.dumps({"outputs": digests(files)}).encode()}
+
+
+def edit_manifest(folder, **changes):
+    manifest = json.loads((folder / "manifest.json").read_bytes()) | changes
+    manifest["outputs"] = {name: sha256((folder / name).read_bytes()) for name in manifest["outputs"]}
+    (folder / "manifest.json").write_text(json.dumps(manifest))
 
 
 def attachments(path):

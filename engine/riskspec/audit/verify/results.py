@@ -36,9 +36,7 @@ def check_figures(
     later = [] if today is None else _changes(published, today)
     reported = {change.path for change in faults}
     moved = [change for change in later if change.path not in reported and _is_figure(change)]
-    corrected = _by_correction(
-        moved, [c for c in corrections_since(version) if re.search(c.only_if, str(today))]
-    )
+    corrected = _by_correction(moved, version, str(today)) if moved else {}
     explained = {change.path for found in corrected.values() for change in found}
     unexplained = [change for change in moved if change.path not in explained]
     if unexplained and own is not None and not faults:
@@ -89,10 +87,9 @@ def _changes(published: Content, recomputed: Content) -> list[Change]:
     return largest_first(changes(findings_by_name(published), findings_by_name(recomputed)))
 
 
-def _by_correction(
-    moved: Sequence[Change], corrections: Sequence[Correction]
-) -> dict[Correction, list[Change]]:
-    found = {each: [change for change in moved if each.covers(change.key)] for each in corrections}
+def _by_correction(moved: Sequence[Change], version: str, results: str) -> dict[Correction, list[Change]]:
+    applying = (each for each in corrections_since(version) if re.search(each.only_if, results))
+    found = {each: [change for change in moved if each.covers(change.key)] for each in applying}
     return {correction: covered for correction, covered in found.items() if covered}
 
 

@@ -67,7 +67,8 @@ def _add_blend(excerpt: Excerpt, product: str) -> str:
     else:
         excerpt.files[name] = content
     simulated = {"simulated": True} if any(source.simulated for source in behind) else {}
-    excerpt.tree["data"][source_id] = {"file": name, **settings, **simulated}
+    # The doubts that count are those about the managers' own series, which `option_facts` carries.
+    excerpt.tree["data"][source_id] = {"file": name, **settings, **simulated, "doubts": "warn"}
     return f"{source_id}/{_BLEND_COLUMN}"
 
 
