@@ -25,6 +25,7 @@ from riskspec.render.pdf import to_pdf
 from riskspec.render.site import site_files
 from riskspec.render.templates import Templates, pages_of
 from riskspec.spec.document import SpecDocument
+from riskspec.workers import workers_for
 
 
 class Order(TypedDict):
@@ -79,7 +80,8 @@ def remake(computation: Computation, manifest: Manifest, order: Order) -> Remade
     for page in (page for page in pages if page.path == order["draw"]):
         remade["html"] = Templates(results, branding).fill(page, "print").html
         try:
-            remade["pdf"] = to_pdf(remade["html"], results.fund.as_of, {})
+            with workers_for(0, jobs=None) as ready:  # Only those that had a head start.
+                remade["pdf"] = ready.start(to_pdf, remade["html"], results.fund.as_of, {})()
         except InputError as error:
             remade["undrawn"] = f"{error.problems[0].message} {error.problems[0].remedy}"
     return remade

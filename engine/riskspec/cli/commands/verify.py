@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from riskspec.audit.verify.verdict import Verdict
 
 _MOST_DETAILS_SHOWN = 10
+_FEWEST_PAGES_FOR_WORKERS = 8
 
 
 @click.command()
@@ -90,14 +91,19 @@ def _verdict(
     path: Path, archives: "Archives", data: tuple[str, ...], spec: Path | None, figures_only: bool
 ) -> "Verdict":
     from riskspec.audit.package import open_package
+    from riskspec.publish.head_start import head_start
 
     package = open_package(path)
     if spec and package.pdf:
         raise refuse("A PDF is verified from the spec that it carries.", "Leave out `--spec`.")
-    archives.running(package.manifest.build)  # It loads its libraries while this process loads its own.
-    from riskspec.audit.verify import verifier
-    from riskspec.audit.verify.own_data import OwnFile
+    # Other processes load their libraries while this one loads its own.
+    is_long = len(package.manifest.pages) >= _FEWEST_PAGES_FOR_WORKERS and not figures_only
+    with (
+        head_start(not archives.running(package.manifest.build) and is_long, jobs=None),
+        progress_bar() as progress,
+    ):
+        from riskspec.audit.verify import verifier
+        from riskspec.audit.verify.own_data import OwnFile
 
-    with progress_bar() as progress:
         settings = verifier.Settings(archives, list(map(OwnFile.read, data)), figures_only, progress)
         return verifier.verify(package, settings, load(spec, package.manifest.overrides) if spec else None)
