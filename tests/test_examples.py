@@ -43,8 +43,10 @@ def test_committed_schemas_are_current(kind):
     assert json.loads(cli("schema", kind).output) == schema(kind), "run scripts/regenerate"
 
 
-def test_every_spec_key_has_a_description():
-    models = {"Spec": schema("spec"), **schema("spec")["$defs"]}
+@pytest.mark.parametrize("kind", ["spec", "results"])
+def test_every_key_has_a_description(kind):
+    models = {"Top": schema(kind), **schema(kind)["$defs"]}
+    assert [name for name in models if "__" in name] == [], "two models share a name"
     keys = {
         f"{name}.{key}": form
         for name, model in models.items()

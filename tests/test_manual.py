@@ -17,10 +17,16 @@ import yaml
 import riskspec
 from riskspec.findings import catalogue
 from riskspec.spec import allocation, comparison, disclosure, include, mandate, risk_budget, tree, values
+from riskspec.spec.defaults import DEFAULTS
 from support import ROOT, random_prices
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
-WALKTHROUGHS = [ROOT / "README.md", ROOT / "docs/commands.md", *sorted(ROOT.glob("docs/guides/*.md"))]
+WALKTHROUGHS = [
+    ROOT / "README.md",
+    ROOT / "docs/commands.md",
+    ROOT / "docs/what-if.md",
+    *sorted(ROOT.glob("docs/guides/*.md")),
+]
 METHODS = sorted(ROOT.glob("docs/methods/*.md"))
 ENVIRONMENT = {
     **os.environ,
@@ -113,6 +119,12 @@ def test_links_lead_somewhere(page):
 def test_generated_pages_are_current():
     for name, text in runpy.run_path(str(ROOT / "scripts/write_reference.py"))["files"]().items():
         assert (ROOT / name).read_text(encoding="utf-8") == text, "run scripts/regenerate"
+
+
+def test_the_page_on_upgrading_has_every_default():
+    page = (ROOT / "docs/upgrading.md").read_text(encoding="utf-8")
+    stated = re.findall(r"^\| `([\w.<>]+)` \| `(\w+)` \| `(\w+)` \|", page, re.MULTILINE)
+    assert {setting: (first, second) for setting, first, second in stated} == DEFAULTS
 
 
 def test_every_catalogued_finding_can_be_raised():

@@ -10,7 +10,8 @@ from riskspec.spec.document import open_spec
 from support import HEADER, problems_of, write_spec
 
 BODY = """
-disclosures: {x: {series: px/A, basis: before_fees, annual_charge: 1%%, indicators: {priips: {holding_period: 5 years}}}}
+disclosures:
+  x: {series: px/A, basis: before_fees, annual_charge: 1%%, indicators: {priips: {holding_period: 5 years}}}
 comparisons: {x: {%s}}
 allocations: {x: {objective: min_variance, assets: {a: {series: px/A}}}}
 mandates: {x: {universe: [px/A, px/B, px/C], benchmark: equal_weight, active_weight: 40%%, var_limit: 3%%}}

@@ -25,9 +25,14 @@ from riskspec.result_model import ResultModel
 
 
 class FundResult(ResultModel):
+    """The fund, as the spec states it."""
+
     name: SaversText
+    """Its name."""
     currency: str
+    """The currency of every amount and return."""
     as_of: dt.date
+    """The date of the figures."""
     languages: tuple[str, ...] = ("en",)
     """Those of savers' documents, the main one first."""
 
@@ -38,6 +43,7 @@ class Results(ResultModel):
     format: Literal[1] = 1
     """The version of this file's layout."""
     fund: FundResult
+    """The fund."""
     only: tuple[str, ...] = ()
     """The ids given with `--only`. If there are any, the rest of the spec and its findings are left out."""
     overrides: dict[str, str] = Field(default_factory=dict)
@@ -45,17 +51,27 @@ class Results(ResultModel):
     findings: tuple[Finding, ...] = ()
     """Breaches first, then warnings, then notes."""
     sources: dict[str, SourceResult] = Field(default_factory=dict)
+    """Each data file, and how it was read."""
     disclosures: dict[str, DisclosureResult] = Field(default_factory=dict)
+    """Each product's risk table and indicators."""
     hindsight: dict[str, PooledHindsight] = Field(default_factory=dict)
     """The products' look backs, pooled, by the odds on which they are published."""
     comparisons: dict[str, ComparisonResult] = Field(default_factory=dict)
+    """Each ranking of funds, or range of products."""
     projections: dict[str, ProjectionResult] = Field(default_factory=dict)
+    """What each saver's pot could become."""
     risk_budget: RiskBudgetResult | None = None
+    """What the analyses of managers and options share."""
     managers: dict[str, ManagerResult] = Field(default_factory=dict)
+    """Each manager's exposures, alpha and forecast."""
     options: dict[str, OptionWithPast] = Field(default_factory=dict)
+    """Each investment option's risk, verdict and past returns."""
     allocations: dict[str, AllocationResult] = Field(default_factory=dict)
+    """Each optimised portfolio."""
     mandates: dict[str, MandateResult] = Field(default_factory=dict)
+    """Each active mandate's limits, and the manager's record against them."""
     stress_tests: dict[str, StressResult] = Field(default_factory=dict)
+    """What each past period or shock would do to today's holdings."""
     previous: PreviousResult | None = None
     """What has changed since the results that `fund.previous` names."""
 
