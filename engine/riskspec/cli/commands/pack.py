@@ -25,6 +25,9 @@ def pack(spec: Path, out: Path, formats: set[str], only: tuple[str, ...], jobs: 
 
     It holds the whole spec, with any views of managers, so it is for a regulator and not for the public.
     """
+    from riskspec.publish.head_start import head_start
+
+    click.get_current_context().with_resource(head_start("pdf" in formats, jobs))
     from riskspec.engine import compute
     from riskspec.publish.output import write_file
     from riskspec.publish.pack import pack_of
