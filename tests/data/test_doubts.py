@@ -1,6 +1,7 @@
 """Doubts as breaches, the lines that settle them, and the cases of scale that once passed unseen."""
 
 import datetime as dt
+import json
 import re
 
 import numpy as np
@@ -12,7 +13,7 @@ import riskspec
 from riskspec.data.returns import common_returns
 from riskspec.findings import is_draft
 from riskspec.spec.window import Window
-from support import HEADER, codes, problems_of, random_prices, write_spec
+from support import HEADER, cli, codes, problems_of, prose, random_prices, write_spec
 from support.data_files import found, history_of, refusal
 
 PRICES = random_prices("A", start="2019-12-31", end="2021-12-31")
@@ -97,6 +98,36 @@ def test_the_format_decides_whether_a_spike_is_a_breach(tmp_path):
         header = HEADER.replace("riskspec: 1", f"riskspec: {spec_format}")
         findings = riskspec.run(write_spec(tmp_path, prices=prices, header=header)).findings
         assert [each.code for each in findings if each.subject == "data.px"] == [code]
+
+
+def test_a_page_is_a_draft_until_its_spike_is_settled(tmp_path):
+    sound = random_prices(start="2019-12-31")
+    prices, header = (
+        scaled(1.2, last="2021-03-12", prices=sound),
+        HEADER.replace("riskspec: 1", "riskspec: 2"),
+    )
+
+    def strict_run(header):
+        spec = write_spec(tmp_path, prices=prices, header=header)
+        status = cli("run", spec, "--out", tmp_path / "out", "--format", "txt", "--strict").exit_code
+        results = json.loads((tmp_path / "out/results.json").read_text())
+        return status, "draft" in prose(tmp_path / "out/disclosures/growth.txt").lower(), results
+
+    status, is_marked, results = strict_run(header)
+    assert status and is_marked
+    line = re.search("`(exclude.*?)`", results["findings"][0]["message"])[1]
+    status, is_marked, results = strict_run(header.replace("prices}", f"prices, {line}}}"))
+    assert not status and not is_marked
+    assert results["disclosures"]["growth"]["volatility"] == pytest.approx(0.008 * 261**0.5, rel=0.05)
+
+
+def test_rounding_makes_no_cash_fund_stale_but_a_frozen_price_does(tmp_path):
+    cash = random_prices("A").assign(A=lambda frame: np.round(10 * 1.00005 ** np.arange(len(frame)), 2))
+    frozen = random_prices("A")
+    frozen.iloc[500:520] = frozen.iloc[500, 0]
+    for prices, is_stale in ((cash, False), (frozen, True)):
+        result = riskspec.run(write_spec(tmp_path, prices=prices))
+        assert result.disclosures["growth"].guidance.smoothed == ("stale_prices" in codes(result)) == is_stale
 
 
 def test_every_breach_is_listed():

@@ -12,6 +12,8 @@ from riskspec.data.reading.numbers import is_gap
 _MONTHLY_SERIES, _DAILY_SERIES = "Monthly", "Daily"
 _NUMBERED_MONTH = re.compile(r"m?(\d\d?) ?(?:月份?|월)?")
 _YEAR = re.compile(r"(?<![\d.,])(?:19|20)\d\d(?![\d.,]\d|\d)")
+_WHOLE_DATE = re.compile(r"\d{1,4}[./-]\w{1,3}[./-]\d{1,4}")
+"""Such as the day on which the file was made."""
 _MONTHS = list(range(1, 13))
 _ROWS_SEARCHED = 40
 _Row = tuple[int, list[Cell]]
@@ -100,27 +102,32 @@ def _months_by_year(grid: Grid, header: int) -> Grid:
 
 def _days_by_month(grid: Grid, header: int, january: int) -> Grid:
     """An exchange's yearbook. Each year's grid has the year in a title, or in a column before the days."""
-    dated: dict[tuple[str, int], list[_Row]] = {}
+    dated: dict[str, list[_Row]] = {}
     name, year, unread = "", next(iter(_YEAR.findall(grid.sheet or "")), None), []
+    titles: dict[str, str] = {}
     for row, cells in enumerate(grid.rows):
         day = _day(grid.cell(row, january - 1)) if row > header else None
         filled = [text_of(cell) for cell in cells if cell != ""]
         title = " ".join(filled if len(filled) < 4 and not day else map(text_of, cells[:january]))
-        if found := _YEAR.search(title):
-            year = found[0]
-            name = name or ("" if day else re.sub(rf"\W*{year}[年년]?\W*", " ", title).strip())
+        for found in _YEAR.findall(_WHOLE_DATE.sub("", title)):
+            titles[found] = "" if day else re.sub(rf"\W*{found}[年년]?\W*", " ", title).strip()
         if not day:
             is_heading = [_month(grid.cell(row, january + m - 1)) for m in _MONTHS] == _MONTHS
             unread += [row] * (row > header and len(filled) > 3 and not is_heading)
             continue
-        if year is None:
+        if len(titles) > 1 or not (titles or year):
             raise unsettled(
-                "Each row is a day and each column a month, but nothing says which year it is.",
-                "Write the year in a row of its own above the grid.",
+                f"Each row is a day and each column a month, but it is not clear which year {grid.label(row)} is in.",
+                "Write the year, and no other, in a row of its own above the grid.",
             )
+        if titles:
+            year, title = titles.popitem()
+            name = name or title
         for month in _MONTHS:
             if not is_gap(cell := grid.cell(row, january + month - 1)):
-                dated.setdefault((year, month), []).append((row, [f"{year}-{month:02}-{day:02}", cell]))
+                dated.setdefault(f"{year}-{month:02}", []).append(
+                    (row, [f"{year}-{month:02}-{day:02}", cell])
+                )
     name = name if words.words_in(name) - words.YEAR - words.DAY else _DAILY_SERIES
     rows: list[_Row] = [(header, ["Date", name]), *(row for key in sorted(dated) for row in dated[key])]
     said = f"Each row is a day and each column a month. They are read as one series, `{name}`."
