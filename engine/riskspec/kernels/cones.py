@@ -9,7 +9,8 @@ import numpy as np
 from riskspec.kernels.arrays import Floats
 from riskspec.kernels.constraints import TOLERANCE, Constraints, InfeasibleError, UnsolvedError
 
-_ACCURACIES = (1e-11, 1e-8)
+_ATTEMPTS = ((1e-11, 0.99), (1e-8, 0.99), (1e-10, 0.8), (1e-8, 0.5))
+"""Accuracies and step lengths. Shorter steps get through where long ones stall near the boundary."""
 _NEWTON_STEPS, _SETTLED, _FURTHEST_POLISH = 6, 1e-11, 1e-3
 
 
@@ -74,7 +75,8 @@ def solve_conic(
     def is_allowed(x: Floats) -> bool:
         return constraints.hold_at(x) and all(cone.holds_at(x) for cone in cones)
 
-    for accuracy in _ACCURACIES:
+    for accuracy, step in _ATTEMPTS:
+        settings.max_step_fraction = step
         settings.tol_gap_abs = settings.tol_gap_rel = settings.tol_feas = accuracy
         answer = clarabel.DefaultSolver(*problem, settings).solve()
         x, status = np.array(answer.x[: len(cost)]), str(answer.status)

@@ -52,13 +52,9 @@ class Optimiser:
     @cached_property
     def highest_return(self) -> Portfolio:
         limits = self.limits
-        quick = self._without_costs(lambda frontier: frontier.highest_return)
-        if (
-            not quick
-            and not limits.has_costs
-            and limits.benchmark is not None
-            and limits.max_tracking_error < math.inf
-        ):
+        if limits.benchmark is None or limits.max_tracking_error == math.inf or limits.has_costs:
+            quick = self._without_costs(lambda frontier: frontier.highest_return)
+        else:
             active = Frontier(self.means, self.covariance, limits.linear.measured_from(limits.benchmark))
             quick = self._allowed(active.at_volatility(limits.max_tracking_error).weights + limits.benchmark)
         return quick or self._solve(lambda programme: programme.least(-programme.net_return, self._reference))
