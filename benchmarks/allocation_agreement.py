@@ -2,7 +2,8 @@
 
 The file has ISO dates in its first column and one column of total-return prices for each of ten or more
 assets. Those with 15 years of prices are used, over the months that they share. The last of them stands for
-the liabilities. Today's weights, the benchmark, the costs and the scores are made up.
+the liabilities. Today's weights, the benchmark, the costs and the scores are made up. Every case caps each
+weight, and all but the risk budget cap a score.
 """
 
 import json
@@ -205,7 +206,8 @@ def with_pyportfolioopt(u: Universe) -> Iterator[tuple[str, object, object]]:
     blend = BlackLittermanModel(
         u.covariance, pi=2.5 * u.covariance @ u.benchmark, P=picks, Q=np.array([0.02]), tau=0.05
     )
-    peer = u.pyportfolioopt(means=blend.bl_returns().values, covariance=blend.bl_cov().values)
+    # Scaled up, which moves no weight but sharpens the peer's answer.
+    peer = u.pyportfolioopt(means=100 * blend.bl_returns().values, covariance=100 * blend.bl_cov().values)
     view = {"assets": {"a0": "100%", "a1": "-100%"}, "return": "2%"}
     yield (
         "utility, views",
@@ -217,9 +219,7 @@ def with_pyportfolioopt(u: Universe) -> Iterator[tuple[str, object, object]]:
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as name:
         universe, worst = Universe(sys.argv[1], Path(name)), 0.0
-        print(
-            f"{len(universe.names)} assets and {len(universe.returns)} months. Every case caps each weight; all but risk_budget cap a score.\n"
-        )
+        print(f"{len(universe.names)} assets and {len(universe.returns)} months.\n")
         print("| Case | Peer | Largest difference in a weight |\n|---|---|---|")
         for peer, cases in ("skfolio", with_skfolio), ("PyPortfolioOpt", with_pyportfolioopt):
             for case, ours, theirs in cases(universe):

@@ -12,6 +12,7 @@ from riskspec.kernels.constraints import InfeasibleError, UnsolvedError
 from riskspec.kernels.frontier import SAME_RETURN, SAME_VOLATILITY, Frontier, Portfolio
 from riskspec.kernels.portfolio_limits import PortfolioLimits, mean_of_worst
 from riskspec.kernels.portfolio_programme import Programme
+from riskspec.kernels.quadratic import QuadraticProgramme
 from riskspec.kernels.risk_parity import risk_parity_weights
 
 _DUST = (1e-6, 1e-8, 0)
@@ -46,7 +47,7 @@ class Optimiser:
 
     @cached_property
     def lowest_risk(self) -> Portfolio:
-        quick = self._allowed(self._frontier.lowest_risk.weights + self._reference)
+        quick = self._allowed(self._frontier.lowest_risk.weights + self._reference) or self._tracking()
         return quick or self._solve(lambda programme: programme.least_variance(self._reference))
 
     @cached_property
@@ -66,7 +67,7 @@ class Optimiser:
         if self._needs_the_highest_return(target):
             return self.highest_return
         active = target - float(self.means @ self._reference)
-        quick = self._without_costs(lambda frontier: frontier.at_return(active))
+        quick = self._without_costs(lambda frontier: frontier.at_return(active)) or self._tracking(target)
         return quick or self._solve(lambda programme: programme.least_variance(self._reference), target)
 
     def at_volatility(self, target: float) -> Portfolio:
@@ -79,6 +80,13 @@ class Optimiser:
             return self.highest_return
         if target <= self.lowest_risk.volatility + SAME_VOLATILITY:
             return self.lowest_risk
+        if self._only_tracking:
+            from scipy.optimize import brentq
+
+            ends = self.lowest_risk.expected_return, self.highest_return.expected_return
+            return self.at_return(
+                brentq(lambda mean: self.at_return(mean).volatility - target, *ends, xtol=1e-13)
+            )
 
         def within_target(programme: Programme) -> Floats:
             programme.cap_volatility(target, self._reference)
@@ -130,6 +138,16 @@ class Optimiser:
             lambda programme: programme.least(programme.turnover, current), trades=True
         )
 
+    @property
+    def _only_tracking(self) -> bool:
+        limits = self.limits
+        others = min(limits.max_turnover, limits.max_shortfall) < math.inf or limits.has_costs
+        return limits.max_tracking_error < math.inf and not others
+
+    @cached_property
+    def _quadratic(self) -> QuadraticProgramme:
+        return QuadraticProgramme(self.covariance)
+
     @cached_property
     def _frontier(self) -> Frontier:
         return Frontier(self.means, self.covariance, self.limits.linear.measured_from(self._reference))
@@ -144,6 +162,26 @@ class Optimiser:
         return (
             None if self.limits.has_costs else self._allowed(choose(self._frontier).weights + self._reference)
         )
+
+    def _tracking(self, least_return: float = -math.inf) -> Portfolio | None:
+        """The lowest risk, if tracking error is the only further limit. Pricing it moves the reference
+        towards the benchmark, which leaves a quadratic programme."""
+        from scipy.optimize import brentq
+
+        limits, benchmark = self.limits, self.limits.benchmark
+        if benchmark is None or not self._only_tracking:
+            return None
+        size = float(np.abs(self.means).max()) or 1.0
+        constraints = limits.linear.with_rows(self.means / size, least_return / size, math.inf)
+
+        def nearest(share: float) -> Floats:
+            reference = self._reference + share * (benchmark - self._reference)
+            return self._quadratic.solve(constraints, -self.covariance @ reference)
+
+        def excess(share: float) -> float:
+            return limits.tracking_error(nearest(share), self.covariance) - limits.max_tracking_error
+
+        return self._allowed(nearest(brentq(excess, 0, 1, xtol=1e-13))) if excess(1) < 0 < excess(0) else None
 
     def _allowed(self, weights: Floats) -> Portfolio | None:
         weights = self.limits.linear.tidied(weights)

@@ -18,7 +18,7 @@ from riskspec.kernels.em_covariance import em_covariance
 from riskspec.spec.allocation import Allocation
 
 _SEED, _SAMPLES = 0, 100
-_MOST_ASSETS, _MOST_WITH_BACKTEST, _MOST_RETURNS = 25, 100, 30_000
+_MOST_ASSETS, _MOST_WITH_BACKTEST, _MOST_RETURNS = 12, 100, 6_000
 """Beyond these, resampling takes longer than all the rest, so it has to be asked for."""
 _FEWEST_SOLVED = 10
 _MANY_UNSOLVED = 0.1
