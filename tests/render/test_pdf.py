@@ -34,5 +34,5 @@ def test_a_very_long_report_says_which_pages_it_leaves_out(tmp_path, monkeypatch
     monkeypatch.setattr("riskspec.render.templates.MOST_PRINTED_SECTIONS", 0)
     riskspec.run(write_spec(tmp_path)).write(tmp_path / "out", ["txt", "pdf"])
     printed = pdf_text((tmp_path / "out/report.pdf").read_bytes())
-    assert "left out of this PDF" in printed and "The table as published" not in printed
-    assert "The table as published" in prose(tmp_path / "out/report.txt")
+    assert "left out of this PDF" in printed and "As published, on" not in printed
+    assert "As published, on" in prose(tmp_path / "out/report.txt")

@@ -1,0 +1,105 @@
+import io
+import json
+import re
+
+import pytest
+from pdfua import validate
+from pypdf import PdfReader
+
+import riskspec
+from support import HEADER, cli, pdf_text, problems_of, prose, random_prices, write_spec
+
+PRODUCT = """
+branding: {name: Acme, notes: [Ask us], templates: wording}
+disclosures:
+  growth:
+    name: {en: Growth Fund, de: Wachstumsfonds, fr: Fonds Croissance}
+    series: px/A
+    basis: net_of_fund_fees
+    horizons: [1 year, 2 years]
+"""
+EXCLUDED = "exclude: [{date: 2020-03-02, reason: {en: Keying error, de: Tippfehler, fr: Faute de frappe}}]"
+
+
+def header(languages):
+    return HEADER.replace("31}", f"31, languages: {languages}}}").replace("prices}", f"prices, {EXCLUDED}}}")
+
+
+def write(folder, languages, formats):
+    (folder / "wording").mkdir()
+    (folder / "wording/closing.html").write_text("<p>Plain {{ product.name }}</p>", "utf-8")
+    (folder / "wording/closing.fr.html").write_text("<p>{{ product.name }}, {{ 0.5 | percent }}</p>", "utf-8")
+    spec = write_spec(folder, PRODUCT, random_prices("A", frequency="W-MON"), header(languages))
+    riskspec.run(spec).write(folder / "out", formats)
+    return folder / "out"
+
+
+def test_the_first_language_is_the_main_one_and_the_trustees_read_english(tmp_path):
+    out = write(tmp_path, "[de, en, fr]", ["txt", "html"])
+    german, english, french = (prose(out / f"disclosures/growth{code}.txt") for code in ("", ".en", ".fr"))
+    assert "Was 10.000 USD nach 1 Jahr wert" in german and "für den 2. März 2020" in german
+    assert "Als Grund wird angegeben: Tippfehler." in german and "Plain Wachstumsfonds" in german
+    assert "The price of A for 2 March 2020 is left out. The reason given is: Keying error." in english
+    assert "Fonds Croissance, 50,0 %" in french
+    assert "Growth Fund" in prose(out / "report.txt") and "Wachstum" not in prose(out / "report.txt")
+    assert json.loads((out / "results.json").read_bytes())["disclosures"]["growth"]["name"] == "Growth Fund"
+    # The same figures in each, whatever their separators.
+    rows = [re.findall(r"(-?\d+)[.,](\d) ?%", text)[:21] for text in (german, english, french)]
+    assert len(rows[0]) == 21 and rows[0] == rows[1] == rows[2]
+    page = (out / "disclosures/growth.en.html").read_text("utf-8")
+    assert '<html lang="en"' in page and '<span lang="de">Ask us.</span>' in page
+    assert '<div lang="de"><p>Plain Wachstumsfonds' in page
+
+
+@pytest.fixture(scope="module")
+def french_pdf(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("french")
+    alone = folder / "alone.pdf"
+    alone.write_bytes((write(folder, "[fr]", ["pdf"]) / "disclosures/growth.pdf").read_bytes())
+    return alone
+
+
+def test_a_translated_pdf_verifies_alone(french_pdf):
+    assert "Faute de frappe" in pdf_text(french_pdf.read_bytes())
+    verified = cli("verify", french_pdf)
+    assert verified.exit_code == 0 and "text, charts and layout match" in verified.output
+
+
+def elements_under(element):
+    yield element
+    for child in element["/K"]:
+        if isinstance(child := child.get_object(), dict) and "/S" in child:
+            yield from elements_under(child)
+
+
+def test_a_pdf_is_tagged_with_a_title_a_language_header_cells_and_words_for_charts(french_pdf):
+    pdf = PdfReader(io.BytesIO(french_pdf.read_bytes()))
+    assert pdf.root_object["/Lang"] == "fr" and pdf.metadata.title.startswith("Fonds Croissance")
+    elements = list(elements_under(pdf.root_object["/StructTreeRoot"]["/K"][0].get_object()))
+    scopes = [element["/A"]["/Scope"] for element in elements if element["/S"] == "/TH"]
+    assert scopes == ["/Column"] * 8 + ["/Row"] * 3
+    (chart,) = (element["/Alt"] for element in elements if element["/S"] == "/Figure")
+    assert "Après 2 ans. 98 résultats sur 100" in chart
+
+
+@pytest.mark.parametrize("name", ["disclosures/growth.pdf", "report.pdf"])
+def test_the_validator_finds_nothing(french_pdf, name):
+    assert list(validate(french_pdf.parent / "out" / name).findings) == []
+
+
+@pytest.mark.parametrize(
+    ("languages", "name", "words"),
+    [
+        ("[en, it]", "Growth", "no language `it`"),
+        ("[en, en]", "Growth", "listed twice"),
+        ("[en, de]", "{en: Growth}", "no text for `de`"),
+        ("[en]", "{en: Growth, steady}", "`steady` is not one of the languages"),
+        ("[en]", "{en: [Growth]}", "A single value"),
+    ],
+)
+def test_a_wrong_language_is_refused_at_its_place(tmp_path, languages, name, words):
+    body = f"disclosures: {{growth: {{series: px/A, basis: before_fees, name: {name}}}}}"
+    (problem,) = problems_of(
+        write_spec(tmp_path, body, header=HEADER.replace("31}", f"31, languages: {languages}}}"))
+    )
+    assert words in problem.message and problem.places
