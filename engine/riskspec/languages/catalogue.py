@@ -31,6 +31,8 @@ class Language:
         self.filters: dict[str, Callable[..., Any]] = dict(FILTERS)
         self.group, self.decimal = ",", "."
         self._plural_form: Callable[[float], str] = lambda count: "one" if count == 1 else "other"
+        self.duration = cache(self._duration)
+        """`5 | duration("year")` is 5 years."""
         if code != ENGLISH:  # English follows the report, and so starts without loading Babel.
             self._follow_locale()
         self.filters |= {
@@ -47,17 +49,15 @@ class Language:
         message = self.messages[key]
         if not isinstance(message, str):
             message = message.get(self._plural_form(values["count"]), message["other"])
-        first, placeholders = _parsed(message)
-        printed = [self._printed(name, values[name], form) for name, form, _ in placeholders]
-        is_markup = "<" in message or any(hasattr(value, "__html__") for value in printed)
-        text = first + "".join(
-            f"{escape(value) if is_markup else value}{after}"
-            for value, (_, _, after) in zip(printed, placeholders, strict=True)
-        )
-        return Markup(text) if is_markup else text
+        template, placeholders = _parsed(message)
+        if not placeholders:
+            return template
+        printed = [self._printed(name, values[name], form) for name, form in placeholders]
+        if type(template) is str and not any(hasattr(value, "__html__") for value in printed):
+            return template.format(*printed)
+        return Markup(str.format(template, *map(escape, printed)))
 
-    def duration(self, count: float, unit: str) -> str:
-        """`5 | duration("year")` is 5 years."""
+    def _duration(self, count: float, unit: str) -> str:
         text = _Duration(self.say(f"units.{unit}", count=count))
         text.key, text.amount = f"units.{unit}", count
         return text
@@ -66,7 +66,7 @@ class Language:
         """A provider's name or note in this language, if it has one. Anything else stays as it is."""
         return text.versions.get(self.code, text) if isinstance(text, Multilingual) else text
 
-    def _printed(self, name: str, value: Any, form: str | None) -> Any:
+    def _printed(self, name: str, value: Any, form: str) -> Any:
         if form:
             return self.say(f"{value.key}.{form}", count=value.amount)
         if name == "count":
@@ -93,10 +93,10 @@ class Language:
 
 
 @cache
-def _parsed(message: str) -> tuple[str, list[tuple[str, str | None, str]]]:
-    """The text before the first placeholder; then each one's name and form, and the text after it."""
-    first, *rest = PLACEHOLDER.split(message)
-    return first, list(zip(rest[::3], rest[1::3], rest[2::3], strict=True))
+def _parsed(message: str) -> tuple[str, list[tuple[str, str]]]:
+    """The message with `{}` for each placeholder, as Markup if it holds any; and their names and forms."""
+    template = PLACEHOLDER.sub("{}", message)
+    return Markup(template) if "<" in message else template, PLACEHOLDER.findall(message)
 
 
 @cache

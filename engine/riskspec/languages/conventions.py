@@ -3,7 +3,7 @@
 import datetime as dt
 from collections.abc import Callable, Iterable
 from decimal import Decimal
-from functools import cache, wraps
+from functools import cache, lru_cache, wraps
 from typing import Any
 
 from babel import Locale
@@ -13,6 +13,9 @@ from babel.numbers import NumberPattern, get_plus_sign_symbol, parse_pattern
 
 from riskspec import formats
 from riskspec.formats import Figure
+
+_MOST_REMEMBERED = 4096
+"""Babel is slow, and the pages of a range print the same few figures and dates again and again."""
 
 
 def filters_for(locale: Locale, undefined: str) -> dict[str, Callable[..., Any]]:
@@ -25,25 +28,28 @@ def filters_for(locale: Locale, undefined: str) -> dict[str, Callable[..., Any]]
             whole.replace(".###", "").replace("0", "0." + "0" * decimals if decimals else "0")
         )
 
+    @lru_cache(_MOST_REMEMBERED)
+    def translated(english: str, plain: str) -> str:
+        decimals = len(english.rstrip("%").partition(".")[2])
+        sign = get_plus_sign_symbol(locale) if english.startswith("+") else ""
+        return sign + pattern(decimals, english.endswith("%")).apply(Decimal(plain), locale)
+
     def localised(english: Callable[..., Figure]) -> Callable[..., Figure]:
         @wraps(english)
         def format_figure(*args: Any, **kwargs: Any) -> Figure:
             figure = english(*args, **kwargs)
-            if figure.value is None:
-                return figure.printed_as(undefined)
-            decimals = len(figure.rstrip("%").partition(".")[2])
-            sign = get_plus_sign_symbol(locale) if figure.startswith("+") else ""
-            digits = pattern(decimals, figure.endswith("%")).apply(Decimal(figure.plain), locale)
-            return figure.printed_as(sign + digits)
+            return figure.printed_as(undefined if figure.value is None else translated(figure, figure.plain))
 
         return format_figure
 
+    @lru_cache(_MOST_REMEMBERED)
     def date(value: dt.date | None, short: bool = False) -> Figure:
         figure = formats.date(value)
         if value is None:
             return figure.printed_as(undefined)
         return figure.printed_as(format_date(value, "medium" if short else "long", locale))
 
+    @lru_cache(_MOST_REMEMBERED)
     def month(value: dt.date, short: bool = False) -> str:
         return format_skeleton("yMMM" if short else "yMMMM", value, locale=locale)
 
