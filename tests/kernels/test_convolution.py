@@ -87,6 +87,12 @@ def test_a_few_uneven_values_agree_with_the_multinomial(distinct, count, monkeyp
     assert points(values, count) == pytest.approx(listed, abs=PROMISED)
 
 
+def test_a_long_run_of_even_values_does_not_stand_for_the_rest():
+    values = np.concatenate([np.tile([0.01, -0.01], 400), fat_tailed(700)])
+    found = points(values, 252)
+    assert found == pytest.approx(by_inversion(values, 252, found), abs=PROMISED / 4)
+
+
 def test_a_constant_series_has_one_outcome():
     nearly_constant = np.diff(np.log(100 * 1.0001 ** np.arange(500)))
     assert points(nearly_constant, 1260) == pytest.approx([1260 * np.log(1.0001)] * 6, abs=1e-9)

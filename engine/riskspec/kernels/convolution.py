@@ -64,7 +64,7 @@ def _reach_on_side(parts: Sequence[Draws], scale: float) -> float:
             for index in range(len(tilts)):
                 if index:
                     roots *= roots
-                exponents[index] += part.count * math.log(float(roots @ roots) / len(roots))
+                exponents[index] += part.count * math.log(roots.dot(roots) / len(roots))
         bounds = [exponent / tilt for exponent, tilt in zip(exponents, tilts, strict=True)]
         if min(bounds) not in (bounds[0], bounds[-1]):
             break
@@ -73,9 +73,8 @@ def _reach_on_side(parts: Sequence[Draws], scale: float) -> float:
 
 def _on_lattice(parts: Sequence[Draws], below: float, above: float) -> Distribution | None:
     """Evenly spaced values have evenly spaced sums, and a grid of that spacing holds them without error."""
-    gaps = parts[0].gaps
-    step = float(gaps[gaps > 1e-12].min(initial=np.inf))
-    if not (below + above) / _LARGEST_GRID * 2 < step < np.inf:
+    finest = (below + above) / _LARGEST_GRID * 2
+    if _least(parts[0].first_gaps) <= finest or not finest < (step := _least(parts[0].gaps)) < np.inf:
         return None
     positions = [(part.values - part.values.min()) / step for part in parts]
     if any(np.abs(position - position.round()).max() * step > 1e-11 for position in positions):
@@ -90,6 +89,10 @@ def _on_lattice(parts: Sequence[Draws], below: float, above: float) -> Distribut
     return Distribution(_grid(parts, first, size, step) + lowest, _chances(spectrum, first, size))
 
 
+def _least(gaps: Floats) -> float:
+    return float(gaps[gaps > 1e-12].min(initial=np.inf))
+
+
 def _on_finer_grids(parts: Sequence[Draws], below: float, above: float, looseness: int) -> Distribution:
     """Refine until the sum is smooth at the grid's scale, or its lumps are blurred by less than matters."""
     draws = sum(part.count for part in parts)
@@ -97,7 +100,7 @@ def _on_finer_grids(parts: Sequence[Draws], below: float, above: float, loosenes
     wanted = min((below + above) / typical_move * _CELLS_PER_TYPICAL_MOVE, _LARGEST_GRID)
     # A smooth sum's error goes with the square of a cell's width, and a lumpy one's with the width.
     size = max(2 ** math.ceil(math.log2(wanted)), _SMALLEST_GRID) // math.isqrt(looseness)
-    if np.count_nonzero(parts[0].gaps) < _FEW_VALUES:
+    if np.count_nonzero(parts[0].first_gaps) < _FEW_VALUES and np.count_nonzero(parts[0].gaps) < _FEW_VALUES:
         size = max(size, _SMALLEST_GRID_FOR_FEW_VALUES // looseness)
     tolerance = _TOLERANCE * looseness
     while True:
@@ -137,7 +140,7 @@ def _spectrum(parts: Sequence[Draws], step: float, size: int) -> tuple[Spectrum,
         # Nearly all of a high power is zero, and raising complex numbers is the costly part.
         matters = np.abs(singles[-1]) > len(positions) * math.exp(_LOG_OF_NEGLIGIBLE / part.count)
         kept = min(kept, int(matters.nonzero()[0][-1]) + 1)
-        blur_variance += part.count * float(upper_share @ (1 - upper_share)) / len(positions)
+        blur_variance += part.count * float(upper_share.dot(1 - upper_share)) / len(positions)
     powers = ((one[:kept] / len(part.values)) ** part.count for one, part in zip(singles, parts, strict=True))
     return reduce(np.multiply, powers), blur_variance
 

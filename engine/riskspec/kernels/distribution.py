@@ -13,6 +13,7 @@ from riskspec.kernels.arrays import Floats
 
 # A cumulative chance of exactly 25% must count as reaching 25%, whatever the rounding in its sum.
 _TIE = 1e-11
+_GLANCE = 512
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,7 @@ class Draws:
 
     @cached_property
     def variance(self) -> float:
-        return float(self.centred @ self.centred) / len(self.values)
+        return float(self.centred.dot(self.centred)) / len(self.values)
 
     @cached_property
     def log_mean_growth(self) -> float:
@@ -49,8 +50,17 @@ class Draws:
     @cached_property
     def gaps(self) -> Floats:
         """Between neighbouring values, in ascending order of value."""
-        ordered = np.sort(self.values)
-        return ordered[1:] - ordered[:-1]
+        return _gaps(self.values)
+
+    @cached_property
+    def first_gaps(self) -> Floats:
+        """Among the first values. They nearly always show that the values are many and uneven, cheaply."""
+        return _gaps(self.values[:_GLANCE])
+
+
+def _gaps(values: Floats) -> Floats:
+    ordered = np.sort(values)
+    return ordered[1:] - ordered[:-1]
 
 
 class Outcomes(Protocol):

@@ -16,6 +16,8 @@ _SURELY_DISTINCT = 1e-13
 
 def enumerate_sum(parts: Sequence[Draws]) -> Distribution | None:
     """The distribution of the total of the draws, or None if it has too many outcomes."""
+    if any(_too_many(1 + int(np.count_nonzero(p.first_gaps > _SURELY_DISTINCT)), p.count) for p in parts):
+        return None
     sums, chances = np.zeros(1), np.ones(1)
     for part in parts:
         outcomes = _outcomes(part)
@@ -31,8 +33,6 @@ def _too_many(distinct: int, draws: int) -> bool:
 
 
 def _outcomes(part: Draws) -> tuple[Floats, Floats] | None:
-    if _too_many(1 + int(np.count_nonzero(part.gaps > _SURELY_DISTINCT)), part.count):
-        return None
     rounded = part.values.round(14)  # Returns that are equal but for rounding in a division are one value.
     _, first, repeats = np.unique(rounded, return_index=True, return_counts=True)
     if _too_many(len(first), part.count):
