@@ -6,7 +6,7 @@ from riskspec.analyses.performance.objective import periods_of, set_targets
 from riskspec.analyses.performance.results import OptionWithPast
 from riskspec.analyses.performance.worst import Worst, find_worst_periods
 from riskspec.analyses.planner import AS_OF, Planner
-from riskspec.analyses.replay.option import OptionPasts
+from riskspec.analyses.replay.option import OptionPast, OptionPasts
 from riskspec.analyses.risk_budget.histories import class_histories
 from riskspec.analyses.risk_budget.holdings import holdings_of
 from riskspec.analyses.risk_budget.option_results import OptionResult
@@ -26,6 +26,12 @@ def plan_performance(planner: Planner) -> None:
                 asked = option.series or option.earlier or (option.objective and option.objective.price_index)
                 earned = _plan_earned(entry, option_id, option) if asked else None
                 entry.publish(entry.step(add_past)(budget.output, worst.output, earned))
+
+
+def planned_past(planner: Planner, option_id: str) -> OptionPast | None:
+    """For later analyses. None if the option could not be planned, which has then recorded its problem."""
+    step = planner.published("options", option_id)
+    return step.arguments["worst"].arguments["past"] if step and step.function is add_past else None
 
 
 def _plan_earned(planner: Planner, option_id: str, option: Option) -> Earned:

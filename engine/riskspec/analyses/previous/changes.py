@@ -9,7 +9,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from riskspec.analyses.outcome import Outcome
-from riskspec.analyses.previous.restate import Restated, changed_views, turnover
+from riskspec.analyses.previous.restate import Figures, Restated, changed_views
 from riskspec.analyses.previous.results import (
     FigureChange,
     OptionChange,
@@ -18,13 +18,14 @@ from riskspec.analyses.previous.results import (
     RollingRisk,
 )
 from riskspec.analyses.previous.stored import PreviousFile, StoredOption
+from riskspec.analyses.previous.weights import turnover
 from riskspec.analyses.replay.option import OptionPast
 from riskspec.analyses.risk_budget.option_results import OptionResult
 from riskspec.data.calendar import MONTHS_PER_YEAR
 from riskspec.findings import Finding, finding
 from riskspec.spec.root import Spec
 
-_FIGURES = ("volatility", "tracking_error", "ex_ante_alpha")
+_FIGURES = Figures._fields
 _MOST_POINTS = 41
 _MONTHS_APART = 3
 _DECIMALS = 11
@@ -102,7 +103,7 @@ def _reported(as_of: dt.date, option: StoredOption | OptionResult) -> Reported:
 
 
 def _split(figure: str, reported: StoredOption, states: Restated, now: OptionResult) -> FigureChange:
-    def step(start: StoredOption | OptionResult | None, end: OptionResult | None) -> float | None:
+    def step(start: StoredOption | Figures | None, end: Figures | OptionResult | None) -> float | None:
         return round(getattr(end, figure) - getattr(start, figure), _DECIMALS) if start and end else None
 
     if states.reweighted:

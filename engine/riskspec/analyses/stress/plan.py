@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping
 from functools import cached_property
 
 from riskspec.analyses.hedging import Hedge, plan_local_history
+from riskspec.analyses.performance.plan import planned_past
 from riskspec.analyses.planner import AS_OF, Key, Planner
 from riskspec.analyses.product.terms import TERM_KEYS, ProductTerms
-from riskspec.analyses.replay.option import OptionPasts
 from riskspec.analyses.risk_budget.assumptions import Assumptions, plan_assumptions
 from riskspec.analyses.risk_budget.histories import class_histories, hedge_history, held
 from riskspec.analyses.series import plan_series, plan_series_from
@@ -88,7 +88,7 @@ class _Stressed:
     """The steps that all the tests share. One that could not be planned has already recorded its problem."""
 
     def __init__(self, planner: Planner) -> None:
-        self.planner, self.spec, self._pasts = planner, planner.spec, OptionPasts(planner)
+        self.planner, self.spec = planner, planner.spec
         self.options = dict(self._options())
         self.portfolios = [*self.options.values(), *self._allocations(), *self._products()]
 
@@ -108,7 +108,7 @@ class _Stressed:
 
     def _options(self) -> Iterator[tuple[str, Portfolio]]:
         for key, option in self.spec.options.items():
-            if past := self._pasts.of(key):
+            if past := planned_past(self.planner, key):
                 label = Label("options", key, option.name or key, option.value or Label.value)
                 step = self.planner.about("options", key).step(portfolios.take_option, ["value"])
                 yield key, step(label, past).output
@@ -135,7 +135,7 @@ class _Stressed:
                 continue
             planner, terms = self.planner.about("disclosures", key), ProductTerms.of(product)
             if product.option:
-                if past := self._pasts.of(product.option):
+                if past := planned_past(self.planner, product.option):
                     name = product.name or self.spec.options[product.option].name or key
                     label = Label("disclosures", key, name, terms=terms, option=product.option)
                     yield planner.step(portfolios.take_option, TERM_KEYS)(label, past).output

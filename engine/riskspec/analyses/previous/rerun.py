@@ -1,0 +1,125 @@
+"""The risk budget run again, at the previous date or weights. Views play no part, so a what-if reuses it."""
+
+import datetime as dt
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+from riskspec.analyses.planner import Planner
+from riskspec.analyses.previous.stored import PreviousFile
+from riskspec.analyses.previous.weights import option_as_it_was
+from riskspec.analyses.risk_budget.forecast import forecast_alphas
+from riskspec.analyses.risk_budget.holdings import holdings_of
+from riskspec.analyses.risk_budget.plan import plan_risk_budget
+from riskspec.analyses.sources import SourceFile, read_file
+from riskspec.errors import InputError
+from riskspec.plan.execute import run_step
+from riskspec.plan.graph import ancestry
+from riskspec.plan.step import Step, with_values
+from riskspec.spec.folder import MemoryFolder
+from riskspec.spec.risk_budget import Option
+from riskspec.spec.root import Spec
+
+_BEFORE = "before "
+"""Marks an option at its previous weights. No id has a space."""
+_SECTIONS = ("riskspec", "fund", "data", "fx", "risk_budget", "asset_classes", "correlations", "options")
+
+
+class Held(NamedTuple):
+    """One option at one date and one set of weights."""
+
+    volatility: float
+    tracking_error: float
+    weights: Mapping[str, float]
+    """By manager."""
+
+
+@dataclass(frozen=True)
+class Rerun:
+    """The budget at one date. An option that cannot be computed is left out."""
+
+    at_todays_weights: Mapping[str, Held]
+    at_previous_weights: Mapping[str, Held]
+    forecast_inputs: Mapping[str, Any] | None
+    """The arguments of `forecast_alphas`."""
+
+
+class Reruns(NamedTuple):
+    then: Rerun
+    now: Rerun
+    """Only of the options that cannot be computed at the previous date."""
+
+
+def without_views(spec: Spec) -> Spec:
+    """Just what `rerun_budget` reads, so that no other edit makes the live report run it again."""
+    managers = {key: each.model_copy(update={"view": None}) for key, each in spec.managers.items()}
+    kept = {name: value for name, value in spec if name in _SECTIONS}
+    return Spec.model_construct(**kept, managers=managers)
+
+
+def forecast_step(option: Step[Any]) -> Step[Any]:
+    """The step that blends the views, among those behind an option's results."""
+    return next(step for step in ancestry([option]) if step.function is forecast_alphas)
+
+
+def rerun_budget(spec: Spec, files: Mapping[str, SourceFile], previous: PreviousFile) -> Reruns:
+    """Run the risk budget again at the previous date
+
+    It is run on today's files and settings, with the previous weights and with today's. If the data does not
+    cover that date, it is run at today's date with the previous weights.
+    """
+    stored, variants = previous.stored, _Variants(Planner(spec, MemoryFolder({})), files, {})
+    bare = {"ranges": {}, "earlier": (), "objective": None}
+    today = {key: each.model_copy(update=bare) for key, each in spec.options.items() if key in stored.options}
+    before = {key: held for key in today if (held := option_as_it_was(spec, key, today[key], stored))}
+    then = variants.run(stored.fund.as_of, today, before)
+    uncovered = {key: each for key, each in before.items() if key not in then.at_todays_weights}
+    return Reruns(then, variants.run(spec.fund.as_of, {}, uncovered))
+
+
+@dataclass
+class _Variants:
+    """Variants of one spec. They share a plan, so that what they have in common is computed once."""
+
+    planner: Planner
+    files: Mapping[str, SourceFile]
+    values: dict[Step[Any], Any]
+
+    def run(self, as_of: dt.date, today: Mapping[str, Option], before: Mapping[str, Option]) -> Rerun:
+        ids = {key: key if each is today.get(key) else _BEFORE + key for key, each in before.items()}
+        options = {**today, **{ids[key]: each for key, each in before.items()}}
+        fund = self.planner.spec.fund.model_copy(update={"as_of": as_of})
+        spec = self.planner.spec.model_copy(update={"fund": fund, "options": options})
+        held, inputs = {}, None
+        for key, described in self._plan(spec).items():
+            risks = [described.arguments[name] for name in ("volatility", "tracking_error")]
+            forecast = forecast_step(described)
+            if self._compute([*risks, *forecast.inputs]):
+                weights = {each.manager: each.weight for each in holdings_of(spec, key) if each.manager}
+                volatility, tracking_error = (self.values[step].total for step in risks)
+                held[key] = Held(volatility, tracking_error, weights)
+                inputs = with_values(forecast.arguments, self.values)
+        return Rerun(
+            {key: held[key] for key in today if key in held},
+            {key: held[name] for key, name in ids.items() if name in held},
+            inputs,
+        )
+
+    def _plan(self, spec: Spec) -> dict[str, Step[Any]]:
+        planner = replace(self.planner, spec=spec)
+        planner.builder.targets.clear()
+        if spec.options:
+            with planner.entry() as whole:
+                plan_risk_budget(whole)
+        return {key: step for key in spec.options if (step := planner.published("options", key))}
+
+    def _compute(self, wanted: list[Step[Any]]) -> bool:
+        """Whether they could all be computed. Frontiers and line-ups, which cost most, are not wanted."""
+        for step in ancestry(wanted):
+            if step.function is read_file:
+                self.values[step] = self.files[step.arguments["source"]]
+            elif step not in self.values and all(source in self.values for source in step.inputs):
+                with suppress(InputError):
+                    self.values[step] = run_step(step, self.values)
+        return all(step in self.values for step in wanted)
