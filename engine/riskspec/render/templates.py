@@ -23,6 +23,7 @@ from riskspec.render.charts.rows import bar_chart, range_chart
 from riskspec.render.charts.strips import RangeStrips
 from riskspec.render.compiled import COMPILED
 from riskspec.render.contents import with_contents
+from riskspec.render.environment import QuickEnvironment
 from riskspec.render.passages import cleaned
 from riskspec.render.report_parts import grouped, keyed, subject_name
 from riskspec.render.tables import Sheet, Tables
@@ -85,7 +86,7 @@ class Templates:
 
     def _environment(self, spoken: Language) -> jinja2.Environment:
         # Only the bundled templates run here. A provider's own run in a sandbox: see passages.py.
-        environment = jinja2.Environment(
+        environment = QuickEnvironment(
             loader=jinja2.FileSystemLoader(bundled()),
             autoescape=True,
             undefined=jinja2.StrictUndefined,
