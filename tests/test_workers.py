@@ -35,6 +35,14 @@ def test_tasks_run_elsewhere_and_their_errors_come_back():
         assert pool.start(os.getpid)() == os.getpid()
 
 
+def test_a_shared_task_runs_here_when_the_workers_are_busy_or_cannot_take_it():
+    with workers_for(2, 2) as pool:
+        assert pool.share(lambda: "cannot be pickled")() == "cannot be pickled"
+        for _ in range(2):
+            pool.start(time.sleep, 600)
+        assert pool.share(os.getpid)() == os.getpid()
+
+
 def test_no_more_than_61_are_started(monkeypatch):
     started = []
     monkeypatch.setattr(workers, "Worker", lambda *arguments, **options: started.append(1))

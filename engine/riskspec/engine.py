@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from importlib import import_module
 from typing import Any
 
 from pydantic import ValidationError
@@ -18,6 +19,7 @@ from riskspec.errors import InputError, Problem, dotted
 from riskspec.findings import MOST_SEVERE_FIRST, Finding
 from riskspec.plan.execute import Progress, Runner, execute, run_step, silently
 from riskspec.plan.graph import Plan
+from riskspec.plan.parallel import in_parallel
 from riskspec.plan.step import Step
 from riskspec.spec.base import Reading
 from riskspec.spec.data import DataSource
@@ -27,6 +29,10 @@ from riskspec.spec.overrides import Overrides
 from riskspec.spec.root import Spec
 from riskspec.spec.tree import Keys, Text
 from riskspec.spec.values import SeriesName
+from riskspec.workers import workers_for
+
+_PRODUCTS_FOR_A_WORKER = 50
+"""Fewer are computed in the time that a worker takes to start."""
 
 
 @dataclass(frozen=True)
@@ -61,11 +67,21 @@ def compile_plan(document: SpecDocument, only: Sequence[str] = ()) -> Plan:
 
 
 def compute(
-    document: SpecDocument, only: Sequence[str] = (), progress: Progress = silently, run: Runner = run_step
+    document: SpecDocument,
+    only: Sequence[str] = (),
+    progress: Progress = silently,
+    run: Runner = run_step,
+    jobs: int | None = 1,
 ) -> Computation:
-    planner = _planned(document)
-    plan = planner.builder.build().only(() if planner.problems else only)
-    execution = execute(plan, progress, run)
+    """The results do not depend on `jobs`, the most processes to use (None: one for each core)."""
+    with workers_for(0, jobs) as workers:
+        spare = 0 if only else min(workers.most - 1, len(document.spec.disclosures) // _PRODUCTS_FOR_A_WORKER)
+        workers.grow(spare)
+        for _ in range(spare):
+            workers.offer(_import_products)
+        planner = _planned(document)
+        plan = planner.builder.build().only(() if planner.problems else only)
+        execution = execute(plan, progress, in_parallel(plan, "disclosures", workers) if spare else run)
     skipped: list[Finding] = []
     if execution.problems and not only:
         from riskspec.analyses.risk_budget.optional import without_unasked_budget
@@ -89,6 +105,10 @@ def compute(
 
         content["previous"] = with_judgements(execution.values[since], content, computed)
     return Computation(document, tuple(only), plan, execution.values, Results(**content))
+
+
+def _import_products() -> None:
+    import_module("riskspec.analyses.disclosure.plan")
 
 
 def _planned(document: SpecDocument) -> Planner:

@@ -11,7 +11,7 @@ import sys
 import threading
 import traceback
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor, wait
+from concurrent.futures import Future, wait
 from contextlib import ExitStack, contextmanager, suppress
 from contextvars import ContextVar
 from functools import partial
@@ -45,7 +45,7 @@ class Worker:
     def ask(self, message: object) -> Any:
         assert self._process.stdin and self._process.stdout
         try:
-            pickle.dump(message, self._process.stdin)
+            self._process.stdin.write(pickle.dumps(message))
             self._process.stdin.flush()
             return pickle.load(self._process.stdout)
         except (EOFError, OSError, pickle.UnpicklingError) as error:
@@ -67,38 +67,56 @@ class Workers:
     """Until some are added, each task runs in this process when its result is asked for."""
 
     def __init__(self, most: int, stack: ExitStack) -> None:
-        self.count, self._most, self._stack = 0, most, stack
-        self._threads = ThreadPoolExecutor(most)
-        self._idle: SimpleQueue[Worker] = SimpleQueue()
-        stack.callback(self._threads.shutdown, cancel_futures=True)
+        self.count, self.most, self._stack = 0, most, stack
+        self._waiting: SimpleQueue[tuple[Future[Any], Callable[[], Any]] | None] = SimpleQueue()
 
-    def grow(self, tasks: int) -> None:
+    def grow(self, count: int) -> None:
         environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
-        while 1 < min(tasks, self._most) > self.count:
-            self._idle.put(
-                Worker(["-c", f"import {__name__}; {__name__}.serve()"], self._stack, env=environment)
-            )
+        while self.count < min(count, self.most):
+            worker = Worker(["-c", f"import {__name__}; {__name__}.serve()"], self._stack, env=environment)
+            self._stack.callback(self._waiting.put, None)
+            threading.Thread(target=self._feed, args=[worker], daemon=True).start()
             self.count += 1
 
     def start(self, function: Callable[..., Result], *arguments: Any) -> Callable[[], Result]:
         """Begin a task, and give the function that waits for its result. Call that once."""
         task = partial(function, *arguments)
-        return partial(awaited, self._threads.submit(self._run, task)) if self.count else task
+        return partial(awaited, self._submit(task)) if self.count else task
+
+    def share(self, function: Callable[..., Result], *arguments: Any) -> Callable[[], Result]:
+        """As `start`, but the task runs here if no worker has begun it when it is wanted, or one failed."""
+        task = partial(function, *arguments)
+        future = self._submit(task)
+
+        def result() -> Result:
+            if not future.cancel():
+                with suppress(Exception):
+                    return awaited(future)
+            return task()
+
+        return result
 
     def offer(self, task: Callable[[], Result], then: Callable[[Result], object] = lambda _: None) -> None:
         """Work that only saves time later. Nobody waits for it, and without workers it is not done."""
-        if self.count:
-            self._threads.submit(lambda: then(self._run(task)))
+        self._submit(task).add_done_callback(lambda done: done.exception() or then(done.result()))
 
-    def _run(self, task: Callable[[], Any]) -> Any:
-        worker = self._idle.get()
-        try:
-            result, error = worker.ask(task)
-        finally:
-            self._idle.put(worker)
-        if error:
-            raise error
-        return result
+    def _submit(self, task: Callable[[], Result]) -> Future[Result]:
+        future: Future[Result] = Future()
+        if self.count:
+            self._waiting.put((future, task))
+        return future
+
+    def _feed(self, worker: Worker) -> None:
+        for future, task in iter(self._waiting.get, None):
+            if future.set_running_or_notify_cancel():
+                try:
+                    result, error = worker.ask(task)
+                except Exception as failure:
+                    result, error = None, failure
+                if error:
+                    future.set_exception(error)
+                else:
+                    future.set_result(result)
 
 
 _shared: ContextVar[Workers | None] = ContextVar("workers", default=None)
@@ -110,7 +128,8 @@ def workers_for(tasks: int, jobs: int | None) -> Iterator[Workers]:
     with ExitStack() as stack:
         workers = _shared.get() or Workers(min(jobs or _cores(), _MOST_WORKERS), stack)
         stack.callback(_shared.reset, _shared.set(workers))
-        workers.grow(tasks)
+        if min(tasks, workers.most) > 1:
+            workers.grow(tasks)
         yield workers
 
 

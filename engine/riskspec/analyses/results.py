@@ -1,10 +1,10 @@
 """Everything that a run computes: the content of results.json."""
 
 import datetime as dt
-import json
 from typing import Any, Literal
 
 from pydantic import Field
+from pydantic_core import to_json
 
 from riskspec.analyses.allocation.results import AllocationResult
 from riskspec.analyses.comparison.results import ComparisonResult
@@ -87,7 +87,7 @@ class Results(ResultModel):
 
     def to_json(self) -> str:
         """The text of results.json."""
-        return json.dumps(self.to_dict(), indent=2, ensure_ascii=False, allow_nan=False) + "\n"
+        return to_json(self.to_dict(), indent=2).decode() + "\n"
 
 
 def _without_noise(value: Any) -> Any:

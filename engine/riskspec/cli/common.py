@@ -34,7 +34,7 @@ only_option = click.option(
     "--only", multiple=True, metavar="ID", help="Just this id or section, and what it needs. May be repeated."
 )
 jobs_option = click.option(
-    "--jobs", type=click.IntRange(min=1), metavar="N", help="Processes for PDFs. Default: one a core."
+    "--jobs", type=click.IntRange(min=1), metavar="N", help="Processes to use. Default: one a core."
 )
 strict_option = click.option(
     "--strict", is_flag=True, help="Exit with status 1 if there is a breach that no waiver accepts."

@@ -4,6 +4,7 @@ import dataclasses
 import inspect
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, Generic, TypeVar, cast
 
 from pydantic import BaseModel
@@ -40,7 +41,7 @@ class Step(Generic[Output]):
         """
         return cast(Output, self)
 
-    @property
+    @cached_property
     def inputs(self) -> tuple["Step[Any]", ...]:
         return tuple(dict.fromkeys(steps_in(self.arguments)))
 
@@ -57,6 +58,9 @@ class Step(Generic[Output]):
     @property
     def subjects(self) -> tuple[SpecPath, ...]:
         return tuple(dict.fromkeys(use.subject for use in self.uses))
+
+
+_PLAIN = {Step, str, int, float, bool, type(None)}
 
 
 def steps_in(value: object) -> Iterator[Step[Any]]:
@@ -80,8 +84,8 @@ def with_values(value: Any, values: Mapping[Step[Any], Any]) -> Any:
 
 def identity(value: Any) -> Hashable:
     """Something hashable that is equal exactly when two arguments are. Order and type count."""
-    if isinstance(value, Step):
-        return value
+    if type(value) in _PLAIN:
+        return type(value), value
     if isinstance(value, dict):
         return dict, tuple((key, identity(item)) for key, item in value.items())
     if isinstance(value, tuple | list):

@@ -1,6 +1,6 @@
 """All the documents of a run, in the formats asked for."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 
 from riskspec.analyses.results import Results
 from riskspec.plan.execute import Progress, silently
@@ -24,33 +24,52 @@ def render_documents(
     branding: Branding | None = None,
 ) -> dict[str, bytes]:
     """Each file by its path in the output folder. The bytes do not depend on `jobs` (None: every core)."""
-    templates, pages = Templates(results, branding or Branding()), pages_of(results)
+    branding = branding or Branding()
+    templates, pages = Templates(results, branding), pages_of(results)
     files: dict[str, bytes] = {}
     pdfs: dict[str, Callable[[], bytes]] = {}
     with workers_for(len(pages) if "pdf" in formats else 0, jobs) as workers:
-        for done, page in enumerate(pages, start=1):
+        # Workers that have no PDFs to draw take the savers' pages, while this process writes the report.
+        shares = 0 if "pdf" in formats else workers.count
+        elsewhere = [
+            workers.share(_unprinted_share, results, branding, pages[1 + share :: shares], formats)
+            for share in range(shares)
+        ]
+        for done, page in enumerate(pages[:1] if elsewhere else pages, start=1):
             if "pdf" in formats:
                 path, html = f"{page.path}.pdf", templates.fill(page, "print").html
                 pdfs[path] = workers.start(
                     to_pdf, html, results.fund.as_of, (attachments or {}).get(path, {})
                 )
-            files |= _plain_files(templates, page, formats, results)
-            if "html" in formats:
-                files[f"{page.path}.html"] = templates.fill(page, "screen").html.encode()
+            files |= _unprinted(templates, page, formats, results)
             progress("Writing", done, len(pages))
+        for written in elsewhere:
+            files |= written()
         for done, (path, printed) in enumerate(pdfs.items(), start=1):
             files[path] = printed()
             progress("Printing", done, len(pdfs))
-    return files
+    return dict(sorted(files.items()))
 
 
-def _plain_files(
+def _unprinted_share(
+    results: Results, branding: Branding, pages: Sequence[Page], formats: Collection[str]
+) -> dict[str, bytes]:
+    templates = Templates(results, branding)
+    return {
+        path: file for page in pages for path, file in _unprinted(templates, page, formats, results).items()
+    }
+
+
+def _unprinted(
     templates: Templates, page: Page, formats: Collection[str], results: Results
 ) -> dict[str, bytes]:
+    """A page's files in every format but PDF."""
+    files = {f"{page.path}.html": templates.fill(page, "screen").html.encode()} if "html" in formats else {}
     if not {"txt", "csv", "xlsx"} & set(formats):
-        return {}
+        return files
     filled = templates.fill(page, "text", exporting="csv" in formats or "xlsx" in formats)
-    files = {f"{page.path}.txt": to_text(filled.html).encode()} if "txt" in formats else {}
+    if "txt" in formats:
+        files[f"{page.path}.txt"] = to_text(filled.html).encode()
     if "csv" in formats and page.id:
         files |= {
             f"{page.path}.csv": to_csv(sheet) for name, sheet in filled.sheets.items() if name == "page"

@@ -29,7 +29,7 @@ def check(spec: Path, only: tuple[str, ...], overrides: dict[str, str], strict: 
 
     with progress_bar() as progress:
         document = load(spec, overrides)
-        results = compute(document, only, progress).results
+        results = compute(document, only, progress, jobs=None).results
     branding_of(document, results)  # For its faults: a missing logo, or a template that cannot be filled in.
     click.echo(f"{spec} is valid.")
     echo_findings(results.findings)

@@ -50,7 +50,7 @@ def run(
 
     with progress_bar() as progress:
         document = load(spec, overrides)
-        computation = compute(document, only, progress)
+        computation = compute(document, only, progress, jobs=jobs)
         files = publication(computation, formats, jobs, progress)
     write_output(out, files, document.folder.paths())
     results = computation.results
