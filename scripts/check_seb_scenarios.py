@@ -23,7 +23,7 @@ PUBLISHED = {
 }
 """What 1,000 paid at the start of each year becomes, by the years to the exit."""
 SPEC = """\
-riskspec: 1
+riskspec: 2
 fund: {name: SEB, currency: EUR, as_of: 2025-12-31}
 data: {px: {file: prices.csv, values: prices}}
 disclosures:

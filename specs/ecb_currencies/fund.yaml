@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../../schemas/spec.schema.json
 # Real data: what holding euros in cash, without interest, has meant for a saver who counts in US dollars.
-riskspec: 1
+riskspec: 2
 fund: {name: Euro cash for a dollar saver, currency: USD, as_of: 2026-10-31}
 
 data:
