@@ -21,13 +21,17 @@ from riskspec.kernels.serial_correlation import MonthlyMoments
 _MOST_NOISE, _WORST_MONTH = 0.0075, -0.0025
 _LEAST_WANDER, _WANDER_PER_RATE = 0.0125, 0.25
 _ROOM_BELOW = 0.01
+_QUARTERS, _THIRTEEN_WEEKS = 4, 90.5 / 365.25  # Half a day short, so that rounding decides nothing.
 _CELLS_PER_DEVIATION, _DEVIATIONS = 100, 6
 _EVEN_PATHS, _STEPS = 1000, 120
 
 
-def looks_like_cash(monthly: MonthlyMoments) -> bool:
-    """No month lost over 0.25%, and the noise from month to month is under 0.75% a year."""
-    return monthly.worst > _WORST_MONTH and monthly.noise < _MOST_NOISE
+def looks_like_cash(monthly: MonthlyMoments, periods_per_year: int) -> bool:
+    """No month lost over 0.25%, and the noise from month to month is under 0.75% a year.
+
+    Yearly returns cannot show that, nor today's rate.
+    """
+    return periods_per_year >= _QUARTERS and monthly.worst > _WORST_MONTH and monthly.noise < _MOST_NOISE
 
 
 @dataclass(frozen=True)
@@ -41,10 +45,17 @@ class CashRate:
     """The time over which `rate` was earned."""
 
     @classmethod
-    def of(cls, log_returns: Floats, periods_per_year: int, monthly: MonthlyMoments) -> "CashRate":
-        recent = log_returns[-max(1, round(periods_per_year / 4)) :]
-        rate = float(recent.mean()) * periods_per_year
-        return cls(rate, monthly.noise, periods_per_year, len(recent) / periods_per_year)
+    def of(
+        cls, log_returns: Floats, periods_per_year: int, monthly: MonthlyMoments, ages: Floats | None
+    ) -> "CashRate":
+        """`ages` are the years observed by each price, from 0, where returns are not all of one length."""
+        if ages is None:
+            count = max(1, round(periods_per_year / _QUARTERS))
+            years = count / periods_per_year
+        else:
+            first = max(0, int(ages.searchsorted(ages[-1] - _THIRTEEN_WEEKS)) - 1)
+            count, years = len(log_returns) - first, float(ages[-1] - ages[first])
+        return cls(float(log_returns[-count:].sum()) / years, monthly.noise, periods_per_year, years)
 
     @property
     def wander(self) -> float:

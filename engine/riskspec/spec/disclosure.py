@@ -99,7 +99,8 @@ class Disclosure(Windowed):
     odds: Odds = "historical"
     """`historical` draws past returns as they were. `calibrated` widens them to odds that held in tests."""
     cash: bool | None = None
-    """Whether calibrated odds start from today's interest rate. Default: if the returns look like cash."""
+    """Whether calibrated odds start from today's interest rate. Default: if it is `listed`, and its returns
+    look like cash."""
     method: Literal["exact", "sampled"] = "exact"
     """`exact` is the limit of infinitely many samples; `sampled` draws them, as a guarantee always does."""
     samples: Annotated[int, Field(ge=1_000, le=MAX_SAMPLES)] | None = None
@@ -122,6 +123,11 @@ class Disclosure(Windowed):
     """The statutory risk indicators to print beside the table."""
     notes: tuple[Translatable, ...] = ()
     """The provider's own notes on this product, printed after the required caveats."""
+
+    @property
+    def stated_cash(self) -> bool | None:
+        """None leaves it to the returns. Those of property can be as smooth as cash's, and have no say."""
+        return False if self.cash is None and self.asset_type != "listed" else self.cash
 
     @property
     def sample_count(self) -> int:

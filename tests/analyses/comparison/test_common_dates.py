@@ -43,6 +43,15 @@ def test_on_common_dates_the_order_is_that_of_the_risks_and_the_cut_is_told(tmp_
     assert compared.rows["calm"].one_year == alone.one_year != result.disclosures["calm"].one_year
 
 
+def test_a_few_calm_years_do_not_make_a_product_cash(tmp_path):
+    prices = lifecycle()
+    prices.loc["2020":, "A"] = prices["A"][:"2019"].iloc[-1] * 1.0005 ** np.arange(len(prices["2020":]))
+    result, compared, _ = run(tmp_path, prices=prices)
+    assert result.disclosures["calm"].calibration.cash is None
+    not_cash = run(tmp_path, ", from: 2020-07-04, cash: false", prices=prices)[0].disclosures["calm"]
+    assert compared.rows["calm"].one_year == not_cash.one_year
+
+
 def test_format_1_keeps_its_order_and_warns(tmp_path):
     result, compared, page = run(tmp_path, header=HEADER)
     assert compared.products == ("bold", "calm")

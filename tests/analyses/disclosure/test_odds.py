@@ -101,6 +101,39 @@ def test_cash_starts_from_todays_rate_unless_the_spec_overrules_it(tmp_path):
     assert "unlike_cash" in codes(run(tmp_path, "    cash: true"))
 
 
+def weekdays_then_every_day(prices):
+    return prices[(prices.index.day_of_week < 5) | (prices.index.year == 2023)]
+
+
+@pytest.mark.parametrize(
+    "priced",
+    [weekdays_then_every_day, lambda prices: prices.drop(prices["2023-10-10":"2023-10-19"].index)],
+    ids=["prices became more frequent", "some are missing"],
+)
+def test_the_rate_of_cash_is_earned_over_days_not_over_prices(tmp_path, priced):
+    days = pd.date_range("2013-12-31", "2023-12-31", name="date")
+    prices = pd.DataFrame({"A": 100 * 1.05 ** (np.arange(len(days)) / 365.25)}, days)
+    product = growth(tmp_path, prices=priced(prices))
+    assert product.calibration.cash.rate == pytest.approx(0.05)
+    assert [past.row.p50 for past in product.hindsight.years] == pytest.approx([0.05] * 9, abs=1e-4)
+
+
+def test_an_excluded_return_does_not_lower_the_rate_of_cash(tmp_path):
+    days = pd.date_range("2020-12-31", "2023-12-31", name="date")
+    returns = pd.DataFrame({"A": 1.05 ** (1 / 365.25) - 1}, days)
+    left_out = "exclude: [{column: A, from: 2023-11-01, to: 2023-11-20, reason: Wrong}]"
+    header = FORMAT_2.replace("prices}", f"returns, unit: decimal, {left_out}}}")
+    assert growth(tmp_path, prices=returns, header=header).calibration.cash.rate == pytest.approx(0.05)
+
+
+def test_smooth_property_and_steady_years_are_not_taken_for_cash(tmp_path):
+    valued = "    asset_type: property\n    justification: Members asked for it"
+    assert growth(tmp_path, valued, cash_prices()).calibration.cash is None
+    assert growth(tmp_path, valued + "\n    cash: true", cash_prices()).calibration.cash
+    yearly = prices_from([0.08, 0.085, 0.08, 0.075], end="2023-12-31", frequency="YE")
+    assert growth(tmp_path, "    horizons: [1 year]", yearly).calibration.cash is None
+
+
 def test_a_historical_page_says_how_such_tables_have_done(tmp_path):
     written = documents(run(tmp_path, header=HEADER), tmp_path)
     assert "missed in about 1 year in 8" in written["growth.txt"]

@@ -42,7 +42,8 @@ def describe_calibration(
     )
     if not cash or bootstrap.odds == "historical":
         return Outcome(result)
-    code = "treated_as_cash" if looks_like_cash(bootstrap.monthly) else "unlike_cash"
+    alike = looks_like_cash(bootstrap.monthly, bootstrap.periods_per_year)
+    code = "treated_as_cash" if alike else "unlike_cash"
     return Outcome(result, (finding(code, subject, cash=cash, worst=math.expm1(bootstrap.monthly.worst)),))
 
 

@@ -49,8 +49,9 @@ def look_back(
             and _ends_year(end, year)
         ):
             periods = periods_per_year or periods_in_year(returns.frequency, known, history)
-            past = log_returns[:known]
-            bootstrap = BootstrapSample(past, periods, block_length(past, block), today.odds, today.cash)
+            past, ages = log_returns[:known], None if today.ages is None else today.ages[: known + 1]
+            length = block_length(past, block)
+            bootstrap = BootstrapSample(past, periods, length, today.odds, today.cash, ages)
             years.append(_past_year(year, bootstrap, float(log_returns[known:until].sum()), terms))
     below_p5 = sum(map(_below_p5, years))
     return Hindsight(

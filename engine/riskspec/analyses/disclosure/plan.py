@@ -16,6 +16,7 @@ from riskspec.analyses.disclosure.sample import (
     check_sampling,
     choose_draws,
     describe_sample,
+    taken_as_cash,
 )
 from riskspec.analyses.disclosure.table import HorizonRows, exact_rows, sampled_rows
 from riskspec.analyses.disclosure.table_results import Hindsight
@@ -83,9 +84,11 @@ class _Product:
         return self.planner.step(common_returns, DATES)([history.output], window, frequency)
 
     def one_year_over(self, window: Window, gives: Sequence[Key]) -> tuple[Returns, Sample, HorizonRows]:
-        returns = self.returns_over(window)
+        own = self.returns_over(self.window)
+        whole = self._bootstrap(own, self._sample(own, gives=[]), self.disclosure.stated_cash, gives=[])
+        returns, cash = self.returns_over(window), self.planner.step(taken_as_cash)(whole.output)
         sample = self._sample(returns, gives=[])
-        bootstrap = self._bootstrap(returns, sample, gives=[])
+        bootstrap = self._bootstrap(returns, sample, cash.output, gives=[])
         rows = self._rows(bootstrap, self._protected(bootstrap, gives=[]), _ONE_YEAR, gives)
         return returns.output, sample.output, rows
 
@@ -96,7 +99,7 @@ class _Product:
         history = self._history(parts, managers)
         returns = self.returns_over(self.window)
         sample = self._sample(returns, gives=Sample.model_fields)
-        bootstrap = self._bootstrap(returns, sample, gives=["block"])
+        bootstrap = self._bootstrap(returns, sample, disclosure.stated_cash, gives=["block"])
         protected = self._protected(bootstrap, gives=["guarantee"])
         rows = [self._rows(bootstrap, protected, horizon, _row_keys(horizon)) for horizon in self.horizons]
         correlation = step(check_serial_correlation, TERM_KEYS, ["serial_correlation"])(
@@ -171,11 +174,10 @@ class _Product:
         )
 
     def _bootstrap(
-        self, returns: Step[Returns], sample: Step[Sample], gives: Sequence[str]
+        self, returns: Step[Returns], sample: Step[Sample], cash: bool | None, gives: Sequence[str]
     ) -> Step[BootstrapSample]:
-        disclosure = self.disclosure
-        return self.planner.step(choose_draws, ["block", "odds", "cash"], gives)(
-            returns.output, sample.output, disclosure.block, disclosure.odds, disclosure.cash
+        return self.planner.step(choose_draws, ["block", "odds", "cash", "asset_type"], gives)(
+            returns.output, sample.output, self.disclosure.block, self.disclosure.odds, cash
         )
 
     def _protected(self, bootstrap: Step[BootstrapSample], gives: Sequence[str]) -> Step[Protected] | None:

@@ -36,15 +36,21 @@ class BootstrapSample:
     odds: Odds = "historical"
     cash: bool | None = None
     """None leaves it to the returns."""
+    ages: Floats | None = None
+    """For daily returns, the years observed by each price. Interest runs on days without a price too."""
 
     @cached_property
     def monthly(self) -> MonthlyMoments:
         return MonthlyMoments.of(self.log_returns, self.periods_per_year)
 
+    @property
+    def is_cash(self) -> bool:
+        return looks_like_cash(self.monthly, self.periods_per_year) if self.cash is None else self.cash
+
     @cached_property
     def calibrated(self) -> Widening | CashRate:
-        if looks_like_cash(self.monthly) if self.cash is None else self.cash:
-            return CashRate.of(self.log_returns, self.periods_per_year, self.monthly)
+        if self.is_cash:
+            return CashRate.of(self.log_returns, self.periods_per_year, self.monthly, self.ages)
         return Widening(self.log_returns, self.block, self.monthly)
 
     def model(self, odds: Odds | None = None) -> ReturnModel:
@@ -129,7 +135,8 @@ def choose_draws(
 
     A block may start at any return, and runs round from the last to the first. `auto` is the length of
     Politis and White, rounded. No block is longer than a quarter of the history. Unless the spec says
-    otherwise, a product is cash if no month lost over 0.25% and its monthly noise is under 0.75% a year.
+    otherwise, a listed product is cash if no month lost over 0.25% and its monthly noise is under 0.75% a
+    year.
     """
     log_returns = np.log1p(returns.values[:, 0])
     longest = longest_block(len(log_returns))
@@ -138,7 +145,24 @@ def choose_draws(
             f"Blocks of {block:,} are too long for {len(log_returns):,} returns: the table would hide risk.",
             f"Write `block: auto`, or a length of at most {longest:,}.",
         )
-    return BootstrapSample(log_returns, sample.periods_per_year, block_length(log_returns, block), odds, cash)
+    length, ages = block_length(log_returns, block), _ages(returns) if returns.frequency == "daily" else None
+    return BootstrapSample(log_returns, sample.periods_per_year, length, odds, cash, ages)
+
+
+def _ages(returns: Returns) -> Floats:
+    days = returns.frame.index.to_numpy("datetime64[D]")
+    lengths = np.diff(days, prepend=np.datetime64(returns.base_date)).astype(float)
+    for start, end in returns.unknown:
+        lengths[days.searchsorted(np.datetime64(end))] -= (end - start).days
+    return np.concatenate([[0.0], lengths.cumsum() / DAYS_PER_YEAR])
+
+
+def taken_as_cash(bootstrap: BootstrapSample) -> bool:
+    """Keep the whole history's verdict on whether the product is cash
+
+    A few calm years do not make a bond fund cash.
+    """
+    return bootstrap.is_cash
 
 
 def check_sampling(bootstrap: BootstrapSample, horizon: Period, samples: int) -> BootstrapSample:

@@ -92,7 +92,7 @@ class Calibration(ResultModel):
     cash: CashOdds | None
     """None unless the product is taken to be cash."""
     cash_stated: bool
-    """Whether the spec, rather than the data, decided that."""
+    """Whether the spec decided that, by `cash` or an unsuitable `asset_type`, rather than the data."""
 
 
 class PastYear(ResultModel):
