@@ -150,8 +150,8 @@ mandate_limit_breached:
     {% set measure = spell.measure %}
     {{ {"tracking_error": "The manager's tracking error", "var": "The manager's VaR", "fund_var": "The fund's VaR"}[measure] }}
     is {{ result.latest[measure] | percent(3) }} a {{ period }} at {{ spell.last_date | date }}, over its limit of
-    {{ limit | percent(3) }}. It has been over since {{ spell.first_date | date }}, and was furthest over at
-    {{ spell.peak | percent(3) }}.
+    {{ limit | percent(3) }}. It has been over since {{ spell.first_date | date }}
+    {{- ", and was furthest over at " ~ spell.peak | percent(3) if spell.peak != result.latest[measure] }}.
     {% if measure in result.over_from_market %}
     The market is the cause: the benchmark's own VaR is {{ result.latest.benchmark_var | percent(3) }}.
     {% elif measure != "tracking_error" %}
@@ -170,6 +170,9 @@ mandate_limit_was_breached:
     for {{ spells | sum(attribute="periods") | counted(period) }},
     in {{ spells | length | counted("spell") }} between {{ spells[0].first_date | date }} and
     {{ spells[-1].last_date | date }}. It reached {{ spells | map(attribute="peak") | max | percent(3) }}.
+    {% if monitor == "absolute" and result.periods_over_from_market[measure] == result.periods_over[measure] %}
+    The rise in the benchmark's own VaR explains every such reading.
+    {% endif %}
 mandate_market_moved:
   severity: warning
   meaning: >-

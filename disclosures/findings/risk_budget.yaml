@@ -25,8 +25,9 @@ hurdle_omits_exposure:
     enough to matter. Set `risk_budget.hurdle` to `total`.
   message: >-
     The verdict tests alpha alone. Counting its tilts and its managers' exposures too, its assumed volatility is
-    {{ (100 * test.extra_risk) | abs | number }} points {{ "above" if test.extra_risk > 0 else "below" }} the SAA's. That asks for
-    {{ test.hurdle | percent(2, true) }} a year, against an expected {{ test.extra_return | percent(2, true) }}: {{ test.verdict }}.
+    {{ (100 * test.extra_risk) | abs | number }} points {{ "above" if test.extra_risk > 0 else "below" }} the SAA's. Its hurdle is then
+    {{ test.hurdle | percent(2) }} a year and its extra return {{ test.extra_return | percent(2) }}, so the verdict would
+    be {{ test.verdict }}.
 total_hurdle_unavailable:
   severity: warning
   meaning: The `total` hurdle needs every class's `expected_return` and `volatility`. Without them the `independent` one is used.
@@ -172,6 +173,16 @@ lagged_regression:
     Its betas add the slopes on the current {{ "quarter" if quarterly else "month" }} and
     {{ lags | counted("earlier one") }}, over {{ observations | counted("quarter" if quarterly else "month") }}. Its risk is
     measured with that lag removed.
+    {% if drag %}Its valuations average past prices, which takes {{ drag | percent(2) }} a year from their arithmetic mean and nothing from
+    their growth. That is added back before alpha is measured.{% endif %}
+lags_cut_short:
+  severity: warning
+  meaning: >-
+    The regression took every lag that the history can bear, so the valuations may trail the market by more. Raise
+    `risk_budget.months`, give the class fewer `factors`, or make it `pinned`.
+  message: >-
+    Only {{ lags | counted("earlier quarter" if quarterly else "earlier month") }} could be tried, and its valuations may lag by more. If
+    so its beta is too low, and some of the market's return is counted as its alpha.
 smoothed_regression:
   severity: note
   meaning: Rolling means overlap, so they hold far less evidence than their number suggests.

@@ -13,6 +13,8 @@ from riskspec.kernels.regression import EXACT_FIT
 
 PERIODS_PER_TERM = 2
 """A regression may have one coefficient for every this many periods."""
+_STRONG_EVIDENCE = 6
+"""A fall in BIC, which is odds of 20 to 1."""
 
 
 def complete_rows(lagged: Floats, returns: Floats, lags: int) -> Mask:
@@ -29,20 +31,43 @@ def summed_design(lagged: Floats, lags: int) -> Floats:
     return np.column_stack([current, *(lagged[:, lag] - current for lag in range(1, lags + 1))])
 
 
+def lags_borne(lagged: Floats, returns: Floats) -> list[int]:
+    """Each number of lags, from 1, for which there are enough periods."""
+    count = lagged.shape[2]
+    return [
+        lags
+        for lags in range(1, lagged.shape[1] if count else 0)
+        if PERIODS_PER_TERM * (1 + count * (lags + 1)) <= complete_rows(lagged, returns, lags).sum()
+    ]
+
+
 def choose_lags(lagged: Floats, returns: Floats) -> int:
     """The number of lags, at least 1, with the least Bayesian information criterion (Schwarz, 1978).
 
     All are compared on the same periods. It is 0 only if those cannot bear a single lag.
     """
-    count = lagged.shape[2]
-    borne = [
-        lags
-        for lags in range(1, lagged.shape[1] if count else 0)
-        if PERIODS_PER_TERM * (1 + count * (lags + 1)) <= complete_rows(lagged, returns, lags).sum()
-    ]
+    borne = lags_borne(lagged, returns)
     rows = complete_rows(lagged, returns, max(borne, default=0))
     scores = {lags: _bic(summed_design(lagged[rows], lags), returns[rows]) for lags in borne}
     return min((lags for lags in borne if scores[lags] < math.inf), key=scores.__getitem__, default=0)
+
+
+def variance_drag(lagged: Floats, returns: Floats) -> Floats:
+    """What averaging prices, rather than returns, takes from each period's return. `lagged` has no gaps.
+
+    Such valuations keep the market's compound return with less variance, so their arithmetic mean is lower by
+    about half the variance removed, which a regression would show as negative alpha. With u the return
+    without its lag and w the lags' weights, the drag is (the sum of w u² - (the sum of w u)²) / 2. It is all
+    zeros unless adding it back lowers the BIC by 6.
+    """
+    periods = len(returns)
+    factors = lagged.reshape(periods, -1)
+    slopes = np.linalg.lstsq(np.column_stack([np.ones(periods), factors]), returns, rcond=EXACT_FIT)[0][1:]
+    slopes = slopes.reshape(lagged.shape[1:])
+    reported, unlagged = (lagged * slopes).sum(axis=2), lagged @ slopes.sum(axis=0)
+    drag = ((reported * unlagged).sum(axis=1) - reported.sum(axis=1) ** 2) / 2
+    evident = _bic(factors, returns + drag) < _bic(factors, returns) - _STRONG_EVIDENCE
+    return np.asarray(drag * evident)
 
 
 def _bic(factors: Floats, returns: Floats) -> float:

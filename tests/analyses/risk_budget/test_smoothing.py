@@ -5,7 +5,8 @@ import pandas as pd
 import pytest
 import statsmodels.api as sm
 
-from riskspec.kernels.lagged_betas import choose_lags
+from riskspec.formats import percent
+from riskspec.kernels.lagged_betas import choose_lags, variance_drag
 from support.risk_budget import close, subjects
 
 
@@ -116,3 +117,55 @@ def test_rolling_means_are_set_beside_the_lagged_estimate(appraised):
     assert result.managers["north"].treatment == "smoothed" and not subjects(result, "lagged_regression")
     warning = next(each for each in result.findings if each.code == "rolling_means_unreliable")
     assert "they are 0.00% (standard error 0.00%) and 1.00" in warning.message
+
+
+def test_valuations_that_average_prices_have_no_alpha_either(appraised):
+    """They grow as the index does with less variance, so their arithmetic mean is lower."""
+    appraised.classes["shares"]["factors"] = []
+    returns = appraised.returns
+    returns["Shares"] *= 1.5
+    returns["North"] = (1 + returns.Shares).cumprod().rolling(6).mean().pct_change()
+    returns["South"] = returns.Shares.rolling(6).mean()
+    design = sm.add_constant(pd.concat([returns.Shares.shift(lag) - 0.002 for lag in range(6)], axis=1))
+    assert 12 * sm.OLS(appraised.over_cash.North, design.tail(36)).fit().params["const"] < -0.015
+    result = appraised.run()
+    north = result.managers["north"]
+    assert abs(north.alpha) < 0.002 and north.betas["r/Shares"] == pytest.approx(1, abs=0.02)
+    assert [each.subject for each in result.findings if "added back" in each.message] == ["managers.north"]
+
+
+def test_the_variance_drag_is_what_averaging_logarithms_loses():
+    random = np.random.default_rng(0)
+    lagged = np.lib.stride_tricks.sliding_window_view(0.03 * random.standard_normal(123), 4)
+    arithmetic, geometric = lagged.mean(axis=1), np.expm1(np.log1p(lagged).mean(axis=1))
+    assert variance_drag(lagged[:, :, None], geometric) == pytest.approx(arithmetic - geometric, abs=4e-5)
+    noisy = arithmetic + 0.001 * random.standard_normal((50, 120))
+    assert not any(variance_drag(lagged[:, :, None], each).any() for each in noisy)
+
+
+def test_a_lag_longer_than_the_history_can_measure_is_doubted(appraised):
+    appraised.classes["shares"]["factors"] = []
+    value_quarterly(appraised, by_quarter(appraised.returns.Shares).ewm(alpha=0.3, adjust=False).mean())
+    result = appraised.run()
+    assert result.managers["north"].betas["r/Shares"] < 0.9
+    assert subjects(result, "lags_cut_short") == ["managers.north"]
+
+
+def test_rolling_means_manufacture_alpha_and_lags_do_not(appraised):
+    """Of 40 managers with no alpha, 2 should have one at the 5% level."""
+    appraised.classes["shares"]["factors"], appraised.settings["months"] = [], 48
+    appraised.managers.clear()
+    for index in range(40):
+        appraised.returns[f"M{index}"] = (appraised.returns.Shares + appraised.noise(0.01)).rolling(2).mean()
+        appraised.add(f"M{index}", "2.5%")
+    lagged = appraised.run().managers
+    appraised.spec["riskspec"] = 1
+    result = appraised.run()
+    wrong = [
+        sum(each.diagnostics.alpha.p < 0.05 for each in run.values()) for run in (lagged, result.managers)
+    ]
+    assert wrong[0] <= 6 and wrong[1] >= 12
+    # The warning in format 1 quotes just what format 2 would give.
+    warnings = (each for each in result.findings if each.code == "rolling_means_unreliable")
+    for warning, manager in zip(warnings, lagged.values(), strict=True):
+        assert f"they are {percent(manager.alpha, 2)} " in warning.message

@@ -143,3 +143,46 @@ def test_classes_are_totalled_by_category_and_split_by_style(fund):
     assert {name: each.weight for name, each in styles.items()} == close({"Value": 0.49, "": 0.21})
     fund.classes["bonds"]["category"] = "growth"
     assert fund.run().options["mix"].categories["growth"].volatility_share == close(1)
+
+
+@pytest.mark.parametrize(("monthly", "verdict"), [(0.01, "earned"), (-0.01, "missed")])
+def test_a_verdict_that_rests_on_past_alpha_says_so(fund, monthly, verdict):
+    one_manager(fund, f"{12 * monthly:.0%}")
+    fund.returns["West"] += monthly
+    assert not fund.run().options["mix"].rests_on_past_alpha
+    del fund.managers["west"]["view"]
+    option = fund.run().options["mix"]
+    assert (option.verdict, option.rests_on_past_alpha) == (verdict, True)
+    assert f"mix {verdict.title()}, on past alpha" in fund.report()
+
+
+def test_holding_84_percent_in_growth_against_an_saa_of_67_has_a_hurdle_near_0_62_percent(fund):
+    """The tilt earns 0.62% as an arithmetic mean. Compounded it earns less, but that counts its risk twice."""
+    assumptions = {
+        "home": ("Shares", "7.5%", "16.5%", "38%", "50%"),
+        "abroad": ("Value", "8.2%", "18%", "22%", "27%"),
+        "property": ("Small", "6.8%", "19%", "7%", "7%"),
+        "bonds": ("Bonds", "4.3%", "5%", "28%", "14%"),
+        "cash": ("Cash", "3%", "0.5%", "5%", "2%"),
+    }
+    fund.classes.clear()
+    fund.option |= {"saa": {}, "actual": {}}
+    for name, (column, mean, volatility, saa, held) in assumptions.items():
+        fund.classes[name] = {"benchmark": f"r/{column}", "expected_return": mean, "volatility": volatility}
+        fund.option["saa"][name], fund.option["actual"][name] = saa, held
+    fund.spec["riskspec"], fund.spec["managers"] = 2, {}
+    fund.spec["correlations"] = {
+        "default": 0,
+        "home": {"abroad": 0.85, "property": 0.75, "bonds": 0.15},
+        "abroad": {"property": 0.72, "bonds": 0.15},
+        "property": {"bonds": 0.25},
+    }
+    option = fund.run().options["mix"]
+    outlook = option.outlook
+    assert (option.saa_volatility, option.hurdle) == pytest.approx((0.1124, 0.0062), abs=0.0002)
+    assert option.hurdles["independent"].hurdle < option.hurdle / 3
+    assert option.hurdles["total"].extra_return == close(
+        0.12 * 0.075 + 0.05 * 0.082 - 0.14 * 0.043 - 0.03 * 0.03
+    )
+    drag = (outlook.fitted.volatility**2 - option.saa_volatility**2) / 2
+    assert outlook.expected_excess_return == close(option.hurdles["total"].extra_return - drag)

@@ -113,6 +113,7 @@ def describe_option(
         chance_above_hurdle=chosen.chance if chosen and hurdle.verdict else None,
         ex_ante_alpha_deviation=alpha.deviation,
         alpha_without_views=alpha.without_views,
+        rests_on_past_alpha=hurdle.rests_on_past_alpha,
         index_funds_only=alpha.index_funds_only,
         largest_held_drift=largest_drift(drifts),
         least_rewarded_active=shares.least_rewarded_active,

@@ -12,10 +12,11 @@ from riskspec.analyses.risk_budget.return_results import ExpectedReturns, Hurdle
 from riskspec.analyses.risk_budget.risk import Risk, Volatility
 from riskspec.analyses.risk_budget.shares import OptionAlpha
 from riskspec.findings import Finding, finding
-from riskspec.spec.risk_budget import Hurdle
+from riskspec.spec.risk_budget import Hurdle, Prior
 
 CHANCE_TO_EARN = 0.8
 _MATERIAL_HURDLE = 0.001
+_LEAST_ALPHA = 0.0001
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,7 @@ class HurdleTests:
     met: bool | None
     verdict: HurdleVerdict | None
     findings: tuple[Finding, ...]
+    rests_on_past_alpha: bool = False
 
     @property
     def chosen(self) -> HurdleTest | None:
@@ -42,6 +44,7 @@ def judge_active_risk(
     expected: ExpectedReturns | None,
     slope: Slope | None,
     measure: Hurdle,
+    prior: Prior,
 ) -> HurdleTests:
     """Set an option's extra return against its hurdle
 
@@ -76,7 +79,10 @@ def judge_active_risk(
         else:
             verdict = chosen.verdict
             findings[:0] = _remarks(subject, tests, measure, alpha.index_funds_only)
-    return HurdleTests(saa_volatility, slope.value, measure, tests, met, verdict, tuple(findings))
+    # Past alpha counts against a verdict only where it pushes the same way.
+    carried = alpha.without_views * (1 if met else -1) * (prior == "observed")
+    on_past = verdict is not None and carried > abs(alpha.total) / 2 + _LEAST_ALPHA
+    return HurdleTests(saa_volatility, slope.value, measure, tests, met, verdict, tuple(findings), on_past)
 
 
 def _beyond(risk: float, base: float) -> float:

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from riskspec.analyses.risk_budget.diagnostics import defined, diagnostics_of, in_months
-from riskspec.analyses.risk_budget.factors import FactorSet, is_still, usable_columns
+from riskspec.analyses.risk_budget.factors import ROLLING_MONTHS, FactorSet, is_still, usable_columns
 from riskspec.analyses.risk_budget.fit import Fit, doubts_about, partial_history, pin_manager, without_noise
 from riskspec.analyses.risk_budget.manager_results import Lags
 from riskspec.analyses.risk_budget.months import Monthly, trailing_returns
@@ -13,12 +13,19 @@ from riskspec.analyses.risk_budget.selection import Selection
 from riskspec.data.calendar import MONTHS_PER_YEAR
 from riskspec.findings import finding
 from riskspec.kernels.arrays import Floats, Integers, Mask
-from riskspec.kernels.lagged_betas import PERIODS_PER_TERM, choose_lags, complete_rows, summed_design
+from riskspec.kernels.lagged_betas import (
+    PERIODS_PER_TERM,
+    choose_lags,
+    complete_rows,
+    lags_borne,
+    summed_design,
+    variance_drag,
+)
 from riskspec.kernels.regression import Regression, feasible_weights, regress
 from riskspec.spec.risk_budget import FEWEST_MONTHS, Weighting
 
-LONGEST_LAG = 24
-"""In months."""
+LONGEST_LAG = ROLLING_MONTHS - 1
+"""In months. As far back as rolling means reach, so that the two methods are compared on the same data."""
 
 
 def regress_on_lags(
@@ -32,9 +39,10 @@ def regress_on_lags(
     """Regress an appraised manager on current and lagged factors
 
     Return - cash = alpha / periods a year + the sum over factors and lags of slope x factor + residual, by
-    month or by quarter. A beta is the sum of a factor's slopes (Dimson). The number of lags, up to two years,
-    has the least BIC. A factor whose beta is not significant is dropped. For the options' risk the
-    lag is removed: each month's return is alpha + beta x that month's factor + residual.
+    month or by quarter. A beta is the sum of a factor's slopes (Dimson). The number of lags, under two years,
+    has the least BIC. A factor whose beta is not significant is dropped. Where the valuations clearly average
+    prices, the variance drag that this takes from their mean is added back. For the options' risk the lag is
+    removed: each month's return is alpha + beta x that month's factor + residual.
     """
     subject, period, months = f"managers.{manager_id}", returns.period, len(returns.values)
     if returns.known < FEWEST_MONTHS:
@@ -45,6 +53,10 @@ def regress_on_lags(
     target = returns.values - base
     usable, untried = _affordable(lagged, target, fixed)
     kept, lags, rows, regression = _eliminate(lagged, target, usable, weighting, significance)
+    drag = variance_drag(lagged[rows, : lags + 1][:, :, kept], target[rows])
+    if drag.any():
+        target = target + in_months(drag, rows)
+        kept, lags, rows, regression = _eliminate(lagged, target, usable, weighting, significance)
     intercept, *slopes = regression.coefficients.tolist()
     betas = ({0: 1.0} if fixed else {}) | dict(zip(kept.tolist(), slopes, strict=False))
     residuals = in_months(regression.residuals, rows)
@@ -57,8 +69,16 @@ def regress_on_lags(
         period=period,
     )
     selection = Selection(rows, lagged[rows, 0], target[rows], base[rows], fixed, kept, untried, False)
-    note = finding("lagged_regression", subject, lags=lags, quarterly=period > 1, observations=rows.sum())
     per_year = MONTHS_PER_YEAR / period
+    facts = {
+        "lags": lags,
+        "quarterly": period > 1,
+        "observations": rows.sum(),
+        "drag": per_year * drag.mean(),
+    }
+    notes = [finding("lagged_regression", subject, **facts)]
+    if len(kept) and regression.residual_deviation and lags == len(lags_borne(lagged[:, :, kept], target)):
+        notes.append(finding("lags_cut_short", subject, **facts))
     return Fit(
         "lagged",
         intercept * per_year,
@@ -68,7 +88,7 @@ def regress_on_lags(
         without_noise(_by_month(residuals, period)),
         defined(regression.adjusted_r2) if len(kept) else None,
         diagnostics,
-        (*partial_history(subject, returns), *doubts_about(subject, selection, factors, regression), note),
+        (*partial_history(subject, returns), *doubts_about(subject, selection, factors, regression), *notes),
         Lags(count=lags, months_each=period),
         per_year * float(np.nanmean(returns.values - benchmark.over(period).values)),
     )

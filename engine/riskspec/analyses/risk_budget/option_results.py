@@ -107,6 +107,8 @@ class OptionResult(ResultModel):
     """The standard deviation of the error in `ex_ante_alpha`, a year."""
     alpha_without_views: float
     """The part of `ex_ante_alpha` that comes from managers on whom no view was used."""
+    rests_on_past_alpha: bool
+    """Whether most of the alpha behind `verdict` is past alpha carried forward, for want of views."""
     index_funds_only: bool
     """Whether it holds its SAA, through managers that are all index funds."""
     largest_held_drift: Drift | None

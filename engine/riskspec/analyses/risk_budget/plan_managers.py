@@ -8,7 +8,6 @@ from riskspec.analyses.planner import AS_OF, Key, Planner
 from riskspec.analyses.risk_budget.active_returns import ActiveReturns, measure_active_returns
 from riskspec.analyses.risk_budget.exposures import CashRule, Exposures, manager_exposures
 from riskspec.analyses.risk_budget.factors import (
-    ROLLING_MONTHS,
     Candidate,
     FactorMap,
     map_factors,
@@ -18,7 +17,6 @@ from riskspec.analyses.risk_budget.fit import Fit, pin_manager, regress_manager
 from riskspec.analyses.risk_budget.histories import blend_key, blend_name, class_histories
 from riskspec.analyses.risk_budget.lagged_fit import LONGEST_LAG, doubt_rolling_means, regress_on_lags
 from riskspec.analyses.risk_budget.months import (
-    QUARTER,
     Monthly,
     MonthlyWindow,
     manager_returns,
@@ -37,7 +35,6 @@ _WINDOW = (("risk_budget", "months"), AS_OF)
 _SIGNIFICANCE = ("risk_budget", "significance")
 _SMOOTHING = ("risk_budget", "smoothing")
 _REGRESSED = ("alpha", "betas", "adjusted_r2", "diagnostics")
-_EARLIER_MONTHS = {None: 0, "rolling": ROLLING_MONTHS - 1, "lagged": LONGEST_LAG + QUARTER - 1}
 
 
 @dataclass
@@ -128,7 +125,7 @@ class ManagerSteps:
         spec, of_class = self.planner.spec, self.planner.about("asset_classes", class_id)
         settings = spec.risk_budget
         smoothing = settings.smoothing if spec.asset_classes[class_id].smoothed else None
-        earlier = _EARLIER_MONTHS[smoothing]
+        earlier = LONGEST_LAG if smoothing else 0
         candidates, series = self._candidates(class_id, names[0], earlier)
         factors = of_class.step(
             orthogonal_factors, ["benchmark", "factors", "smoothed", ("risk_budget", "cash")]

@@ -206,9 +206,10 @@ class OptionSteps:
     ) -> HurdleTests:
         gives = ["hurdle", "hurdle_met", "hurdles", "hurdle_measure", "verdict", "chance_above_hurdle"]
         gives += [] if assumed else ["saa_volatility"]
-        slope, measure = self._slope(assumed), self.spec.risk_budget.hurdle
-        step = self.planner.step(judge_active_risk, [("risk_budget", "hurdle")], gives)
-        return step(self.subject, alpha, volatility, tracking_error, assumed, expected, slope, measure).output
+        slope, rules = self._slope(assumed), (self.spec.risk_budget.hurdle, self.spec.risk_budget.prior)
+        reads = [("risk_budget", "hurdle"), ("risk_budget", "prior")]
+        step = self.planner.step(judge_active_risk, reads, [*gives, "rests_on_past_alpha"])
+        return step(self.subject, alpha, volatility, tracking_error, assumed, expected, slope, *rules).output
 
     def _add_lineups(self) -> dict[LineupKey, list[str]]:
         """The managers of each line-up that the option holds. Its own are added to the fund's."""
