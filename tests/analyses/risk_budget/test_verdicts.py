@@ -157,7 +157,7 @@ def test_a_verdict_that_rests_on_past_alpha_says_so(fund, monthly, verdict):
 
 
 def test_holding_84_percent_in_growth_against_an_saa_of_67_has_a_hurdle_near_0_62_percent(fund):
-    """The tilt earns 0.62% as an arithmetic mean. Compounded it earns less, but that counts its risk twice."""
+    """Its compound excess is lower than its arithmetic one, but to test that would count its risk twice."""
     assumptions = {
         "home": ("Shares", "7.5%", "16.5%", "38%", "50%"),
         "abroad": ("Value", "8.2%", "18%", "22%", "27%"),
