@@ -12,6 +12,7 @@ frame:
 figures:
   undefined: k. A.
   more: "{count} weitere"
+  first_day: "1"
 
 units:
   week:
@@ -66,8 +67,8 @@ product:
   shows_own: Die Tabelle zeigt, wie stark er schwanken könnte, gemessen an seinen bisherigen Schwankungen.
   how_to_read: Schlechte Ergebnisse stehen zuerst, gute zuletzt. Die Hälfte ist schlechter als das mittlere Ergebnis.
   distant: >-
-    <strong>Verlassen Sie sich nicht auf die Zahlen für {period} oder länger.</strong> Sie beruhen auf Daten aus nur {years} Jahren. Das ist
-    zu kurz, um zu sagen, was eine so lange Zeit bringen kann.
+    <strong>Verlassen Sie sich nicht auf die Zahlen für {period} oder länger.</strong> Sie beruhen auf Daten aus nur {history:dative}. Das
+    ist zu kurz, um zu sagen, was eine so lange Zeit bringen kann.
 
 table:
   title: Die Spanne der Renditen
@@ -110,7 +111,7 @@ worst:
   unprotected: Diese Zahlen gelten für die riskanten Anlagen des Fonds, ohne die Absicherung.
   ungeared: Diese Zahlen gelten für die enthaltenen Anlagen, ohne den Kredit.
   mix: Diese Zahlen gelten für die heutige Mischung der Anlagen.
-  fall: Der tiefste Rückgang betrug <strong>{fall}</strong>, vom {first} bis zum {last}.
+  fall: Der stärkste Rückgang betrug <strong>{fall}</strong>, vom {first} bis zum {last}.
   recovered: Erst im {month} war er wieder aufgeholt.
   unrecovered: Bis zum {date} war er noch nicht aufgeholt.
   no_fall: Kein Rückgang hat 0,1 % erreicht, doch das kann noch geschehen.
@@ -121,7 +122,7 @@ worst:
   charge: Die Gebühr von {rate} pro Jahr hätte diese Zahlen verschlechtert.
 
 features:
-  gearing_title: Diese Anlage nutzt Kredit
+  gearing_title: Diese Anlage arbeitet mit Kredit
   gearing: >-
     Für je {start} Ihres Geldes werden {invested} angelegt. Der Rest wird zu Beginn geliehen, zu {rate} pro Jahr. Das verstärkt Gewinne wie
     Verluste, und die Tabelle berücksichtigt es. In {chance} Fällen ist nach {period:dative} nichts mehr übrig. Nachschussforderungen sind
@@ -248,16 +249,15 @@ method:
 range:
   title: Das Fondsangebot
   introduction: >-
-    Wie stark könnte jede Anlage in einem Jahr schwanken, gemessen an der Vergangenheit? Die Liste reicht von der engsten bis zur weitesten
-    Spanne.
+    Wie stark könnte jede Anlage in einem Jahr schwanken, gemessen an der Vergangenheit? Die engste Spanne steht oben, die weiteste unten.
   common: Damit der Vergleich fair ist, beruhen alle Zeilen auf demselben Zeitraum, von {first} bis {last}.
-  short: <strong>Diese Zeilen beruhen auf nur {years} Jahren. Das wahre Risiko kann daher größer sein.</strong>
+  short: <strong>Diese Zeilen beruhen auf nur {history:dative}. Das wahre Risiko kann daher größer sein.</strong>
   starts_with: Die Daten von {names} reichen nicht weiter zurück.
   ends_with: Die Daten von {names} enden zu diesem Zeitpunkt.
   left_out: >-
-    Bei den übrigen bleiben bis zu {years} Jahre unberücksichtigt. Vergleichen Sie die Breite der Spannen: Ihre Mitte zeigt kaum mehr als
-    den Verlauf dieser Jahre. Die letzte Tabelle zeigt die schlechtesten zwölf Monate jedes Produkts, und seine eigene Seite nutzt alle
-    seine Daten.
+    Bei den übrigen lassen wir daher bis zu {history} weg. Vergleichen Sie die Breite der Spannen: Ihre Mitte zeigt kaum mehr als den
+    Verlauf dieser Jahre. Die letzte Tabelle zeigt die schlechtesten zwölf Monate jedes Produkts, und seine eigene Seite nutzt alle seine
+    Daten.
   dates_differ: >-
     <strong>Diese Zeilen beruhen auf verschiedenen Zeiträumen. Ihre Reihenfolge kann daher täuschen.</strong> Ein Produkt, in dessen Daten
     ein Crash fehlt, wirkt sicherer als eines, das ihn durchlebt hat, auch wenn es das nicht ist.
@@ -271,9 +271,9 @@ range:
   fees: Kosten
   volatility: Volatilität pro Jahr
   worst_year: Schlechteste zwölf Monate
-  ending: Deren Ende
+  ending: Sie endeten am
   shared_volatility: >-
-    Die Volatilität gilt für den gemeinsamen Zeitraum. Wer erst kurz besteht, hatte weniger Zeit, ein schlechtes Jahr zu erleben.
+    Die Volatilität gilt für den gemeinsamen Zeitraum. Ein junges Produkt hatte weniger Zeit, ein schlechtes Jahr zu erleben.
   geared: Bei {names} gilt die Volatilität ohne den Kredit.
   protected: Bei {names} gelten die Volatilität und die schlechtesten zwölf Monate ohne die Absicherung.
   not_guaranteed: "<strong>Nichts ist garantiert.</strong> Der Wert „1 von 100“ ist keine Verlustgrenze: Sie können mehr verlieren."
@@ -341,8 +341,9 @@ projection:
   todays_money: "Die Ergebnisse sind in heutiger Kaufkraft angegeben: Sie zeigen, was Ihr Guthaben zu heutigen Preisen wert wäre."
   after: Ihr Guthaben nach {period:dative}
   outcome: Ergebnis
-  how_likely: Wie wahrscheinlich
+  how_likely: Wie oft
   pot: Guthaben in {currency}
+  real_outcome: "{currency}, in heutiger Kaufkraft"
   real_pot: Guthaben in {currency}, in heutiger Kaufkraft
   poor: Schlecht
   middle: Mittel
@@ -353,7 +354,7 @@ projection:
   likely: In 70 von 100 Fällen hätten Sie zwischen {low} und {high}.
   paid_in: Sie zahlen insgesamt <strong>{real}</strong> ein.
   paid_in_real: Sie zahlen insgesamt {nominal} ein, in heutiger Kaufkraft <strong>{real}</strong>.
-  below_paid_in: In {chance} Fällen haben Sie am Ende weniger als das.
+  below_paid_in: In {chance} Fällen haben Sie am Ende weniger.
   charges: Die Gebühr von {rate} pro Jahr kostet Sie im mittleren Ergebnis <strong>{cost}</strong>, einschließlich der entgangenen Erträge.
   chart: Wie Ihr Guthaben wachsen könnte
   years_from_now: Jahre ab heute
@@ -362,12 +363,14 @@ projection:
   paid_in_line: Eingezahlt
   assumed: Was wir angenommen haben
   throughout: Ihr Guthaben bleibt in der Anlage <strong>{name}</strong>.
-  in_year: Im Jahr {first} liegt Ihr Guthaben in der Anlage <strong>{name}</strong>.
+  in_year: Im {first}. Jahr liegt Ihr Guthaben in der Anlage <strong>{name}</strong>.
   holds: In den Jahren {first} bis {last} liegt Ihr Guthaben in der Anlage <strong>{name}</strong>.
   glides: In den Jahren {first} bis {last} wird Ihr Guthaben in gleichen Schritten in die Anlage <strong>{name}</strong> umgeschichtet.
-  assumes: Sie bringt im Durchschnitt {mean} pro Jahr, bei einer Volatilität von {volatility}.
-  volatility: Die Volatilität gibt an, wie weit die Rendite eines Jahres üblicherweise vom Durchschnitt abweicht.
-  uncertainty: Der Durchschnitt selbst kann um etwa {rate} pro Jahr danebenliegen; die Ergebnisse berücksichtigen das.
+  assumes: Wir nehmen im Durchschnitt {mean} pro Jahr an, bei einer Volatilität von {volatility}.
+  volatility: >-
+    Diese Werte gelten vor Kosten und Inflation. Die Volatilität gibt an, wie weit die Rendite eines Jahres üblicherweise vom Durchschnitt
+    abweicht.
+  uncertainty: Der Durchschnitt selbst kann leicht um {rate} pro Jahr danebenliegen; die Ergebnisse berücksichtigen das.
   no_uncertainty: Der Durchschnitt gilt hier als sicher. Das ist er nicht, die wahre Spanne ist also weiter.
   inflation: Die Preise steigen um {rate} pro Jahr.
   no_inflation: <strong>Die Inflation ist nicht berücksichtigt.</strong> Diese Beträge werden daher weniger wert sein als heute.
@@ -499,7 +502,7 @@ scenarios:
   moderate: Mittel
   favourable: Optimistisch
   get_back: "{scenario}: was Sie zurückerhalten könnten"
-  yearly_return: Mittlere Rendite pro Jahr
+  yearly_return: Jährliche Durchschnittsrendite
   total_return: Rendite im Zeitraum
   sources: >-
     Das Stressszenario zeigt extreme Märkte. Die anderen drei sind das schlechteste, das mittlere und das beste Ergebnis von {first} bis
@@ -530,12 +533,12 @@ site:
   comparisons: Vergleiche
   products: Unsere Fonds
   products_introduction: >-
-    Jede Zeile zeigt, was ein Fonds in einem Jahr gewinnen oder verlieren könnte. Lesen Sie die Seite eines Fonds, bevor Sie ihn wählen.
+    Die Zahlen zeigen, was jeder Fonds in einem Jahr gewinnen oder verlieren könnte. Lesen Sie die Seite eines Fonds, bevor Sie ihn wählen.
+  unlike: >-
+    <strong>Die Zahlen der Fonds beruhen auf verschiedenen Zeiträumen.</strong> Fehlt in den Daten eines Fonds ein Crash, kann er sicherer
+    wirken, als er ist.
   no_guarantee: <strong>Nichts ist garantiert:</strong> Sie können mehr verlieren als gezeigt.
-  one_year: >-
-    In einem Jahr: mittleres Ergebnis <strong>{middle}</strong>; 1 von 20 unter <strong>{poor}</strong>; 1 von 20 über
-    <strong>{good}</strong>.
-  has_warnings: Seine Seite nennt Gründe für besondere Vorsicht.
+  has_warnings: <strong>Besondere Vorsicht:</strong> Die Seite des Fonds nennt die Gründe.
   search: Fonds nach Namen suchen
   found: "Gefunden: {found} von {total}"
   compare_title: Fonds vergleichen
@@ -544,11 +547,12 @@ site:
   choose: Wählen Sie die Fonds für den Vergleich
   show_all: Alle anzeigen
   shown: "Angezeigt: {found} von {total}"
+  compared_amount: Unter jeder Rendite steht, was aus {start} {currency} würde.
   basis: Daten von {first} bis {last}. {fees}.
   worst_year: "Schlechteste zwölf Monate: {size}."
   own_investment: Ihr eigener Betrag in {currency}
   own_start: Ihr eigenes heutiges Guthaben in {currency}
   own_contribution: Ihr eigener Jahresbeitrag in {currency}
-  own_both: Ihr eigener Jahresbeitrag in {currency}. Der Anfangsbetrag ändert sich im selben Verhältnis
+  start_follows: Der Anfangsbetrag ändert sich im selben Verhältnis.
   scaled: Die Beträge unten richten sich jetzt nach Ihrem.
   unread: Geben Sie einen Betrag von mindestens 1 in Ziffern ein. Bis dahin wird das Beispiel gezeigt.

@@ -12,6 +12,7 @@ frame:
 figures:
   undefined: n/a
   more: "{count} more"
+  first_day: "1"
 
 units:
   week: {one: "{count} week", other: "{count} weeks"}
@@ -52,8 +53,8 @@ product:
   shows_own: The table shows how far it could move, judging by how it has moved in the past.
   how_to_read: Poor outcomes come first and good ones last. Half are worse than the middle outcome.
   distant: >-
-    <strong>Do not rely on the figures for {period} or longer.</strong> They rest on a history of only {years} years, which is too short
-    to say what so long a time may bring.
+    <strong>Do not rely on the figures for {period} or longer.</strong> They rest on a history of only {history}, which is too short to say
+    what so long a time may bring.
 
 table:
   title: The range of returns
@@ -222,12 +223,12 @@ range:
   title: The fund range
   introduction: How far could each investment move in one year, judging by the past? They are listed from the narrowest range to the widest.
   common: To compare like with like, every row rests on the same dates, from {first} to {last}.
-  short: <strong>These rows rest on only {years} years, so the real risk may be greater.</strong>
+  short: <strong>These rows rest on only {history}, so the real risk may be greater.</strong>
   starts_with: The record of {names} goes back no further.
   ends_with: The record of {names} ends then.
   left_out: >-
-    Up to {years} years of the others’ history are left out. Compare the widths of the ranges: their middles show little more than how
-    those years went. The last table shows each product’s worst twelve months, and its own page uses its whole record.
+    That leaves out up to {history} of the others’ history. Compare the widths of the ranges: their middles show little more than how those
+    years went. The last table shows each product’s worst twelve months, and its own page uses its whole record.
   dates_differ: >-
     <strong>These rows rest on different dates, so their order may mislead.</strong> A product whose record misses a crash looks safer than
     one that went through it, even if it is not.
@@ -304,6 +305,7 @@ projection:
   outcome: Outcome
   how_likely: How likely
   pot: Savings in {currency}
+  real_outcome: "{currency}, in today’s money"
   real_pot: Savings in {currency}, in today’s money
   poor: Poor
   middle: Middle
@@ -326,9 +328,9 @@ projection:
   in_year: In year {first} your savings are in <strong>{name}</strong>.
   holds: In years {first} to {last} your savings are in <strong>{name}</strong>.
   glides: In years {first} to {last} your savings move in equal steps to <strong>{name}</strong>.
-  assumes: It earns {mean} a year on average, with a volatility of {volatility}.
-  volatility: Volatility is how far one year’s return usually lies from the average.
-  uncertainty: The average itself could be out by about {rate} a year, and the outcomes allow for that.
+  assumes: We assume that it earns {mean} a year on average, with a volatility of {volatility}.
+  volatility: These figures are before charges and inflation. Volatility is how far one year’s return usually lies from the average.
+  uncertainty: The average itself could easily be out by {rate} a year, and the outcomes allow for that.
   no_uncertainty: The average is taken as certain. It is not, so the true range is wider.
   inflation: Prices rise by {rate} a year.
   no_inflation: <strong>Inflation is not allowed for</strong>, so these amounts will buy less than they would today.
@@ -448,10 +450,10 @@ site:
   projections: Your retirement
   comparisons: Comparisons
   products: Our funds
-  products_introduction: Each line shows what a fund could earn or lose in one year. Read a fund’s own page before you choose it.
+  products_introduction: The figures show what each fund could earn or lose in one year. Read a fund’s own page before you choose it.
+  unlike: <strong>The funds’ figures rest on different dates.</strong> A fund whose record misses a crash can look safer than it is.
   no_guarantee: "<strong>Nothing is guaranteed:</strong> you could lose more than is shown."
-  one_year: "In one year: middle outcome <strong>{middle}</strong>; 1 in 20 worse than <strong>{poor}</strong>; 1 in 20 better than <strong>{good}</strong>."
-  has_warnings: Its page gives reasons for extra care.
+  has_warnings: <strong>Take extra care:</strong> this fund’s page says why.
   search: Find a fund by its name
   found: "Found: {found} of {total}"
   compare_title: Compare funds
@@ -459,11 +461,12 @@ site:
   choose: Choose the funds to compare
   show_all: Show all
   shown: "Shown: {found} of {total}"
+  compared_amount: Below each return is what {currency} {start} would become.
   basis: Based on {first} to {last}. {fees}.
   worst_year: "Worst twelve months: {size}."
   own_investment: Your own amount, in {currency}
   own_start: Your own savings today, in {currency}
   own_contribution: Your own yearly payment, in {currency}
-  own_both: Your own yearly payment, in {currency}. The starting amount changes in proportion
+  start_follows: The starting amount changes in proportion.
   scaled: The amounts below now follow yours.
   unread: Type an amount of at least 1, in digits. Until then, the example is shown.

@@ -12,6 +12,7 @@ frame:
 figures:
   undefined: n. d.
   more: "{count} más"
+  first_day: "1"
 
 units:
   week:
@@ -53,11 +54,11 @@ product:
   subtitle: ¿Qué riesgo tiene esta inversión? {fund}, {date}
   can_fall: El valor de esta inversión puede bajar o subir.
   shows_cash: La tabla muestra lo que podría rendir, partiendo del tipo de interés actual.
-  shows_holdings: La tabla muestra cuánto podría variar, a juzgar por cómo han variado sus activos en el pasado.
+  shows_holdings: La tabla muestra cuánto podría variar, a juzgar por cómo han variado los activos en cartera en el pasado.
   shows_own: La tabla muestra cuánto podría variar, a juzgar por cómo ha variado en el pasado.
   how_to_read: Los malos resultados van primero y los buenos al final. La mitad son peores que el resultado central.
   distant: >-
-    <strong>No se fíe de las cifras a {period} o más.</strong> Se basan en un historial de solo {years} años, demasiado corto para saber qué
+    <strong>No se fíe de las cifras a {period} o más.</strong> Se basan en un historial de solo {history}, demasiado corto para saber qué
     puede deparar un plazo tan largo.
 
 table:
@@ -99,20 +100,20 @@ money:
 worst:
   title: Lo peor que ha ocurrido desde {month}
   unprotected: Estas cifras corresponden a los activos de riesgo del fondo, sin la protección.
-  ungeared: Estas cifras corresponden a sus activos, sin el préstamo.
+  ungeared: Estas cifras corresponden a los activos en cartera, sin el préstamo.
   mix: Estas cifras corresponden a la combinación actual de inversiones.
   fall: La mayor caída fue del <strong>{fall}</strong>, del {first} al {last}.
   recovered: No se recuperó hasta {month}.
   unrecovered: A {date} aún no se había recuperado.
   no_fall: Ninguna caída ha llegado al 0,1 %, pero podría ocurrir.
-  loss: Los peores doce meses, hasta el {date}, dejaron una pérdida del <strong>{size}</strong>.
-  gain: Los peores doce meses, hasta el {date}, dejaron una ganancia del <strong>{size}</strong>.
+  loss: El peor periodo de doce meses, hasta el {date}, dejó una pérdida del <strong>{size}</strong>.
+  gain: El peor periodo de doce meses, hasta el {date}, dejó una ganancia del <strong>{size}</strong>.
   geared: Con el préstamo, su rendimiento en esos meses habría sido del <strong>{size}</strong>.
   beyond_the_table: Es peor que la cifra «1 de 100» a un año, y podría repetirse.
   charge: La comisión del {rate} anual habría empeorado estas cifras.
 
 features:
-  gearing_title: Esta inversión se endeuda
+  gearing_title: Esta inversión recurre a un préstamo
   gearing: >-
     Por cada {start} que usted aporta, se invierten {invested}. El resto se toma prestado al principio, al {rate} anual. Eso amplifica tanto
     las ganancias como las pérdidas, y la tabla lo tiene en cuenta. La probabilidad de que no quede nada al cabo de {period} es de {chance}.
@@ -239,12 +240,12 @@ range:
   title: La gama de fondos
   introduction: ¿Cuánto podría variar cada inversión en un año, a juzgar por el pasado? Van ordenadas del rango más estrecho al más amplio.
   common: Para comparar en igualdad de condiciones, todas las filas se basan en las mismas fechas, de {first} a {last}.
-  short: <strong>Estas filas se basan en solo {years} años, por lo que el riesgo real puede ser mayor.</strong>
+  short: <strong>Estas filas se basan en solo {history}, por lo que el riesgo real puede ser mayor.</strong>
   starts_with: El historial de {names} no se remonta más atrás.
   ends_with: El historial de {names} termina entonces.
   left_out: >-
-    Se omiten hasta {years} años del historial de los demás. Compare la amplitud de los rangos: su centro apenas muestra más que cómo fueron
-    esos años. La última tabla muestra los peores doce meses de cada producto, y su propia página usa todo su historial.
+    Eso deja fuera hasta {history} del historial de los demás. Compare la amplitud de los rangos: su centro apenas muestra más que cómo
+    fueron esos años. La última tabla muestra el peor periodo de doce meses de cada producto, y su propia página usa todo su historial.
   dates_differ: >-
     <strong>Estas filas se basan en fechas distintas, por lo que su orden puede engañar.</strong> Un producto cuyo historial no incluye un
     desplome parece más seguro que otro que lo sufrió, aunque no lo sea.
@@ -257,11 +258,11 @@ range:
   to: Hasta
   fees: Comisiones
   volatility: Volatilidad anual
-  worst_year: Peores doce meses
-  ending: Terminados el
+  worst_year: Peor periodo de doce meses
+  ending: Terminó el
   shared_volatility: La volatilidad es la de las fechas comunes. Un historial corto ha tenido menos tiempo para toparse con un mal año.
   geared: Para {names}, la volatilidad no incluye el préstamo.
-  protected: Para {names}, la volatilidad y los peores doce meses no incluyen la protección.
+  protected: Para {names}, la volatilidad y el peor periodo de doce meses no incluyen la protección.
   not_guaranteed: "<strong>Nada está garantizado.</strong> La cifra «1 de 100» no es un límite de pérdidas: podría perder más."
   future: >-
     <strong>El futuro puede ser distinto del pasado.</strong> Cada fila parte de los rendimientos pasados de ese producto, y pueden ocurrir
@@ -326,31 +327,33 @@ projection:
   outcome: Resultado
   how_likely: Probabilidad
   pot: Ahorros en {currency}
+  real_outcome: "{currency}, en dinero de hoy"
   real_pot: Ahorros en {currency}, en dinero de hoy
   poor: Malo
   middle: Central
   good: Bueno
   poor_odds: 1 de cada 20 resultados es menor
-  middle_odds: La mitad son menores y la mitad, mayores
+  middle_odds: 1 de cada 2 resultados es menor
   good_odds: 1 de cada 20 resultados es mayor
   likely: En 70 de cada 100 casos tendría entre {low} y {high}.
   paid_in: Aporta <strong>{real}</strong> en total.
   paid_in_real: Aporta {nominal} en total, que son <strong>{real}</strong> en dinero de hoy.
-  below_paid_in: La probabilidad de acabar con menos que eso es de {chance}.
+  below_paid_in: La probabilidad de acabar con menos es de {chance}.
   charges: La comisión del {rate} anual le cuesta <strong>{cost}</strong> en el resultado central, contando lo que deja de ganar.
   chart: Cómo podrían crecer sus ahorros
   years_from_now: Años a partir de hoy
   outer_band: 90 de cada 100 resultados
   inner_band: 70 de cada 100 resultados
   paid_in_line: Aportado
-  assumed: Lo que hemos supuesto
+  assumed: Nuestros supuestos
   throughout: Sus ahorros permanecen en la opción <strong>{name}</strong>.
   in_year: En el año {first}, sus ahorros están en la opción <strong>{name}</strong>.
   holds: Del año {first} al {last}, sus ahorros están en la opción <strong>{name}</strong>.
   glides: Del año {first} al {last}, sus ahorros pasan en tramos iguales a la opción <strong>{name}</strong>.
-  assumes: Rinde de media un {mean} anual, con una volatilidad del {volatility}.
-  volatility: La volatilidad indica cuánto suele alejarse de la media el rendimiento de un año.
-  uncertainty: La propia media podría desviarse en torno a un {rate} anual, y los resultados lo tienen en cuenta.
+  assumes: Suponemos que rinde de media un {mean} anual, con una volatilidad del {volatility}.
+  volatility: >-
+    Estas cifras son antes de comisiones e inflación. La volatilidad indica cuánto suele alejarse de la media el rendimiento de un año.
+  uncertainty: La propia media bien podría desviarse un {rate} anual, y los resultados lo tienen en cuenta.
   no_uncertainty: La media se da por segura. No lo es, así que el rango real es más amplio.
   inflation: Los precios suben un {rate} al año.
   no_inflation: <strong>No se tiene en cuenta la inflación</strong>, así que con estos importes podrá comprar menos que hoy.
@@ -506,12 +509,12 @@ site:
   projections: Su jubilación
   comparisons: Comparaciones
   products: Nuestros fondos
-  products_introduction: Cada línea muestra lo que un fondo podría ganar o perder en un año. Lea la página de un fondo antes de elegirlo.
+  products_introduction: Las cifras muestran lo que cada fondo podría ganar o perder en un año. Lea la página de un fondo antes de elegirlo.
+  unlike: >-
+    <strong>Las cifras de los fondos se basan en fechas distintas.</strong> Un fondo cuyo historial no incluye un desplome puede parecer más
+    seguro de lo que es.
   no_guarantee: <strong>Nada está garantizado:</strong> podría perder más de lo indicado.
-  one_year: >-
-    En un año: resultado central <strong>{middle}</strong>; 1 de 20 peor que <strong>{poor}</strong>; 1 de 20 mejor que
-    <strong>{good}</strong>.
-  has_warnings: Su página da motivos para extremar la cautela.
+  has_warnings: <strong>Extreme la cautela:</strong> la página de este fondo explica por qué.
   search: Buscar un fondo por su nombre
   found: "Encontrados: {found} de {total}"
   compare_title: Comparar fondos
@@ -519,11 +522,12 @@ site:
   choose: Elija los fondos que quiere comparar
   show_all: Mostrar todos
   shown: "Se muestran: {found} de {total}"
+  compared_amount: Bajo cada rendimiento figura en qué se convertirían {start} {currency}.
   basis: Datos de {first} a {last}. {fees}.
-  worst_year: "Peores doce meses: {size}."
+  worst_year: "Peor periodo de doce meses: {size}."
   own_investment: Su propio importe, en {currency}
   own_start: Sus propios ahorros de hoy, en {currency}
   own_contribution: Su propia aportación anual, en {currency}
-  own_both: Su propia aportación anual, en {currency}. El importe inicial cambia en proporción
+  start_follows: El importe inicial cambia en proporción.
   scaled: Los importes de abajo se ajustan ahora al suyo.
   unread: Escriba en cifras un importe de al menos 1. Mientras tanto, se muestra el ejemplo.

@@ -14,6 +14,7 @@ frame:
 figures:
   undefined: n.d.
   more: "{count} autres"
+  first_day: 1er
 
 units:
   week:
@@ -57,9 +58,9 @@ product:
   shows_cash: Le tableau montre ce qu’il pourrait rapporter, en partant du taux d’intérêt actuel.
   shows_holdings: Le tableau montre jusqu’où elle pourrait varier, d’après l’évolution passée des actifs détenus.
   shows_own: Le tableau montre jusqu’où elle pourrait varier, d’après son évolution passée.
-  how_to_read: Les mauvais résultats viennent d’abord, les bons ensuite. La moitié sont inférieurs au résultat médian.
+  how_to_read: Les mauvais résultats viennent d’abord, les bons ensuite. Un sur deux est inférieur au résultat médian.
   distant: >-
-    <strong>Ne vous fiez pas aux chiffres à {period} ou plus.</strong> Ils reposent sur un historique de {years} ans seulement, trop court
+    <strong>Ne vous fiez pas aux chiffres à {period} ou plus.</strong> Ils reposent sur un historique de {history} seulement, trop court
     pour dire ce que réserve une si longue durée.
 
 table:
@@ -69,9 +70,9 @@ table:
   p5: 1 sur 20 pire que
   p25: 1 sur 4 pire que
   p50: Résultat médian
-  p75: 1 sur 4 mieux que
-  p95: 1 sur 20 mieux que
-  p99: 1 sur 100 mieux que
+  p75: 1 sur 4 meilleur que
+  p95: 1 sur 20 meilleur que
+  p99: 1 sur 100 meilleur que
   in_total: "{period}, au total"
   per_year: "{period}, par an"
   outer_band: 98 résultats sur 100
@@ -107,8 +108,8 @@ worst:
   recovered: Elle n’a été effacée qu’en {month}.
   unrecovered: Elle n’était pas effacée au {date}.
   no_fall: Aucune baisse n’a atteint 0,1 %, mais cela peut arriver.
-  loss: Les douze pires mois, achevés le {date}, se sont soldés par une perte de <strong>{size}</strong>.
-  gain: Les douze pires mois, achevés le {date}, se sont soldés par un gain de <strong>{size}</strong>.
+  loss: La pire période de douze mois, achevée le {date}, s’est soldée par une perte de <strong>{size}</strong>.
+  gain: La pire période de douze mois, achevée le {date}, s’est soldée par un gain de <strong>{size}</strong>.
   geared: Avec l’emprunt, votre rendement sur ces mois aurait été de <strong>{size}</strong>.
   beyond_the_table: C’est pire que le chiffre « 1 sur 100 » à un an, et cela peut se reproduire.
   charge: Les frais de {rate} par an auraient dégradé ces chiffres.
@@ -186,9 +187,9 @@ fees:
     <strong>Frais.</strong> Les chiffres sont nets des frais de gestion du fonds. Ils ne tiennent compte ni des frais de compte, de conseil,
     d’entrée ou de sortie, ni de vos impôts, ni de l’inflation : il vous restera donc moins.
   net_of_fund_fees_and_charge: >-
-    <strong>Frais.</strong> Le tableau est net des frais de gestion du fonds et de frais supplémentaires de {rate} par an. Il ne tient
-    compte ni des autres frais de compte, de conseil, d’entrée ou de sortie, ni de vos impôts, ni de l’inflation : il vous restera donc
-    moins.
+    <strong>Frais.</strong> Les chiffres du tableau sont nets des frais de gestion du fonds et de frais supplémentaires de {rate} par an.
+    Ils ne tiennent compte ni des autres frais de compte, de conseil, d’entrée ou de sortie, ni de vos impôts, ni de l’inflation : il vous
+    restera donc moins.
   before_fees: >-
     <strong>Frais.</strong> Aucuns frais n’ont été déduits, pas même ceux du fonds. Après frais, impôts et inflation, il vous restera moins
     qu’indiqué.
@@ -214,7 +215,7 @@ method:
     Nous traitons ce placement comme du monétaire : le tableau part donc de ce qu’il a rapporté ces trois derniers mois, soit {rate} par an.
     La fourchette tient compte d’une hausse ou d’une baisse des taux, même un peu sous zéro, mais pas de la défaillance d’un emprunteur.
   one_draw: Chacun est considéré comme un résultat également probable sur {period}.
-  draws: Imaginez en tirer {draws} au hasard, en remettant chacun en jeu, et les mettre bout à bout pour former {period}.
+  draws: Imaginez qu’on en tire {draws} au hasard, en remettant chacun en jeu, et qu’on les mette bout à bout pour former {period}.
   runs: Ils sont tirés par séries de {length}, pour que les bonnes et les mauvaises passes restent groupées.
   exact: Nous l’avons fait de toutes les façons possibles.
   sampled: Nous l’avons fait {samples} fois.
@@ -245,12 +246,12 @@ range:
     Jusqu’où chaque placement pourrait-il varier en un an, d’après le passé ? Ils sont classés de la fourchette la plus étroite à la plus
     large.
   common: Pour comparer ce qui est comparable, toutes les lignes reposent sur la même période, entre {first} et {last}.
-  short: "<strong>Ces lignes ne reposent que sur {years} ans : le risque réel peut être plus grand.</strong>"
+  short: "<strong>Ces lignes ne reposent que sur {history} : le risque réel peut être plus grand.</strong>"
   starts_with: Pour {names}, l’historique ne remonte pas plus loin.
   ends_with: Pour {names}, l’historique s’arrête à cette date.
   left_out: >-
-    Jusqu’à {years} ans de l’historique des autres sont écartés. Comparez la largeur des fourchettes : leur milieu ne reflète guère que le
-    déroulement de ces années. Le dernier tableau donne les douze pires mois de chaque produit, et sa propre page utilise tout son
+    Cela écarte jusqu’à {history} de l’historique des autres. Comparez la largeur des fourchettes : leur milieu ne reflète guère que le
+    déroulement de ces années. Le dernier tableau donne la pire période de douze mois de chaque produit, et sa propre page utilise tout son
     historique.
   dates_differ: >-
     <strong>Ces lignes reposent sur des périodes différentes : leur ordre peut tromper.</strong> Un produit dont l’historique ne contient
@@ -264,12 +265,12 @@ range:
   to: Au
   fees: Frais
   volatility: Volatilité annuelle
-  worst_year: Douze pires mois
-  ending: Achevés le
+  worst_year: Pire période de douze mois
+  ending: Achevée le
   shared_volatility: >-
     La volatilité est celle de la période commune. Un historique court a eu moins de temps pour connaître une mauvaise année.
   geared: Pour {names}, la volatilité s’entend hors emprunt.
-  protected: Pour {names}, la volatilité et les douze pires mois s’entendent hors protection.
+  protected: Pour {names}, la volatilité et la pire période de douze mois s’entendent hors protection.
   not_guaranteed: >-
     <strong>Rien n’est garanti.</strong> Le chiffre « 1 sur 100 » n’est pas une perte maximale : vous pourriez perdre davantage.
   future: >-
@@ -336,17 +337,18 @@ projection:
   outcome: Résultat
   how_likely: Probabilité
   pot: Épargne en {currency}
+  real_outcome: "{currency}, en monnaie d’aujourd’hui"
   real_pot: Épargne en {currency}, en monnaie d’aujourd’hui
   poor: Mauvais
   middle: Médian
   good: Bon
   poor_odds: 1 résultat sur 20 est plus bas
-  middle_odds: La moitié sont plus bas, la moitié plus hauts
+  middle_odds: 1 résultat sur 2 est plus bas
   good_odds: 1 résultat sur 20 est plus haut
   likely: Dans 70 cas sur 100, vous auriez entre {low} et {high}.
   paid_in: Vous versez <strong>{real}</strong> au total.
   paid_in_real: Vous versez {nominal} au total, soit <strong>{real}</strong> en monnaie d’aujourd’hui.
-  below_paid_in: "Risque de finir avec moins que cela : {chance}."
+  below_paid_in: "Risque de finir avec moins : {chance}."
   charges: Les frais de {rate} par an vous coûtent <strong>{cost}</strong> dans le résultat médian, gains manqués compris.
   chart: Comment votre épargne pourrait croître
   years_from_now: Années à partir d’aujourd’hui
@@ -358,9 +360,10 @@ projection:
   in_year: L’année {first}, votre épargne est sur le support <strong>{name}</strong>.
   holds: De l’année {first} à l’année {last}, votre épargne est sur le support <strong>{name}</strong>.
   glides: De l’année {first} à l’année {last}, votre épargne passe par étapes égales sur le support <strong>{name}</strong>.
-  assumes: Il rapporte en moyenne {mean} par an, avec une volatilité de {volatility}.
-  volatility: La volatilité est l’écart habituel entre le rendement d’une année et la moyenne.
-  uncertainty: La moyenne elle-même peut être fausse d’environ {rate} par an, et les résultats en tiennent compte.
+  assumes: Nous supposons qu’il rapporte en moyenne {mean} par an, avec une volatilité de {volatility}.
+  volatility: >-
+    Ces chiffres s’entendent avant frais et inflation. La volatilité est l’écart habituel entre le rendement d’une année et la moyenne.
+  uncertainty: La moyenne elle-même peut facilement être fausse de {rate} par an, et les résultats en tiennent compte.
   no_uncertainty: "La moyenne est tenue pour certaine. Elle ne l’est pas : la vraie fourchette est donc plus large."
   inflation: Les prix augmentent de {rate} par an.
   no_inflation: "<strong>L’inflation n’est pas prise en compte</strong> : ces montants permettront d’acheter moins qu’aujourd’hui."
@@ -521,12 +524,12 @@ site:
   comparisons: Comparaisons
   products: Nos fonds
   products_introduction: >-
-    Chaque ligne montre ce qu’un fonds pourrait gagner ou perdre en un an. Lisez la page d’un fonds avant de le choisir.
+    Les chiffres montrent ce que chaque fonds pourrait gagner ou perdre en un an. Lisez la page d’un fonds avant de le choisir.
+  unlike: >-
+    <strong>Les chiffres des fonds reposent sur des périodes différentes.</strong> Un fonds dont l’historique ne contient pas de krach peut
+    paraître plus sûr qu’il ne l’est.
   no_guarantee: <strong>Rien n’est garanti :</strong> vous pourriez perdre plus qu’indiqué.
-  one_year: >-
-    En un an : résultat médian <strong>{middle}</strong> ; 1 sur 20 pire que <strong>{poor}</strong> ; 1 sur 20 mieux que
-    <strong>{good}</strong>.
-  has_warnings: Sa page donne des raisons de redoubler de prudence.
+  has_warnings: <strong>Redoublez de prudence :</strong> la page de ce fonds dit pourquoi.
   search: Chercher un fonds par son nom
   found: "Résultats : {found} sur {total}"
   compare_title: Comparer les fonds
@@ -535,11 +538,12 @@ site:
   choose: Choisissez les fonds à comparer
   show_all: Tout afficher
   shown: "Affichés : {found} sur {total}"
+  compared_amount: Sous chaque rendement figure ce que deviendraient {start} {currency}.
   basis: Données entre {first} et {last}. {fees}.
-  worst_year: "Douze pires mois : {size}."
+  worst_year: "Pire période de douze mois : {size}."
   own_investment: Votre propre montant, en {currency}
   own_start: Votre propre épargne actuelle, en {currency}
   own_contribution: Votre propre versement annuel, en {currency}
-  own_both: Votre propre versement annuel, en {currency}. Le montant de départ change en proportion
+  start_follows: Le montant de départ change en proportion.
   scaled: Les montants ci-dessous suivent désormais le vôtre.
   unread: Saisissez en chiffres un montant d’au moins 1. En attendant, l’exemple est affiché.

@@ -52,7 +52,7 @@ LETTER_SIZES = """() => [...document.querySelectorAll("svg text")]
 def result(tmp_path_factory):
     prices = random_prices("ABC", "2012-12-31", frequency="W-FRI", volatility=0.02)
     prices.iloc[300, 2] *= 3
-    header = HEADER.replace("31}", "31, languages: [en, de]}")
+    header = HEADER.replace("31}", "31, languages: [en, de]}").replace("riskspec: 1", "riskspec: 2")
     return riskspec.run(write_spec(tmp_path_factory.mktemp("spec"), SPEC, prices, header))
 
 

@@ -29,7 +29,6 @@ class Language:
     def __init__(self, code: str, messages: Mapping[str, Message]) -> None:
         self.code, self.messages = code, messages
         self.filters: dict[str, Callable[..., Any]] = dict(FILTERS)
-        self.group, self.decimal = ",", "."
         self._plural_form: Callable[[float], str] = lambda count: "one" if count == 1 else "other"
         self.duration = cache(self._duration)
         """`5 | duration("year")` is 5 years."""
@@ -40,6 +39,7 @@ class Language:
             "months": lambda count: self.duration(
                 *((count, "month") if count % 12 else (count // 12, "year"))
             ),
+            "years": lambda count: self.duration(float(FILTERS["number"](count, 1).plain), "year"),
             "said_under": lambda key, section: self.say(f"{section}.{key}"),
             "translated": self.translated,
         }
@@ -74,13 +74,12 @@ class Language:
         return self.translated(value)
 
     def _follow_locale(self) -> None:
-        from babel import Locale, numbers
+        from babel import Locale
 
         from riskspec.languages.conventions import filters_for
 
         locale = Locale.parse(self.code, sep="-")
-        self.filters |= filters_for(locale, self.say("figures.undefined"))
-        self.group, self.decimal = numbers.get_group_symbol(locale), numbers.get_decimal_symbol(locale)
+        self.filters |= filters_for(locale, self.say("figures.undefined"), self.say("figures.first_day"))
         self._plural_form = locale.plural_form
         listing = self.filters["listing"]
 

@@ -1,6 +1,7 @@
 """How a language prints figures, dates and lists. The rounding is always that of formats.py."""
 
 import datetime as dt
+import re
 from collections.abc import Callable, Iterable
 from decimal import Decimal
 from functools import cache, lru_cache, wraps
@@ -18,8 +19,11 @@ _MOST_REMEMBERED = 4096
 """Babel is slow, and the pages of a range print the same few figures and dates again and again."""
 
 
-def filters_for(locale: Locale, undefined: str) -> dict[str, Callable[..., Any]]:
-    """What replaces each of `formats.FILTERS` that a saver's page may use."""
+def filters_for(locale: Locale, undefined: str, first_day: str) -> dict[str, Callable[..., Any]]:
+    """What replaces each of `formats.FILTERS` that a saver's page may use.
+
+    `first_day` is how a date writes the first of the month: Babel does not know the French `1er`.
+    """
 
     @cache
     def pattern(decimals: int, is_percent: bool) -> NumberPattern:
@@ -47,7 +51,8 @@ def filters_for(locale: Locale, undefined: str) -> dict[str, Callable[..., Any]]
         figure = formats.date(value)
         if value is None:
             return figure.printed_as(undefined)
-        return figure.printed_as(format_date(value, "medium" if short else "long", locale))
+        text = format_date(value, "medium" if short else "long", locale)
+        return figure.printed_as(re.sub(r"^1\b", first_day, text))
 
     @lru_cache(_MOST_REMEMBERED)
     def month(value: dt.date, short: bool = False) -> str:

@@ -18,6 +18,8 @@ EDGE = "#7d8794"
 """Outlines a pale area, to give it the contrast of 3 to 1 that WCAG asks of graphics."""
 _FONTS = "'Source Sans 3', 'Segoe UI', Helvetica, Arial, sans-serif"
 _LEGEND_LINE, _TICK_GAP = 16, 12
+_WIDER_FONT = 1.1
+"""A browser may lack the font that widths are estimated for."""
 
 
 @dataclass(frozen=True)
@@ -56,7 +58,7 @@ def text_width(text: str) -> float:
 def _letter_width(letter: str) -> float:
     if unicodedata.east_asian_width(letter) in "WF":
         return 1
-    return 0.8 if letter in "MW" else 0.6 if letter.isupper() else 0.5
+    return 0.8 if letter in "MW" else 0.6 if letter.isupper() or letter.isdigit() else 0.5
 
 
 def shortened(text: str, width: float) -> str:
@@ -123,7 +125,7 @@ class Canvas:
         x, y = 0.0, _LEGEND_LINE / 2
         for label, shape, pen in entries:
             words = shortened(label, self.width - 40)
-            if x and x + 26 + text_width(words) > self.width:
+            if x and x + 26 + _WIDER_FONT * text_width(words) > self.width:
                 x, y = 0, y + _LEGEND_LINE
             if shape == "line":
                 self.line(x, y, x + 21, y, pen, 1.5)
@@ -132,7 +134,7 @@ class Canvas:
             else:
                 self.marker(x + 15, y, pen)
             self.text(x + 26, y, words)
-            x += 36 + text_width(words)
+            x += 36 + _WIDER_FONT * text_width(words)
         return y + _LEGEND_LINE / 2 + 4 if entries else 0
 
     def polygon(self, corners: Sequence[tuple[float, float]], colour: str, outline: str = "") -> None:
