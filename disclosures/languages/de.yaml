@@ -62,7 +62,7 @@ savers:
 product:
   subtitle: Wie riskant ist diese Anlage? {fund}, {date}
   can_fall: Der Wert dieser Anlage kann fallen oder steigen.
-  shows_cash: Die Tabelle zeigt, was sie ausgehend vom heutigen Zinssatz einbringen könnte.
+  shows_cash: Die Tabelle zeigt, was sie ausgehend vom jüngsten Zinssatz einbringen könnte.
   shows_holdings: Die Tabelle zeigt, wie stark er schwanken könnte, gemessen an den bisherigen Schwankungen der enthaltenen Anlagen.
   shows_own: Die Tabelle zeigt, wie stark er schwanken könnte, gemessen an seinen bisherigen Schwankungen.
   how_to_read: Schlechte Ergebnisse stehen zuerst, gute zuletzt. Die Hälfte ist schlechter als das mittlere Ergebnis.
@@ -112,7 +112,7 @@ worst:
   ungeared: Diese Zahlen gelten für die enthaltenen Anlagen, ohne den Kredit.
   mix: Diese Zahlen gelten für die heutige Mischung der Anlagen.
   fall: Der stärkste Rückgang betrug <strong>{fall}</strong>, vom {first} bis zum {last}.
-  recovered: Erst im {month} war er wieder aufgeholt.
+  recovered: Erst am {date} war er wieder aufgeholt.
   unrecovered: Bis zum {date} war er noch nicht aufgeholt.
   no_fall: Kein Rückgang hat 0,1 % erreicht, doch das kann noch geschehen.
   loss: Die schlechtesten zwölf Monate, bis zum {date}, brachten einen Verlust von <strong>{size}</strong>.
@@ -174,7 +174,8 @@ warnings:
     als der Wert „1 von 20“, der sich aus den früheren Renditen ergab.
   cash: >-
     <strong>Frühere Renditen sagen über Geldmarktanlagen wenig aus.</strong> Ihre Rendite folgt dem jeweiligen Zinssatz, was die Tabelle
-    nicht berücksichtigt. In den letzten drei Monaten brachte die Anlage {rate} pro Jahr.
+    nicht berücksichtigt. In Tests mit echten Geldmarktfonds wurde der Wert „1 von 20“ in etwa jedem zweiten Jahr unterschritten. In den
+    letzten drei Monaten, bis zum {date}, brachte die Anlage {rate} pro Jahr.
   too_narrow: >-
     <strong>Die Spanne ist wahrscheinlich zu eng.</strong> Schlechte Renditen folgten oft aufeinander, was die Tabelle nicht berücksichtigt.
 
@@ -217,8 +218,8 @@ method:
   volatility: Ihre Volatilität, ein Maß für ihre Schwankung, beträgt {volatility} pro Jahr.
   geared_volatility: Ihre Volatilität, ein Maß für ihre Schwankung, beträgt ohne den Kredit {volatility} pro Jahr.
   cash: >-
-    Wir behandeln diese Anlage als Geldmarktanlage. Die Tabelle geht daher vom Ertrag der letzten drei Monate aus: {rate} pro Jahr. Die
-    Spanne berücksichtigt, dass die Zinsen von dort aus steigen oder fallen können, auch leicht unter null, nicht aber den Ausfall eines
+    Wir behandeln diese Anlage als Geldmarktanlage. Die Tabelle geht daher vom Ertrag der drei Monate bis zum {date} aus: {rate} pro Jahr.
+    Die Spanne berücksichtigt, dass die Zinsen von dort aus steigen oder fallen können, auch leicht unter null, nicht aber den Ausfall eines
     Schuldners.
   one_draw: Jede gilt als gleich wahrscheinliches Ergebnis für {period}.
   draws: Stellen Sie sich vor, Sie ziehen zufällig {draws} davon, legen jede wieder zurück und reihen sie zu {period:dative} aneinander.
@@ -283,6 +284,9 @@ range:
   mixed_odds: >-
     <strong>Die Zeilen sind nicht alle gleich berechnet.</strong> Bei {names} wird die Vergangenheit genommen, wie sie war. Die übrigen
     Spannen berücksichtigen, dass die Zukunft anders sein kann, und sind dadurch meist weiter.
+  cash: >-
+    <strong>Als Geldmarktanlage behandelt: {names}.</strong> Die Spanne geht vom jüngsten Zinssatz aus, nicht von früheren Renditen. Den
+    Ausfall eines Schuldners berücksichtigt sie nicht.
   other_charges: >-
     <strong>Sonstige Kosten, Steuern und Inflation sind nicht abgezogen.</strong> Lesen Sie die Seite eines Produkts, bevor Sie es wählen.
 

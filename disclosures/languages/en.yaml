@@ -48,7 +48,7 @@ savers:
 product:
   subtitle: How risky is this investment? {fund}, {date}
   can_fall: The value of this investment can fall as well as rise.
-  shows_cash: The table shows what it could earn, starting from today’s interest rate.
+  shows_cash: The table shows what it could earn, starting from the latest interest rate.
   shows_holdings: The table shows how far it could move, judging by how its investments have moved in the past.
   shows_own: The table shows how far it could move, judging by how it has moved in the past.
   how_to_read: Poor outcomes come first and good ones last. Half are worse than the middle outcome.
@@ -96,7 +96,7 @@ worst:
   ungeared: These figures are for its investments, before borrowing.
   mix: These figures are for today’s mix of investments.
   fall: The deepest fall was <strong>{fall}</strong>, from {first} to {last}.
-  recovered: It was not made good until {month}.
+  recovered: It was not made good until {date}.
   unrecovered: It had not been made good by {date}.
   no_fall: No fall has reached 0.1%, but one could.
   loss: The worst twelve months, to {date}, brought a loss of <strong>{size}</strong>.
@@ -154,7 +154,8 @@ warnings:
     figure that earlier returns gave.
   cash: >-
     <strong>Past returns are a poor guide to cash.</strong> Its return follows the interest rate of the day, which the table does not allow
-    for. Over the last three months it earned {rate} a year.
+    for. In tests on real cash funds, the 1 in 20 figure was missed in about 1 year in 2. In the last three months, to {date}, it
+    earned {rate} a year.
   too_narrow: >-
     <strong>The range is probably too narrow.</strong> Poor returns have tended to follow one another, which the table does not allow for.
 
@@ -194,8 +195,8 @@ method:
   volatility: Their volatility, a measure of how much they vary, is {volatility} a year.
   geared_volatility: Their volatility, a measure of how much they vary, is {volatility} a year before borrowing.
   cash: >-
-    We treat this investment as cash, so the table starts from what it earned over the last three months: {rate} a year. The range allows
-    for interest rates to rise or fall from there, even to a little below zero, but not for a borrower failing to repay.
+    We treat this investment as cash, so the table starts from what it earned in the last three months, to {date}: {rate} a year. The
+    range allows for interest rates to rise or fall from there, even to a little below zero, but not for a borrower failing to repay.
   one_draw: Each is taken as an equally likely outcome for {period}.
   draws: Imagine picking {draws} of them at random, putting each back, and joining them up to make {period}.
   runs: They are picked in runs of {length}, so that good and bad spells stay together.
@@ -253,6 +254,9 @@ range:
   mixed_odds: >-
     <strong>The rows are not all worked out alike.</strong> For {names}, the past is taken as it was. The other ranges allow for the future
     being different, which usually makes them wider.
+  cash: >-
+    <strong>Treated as cash: {names}.</strong> The range starts from the latest interest rate and not from past returns. It does not allow
+    for a borrower failing to repay.
   other_charges: <strong>Other charges, tax and inflation are not deducted.</strong> Read a product’s own page before you choose it.
 
 ranking:

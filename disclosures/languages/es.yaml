@@ -53,7 +53,7 @@ savers:
 product:
   subtitle: ¿Qué riesgo tiene esta inversión? {fund}, {date}
   can_fall: El valor de esta inversión puede bajar o subir.
-  shows_cash: La tabla muestra lo que podría rendir, partiendo del tipo de interés actual.
+  shows_cash: La tabla muestra lo que podría rendir, partiendo del último tipo de interés.
   shows_holdings: La tabla muestra cuánto podría variar, a juzgar por cómo han variado los activos en cartera en el pasado.
   shows_own: La tabla muestra cuánto podría variar, a juzgar por cómo ha variado en el pasado.
   how_to_read: Los malos resultados van primero y los buenos al final. La mitad son peores que el resultado central.
@@ -103,7 +103,7 @@ worst:
   ungeared: Estas cifras corresponden a los activos en cartera, sin el préstamo.
   mix: Estas cifras corresponden a la combinación actual de inversiones.
   fall: La mayor caída fue del <strong>{fall}</strong>, del {first} al {last}.
-  recovered: No se recuperó hasta {month}.
+  recovered: No se recuperó hasta el {date}.
   unrecovered: A {date} aún no se había recuperado.
   no_fall: Ninguna caída ha llegado al 0,1 %, pero podría ocurrir.
   loss: El peor periodo de doce meses, hasta el {date}, dejó una pérdida del <strong>{size}</strong>.
@@ -168,7 +168,8 @@ warnings:
     cifra «1 de 20» que daban los rendimientos anteriores.
   cash: >-
     <strong>Los rendimientos pasados orientan mal sobre una inversión monetaria.</strong> Su rendimiento sigue el tipo de interés del
-    momento, y la tabla no lo tiene en cuenta. En los últimos tres meses rindió un {rate} anual.
+    momento, y la tabla no lo tiene en cuenta. En pruebas con fondos monetarios reales, el rendimiento fue peor que la cifra
+    «1 de 20» aproximadamente 1 de cada 2 años. En los últimos tres meses, hasta el {date}, rindió un {rate} anual.
   too_narrow: >-
     <strong>El rango es probablemente demasiado estrecho.</strong> Los malos rendimientos han tendido a encadenarse, y la tabla no lo tiene
     en cuenta.
@@ -210,8 +211,9 @@ method:
   volatility: Su volatilidad, que mide cuánto varían, es del {volatility} anual.
   geared_volatility: Su volatilidad, que mide cuánto varían, es del {volatility} anual sin el préstamo.
   cash: >-
-    Tratamos esta inversión como monetaria, así que la tabla parte de lo que rindió en los últimos tres meses: un {rate} anual. El rango
-    contempla que los tipos de interés suban o bajen desde ahí, incluso algo por debajo de cero, pero no el impago de un deudor.
+    Tratamos esta inversión como monetaria, así que la tabla parte de lo que rindió en los últimos tres meses, hasta el {date}: un
+    {rate} anual. El rango contempla que los tipos de interés suban o bajen desde ahí, incluso algo por debajo de cero, pero no el impago
+    de un deudor.
   one_draw: Cada uno se considera un resultado igual de probable a {period}.
   draws: Imagine que elige {draws} al azar, devolviendo cada uno a su sitio, y los encadena hasta formar {period}.
   runs: Se eligen en series de {length}, para que las rachas buenas y malas no se separen.
@@ -270,6 +272,9 @@ range:
   mixed_odds: >-
     <strong>No todas las filas se calculan igual.</strong> Para {names}, el pasado se toma tal como fue. Los demás rangos contemplan que el
     futuro sea distinto, lo que suele ampliarlos.
+  cash: >-
+    <strong>Se trata como inversión monetaria: {names}.</strong> El rango parte del último tipo de interés, no de los rendimientos pasados.
+    No contempla el impago de un deudor.
   other_charges: <strong>No se descuentan otros gastos, impuestos ni la inflación.</strong> Lea la página de un producto antes de elegirlo.
 
 ranking:

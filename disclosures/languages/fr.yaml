@@ -55,7 +55,7 @@ savers:
 product:
   subtitle: Quel est le risque de ce placement ? {fund}, {date}
   can_fall: La valeur de ce placement peut baisser comme monter.
-  shows_cash: Le tableau montre ce qu’il pourrait rapporter, en partant du taux d’intérêt actuel.
+  shows_cash: Le tableau montre ce qu’il pourrait rapporter, en partant du dernier taux d’intérêt.
   shows_holdings: Le tableau montre jusqu’où elle pourrait varier, d’après l’évolution passée des actifs détenus.
   shows_own: Le tableau montre jusqu’où elle pourrait varier, d’après son évolution passée.
   how_to_read: Les mauvais résultats viennent d’abord, les bons ensuite. Un sur deux est inférieur au résultat médian.
@@ -105,7 +105,7 @@ worst:
   ungeared: Ces chiffres concernent les actifs détenus, hors emprunt.
   mix: Ces chiffres concernent la répartition actuelle des placements.
   fall: La plus forte baisse a été de <strong>{fall}</strong>, du {first} au {last}.
-  recovered: Elle n’a été effacée qu’en {month}.
+  recovered: Elle n’a été effacée que le {date}.
   unrecovered: Elle n’était pas effacée au {date}.
   no_fall: Aucune baisse n’a atteint 0,1 %, mais cela peut arriver.
   loss: La pire période de douze mois, achevée le {date}, s’est soldée par une perte de <strong>{size}</strong>.
@@ -168,7 +168,8 @@ warnings:
     le chiffre « 1 sur 20 » tiré des rendements antérieurs.
   cash: >-
     <strong>Les rendements passés renseignent mal sur un placement monétaire.</strong> Son rendement suit le taux d’intérêt du moment, ce
-    dont le tableau ne tient pas compte. Ces trois derniers mois, il a rapporté {rate} par an.
+    dont le tableau ne tient pas compte. Lors de tests sur de vrais fonds monétaires, le rendement a été pire que le chiffre
+    « 1 sur 20 » environ une année sur 2. Sur les trois derniers mois, jusqu’au {date}, il a rapporté {rate} par an.
   too_narrow: >-
     <strong>La fourchette est probablement trop étroite.</strong> Les mauvais rendements ont eu tendance à se suivre, ce dont le tableau ne
     tient pas compte.
@@ -212,8 +213,9 @@ method:
   volatility: Leur volatilité, qui mesure l’ampleur de leurs variations, est de {volatility} par an.
   geared_volatility: Leur volatilité, qui mesure l’ampleur de leurs variations, est de {volatility} par an hors emprunt.
   cash: >-
-    Nous traitons ce placement comme du monétaire : le tableau part donc de ce qu’il a rapporté ces trois derniers mois, soit {rate} par an.
-    La fourchette tient compte d’une hausse ou d’une baisse des taux, même un peu sous zéro, mais pas de la défaillance d’un emprunteur.
+    Nous traitons ce placement comme du monétaire : le tableau part donc de ce qu’il a rapporté sur les trois derniers mois, jusqu’au
+    {date}, soit {rate} par an. La fourchette tient compte d’une hausse ou d’une baisse des taux, même un peu sous zéro, mais pas de la
+    défaillance d’un emprunteur.
   one_draw: Chacun est considéré comme un résultat également probable sur {period}.
   draws: Imaginez qu’on en tire {draws} au hasard, en remettant chacun en jeu, et qu’on les mette bout à bout pour former {period}.
   runs: Ils sont tirés par séries de {length}, pour que les bonnes et les mauvaises passes restent groupées.
@@ -279,6 +281,9 @@ range:
   mixed_odds: >-
     <strong>Les lignes ne sont pas toutes calculées de la même façon.</strong> Pour {names}, le passé est pris tel quel. Les autres
     fourchettes tiennent compte d’un avenir différent, ce qui les élargit en général.
+  cash: >-
+    <strong>Pour {names}, le calcul est celui du monétaire.</strong> La fourchette part du dernier taux d’intérêt, et non des rendements
+    passés. Elle ne tient pas compte de la défaillance d’un emprunteur.
   other_charges: >-
     <strong>Les autres frais, les impôts et l’inflation ne sont pas déduits.</strong> Lisez la page d’un produit avant de le choisir.
 
