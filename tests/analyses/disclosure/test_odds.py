@@ -96,7 +96,9 @@ def test_cash_starts_from_todays_rate_unless_the_spec_overrules_it(tmp_path):
     result = run(tmp_path, prices=cash_prices())
     assert result.disclosures["growth"].one_year.p50 == pytest.approx(0.05, abs=1e-4)
     assert "treated_as_cash" in codes(result)
-    assert "last three months: 5.0% a year" in documents(result, tmp_path)["growth.txt"]
+    assert "last three months, to 29 December 2023: 5.0% a year" in documents(result, tmp_path)["growth.txt"]
+    compared = run(tmp_path, "comparisons: {range: {products: all}}", cash_prices())
+    assert "Treated as cash: " in documents(compared, tmp_path)["range.txt"]
     assert growth(tmp_path, "    cash: false", cash_prices()).one_year.p50 == pytest.approx(0.018, abs=0.001)
     assert "unlike_cash" in codes(run(tmp_path, "    cash: true"))
 
@@ -138,7 +140,8 @@ def test_a_historical_page_says_how_such_tables_have_done(tmp_path):
     written = documents(run(tmp_path, header=HEADER), tmp_path)
     assert "missed in about 1 year in 8" in written["growth.txt"]
     assert "1 year, calibrated" in written["report.txt"]
-    assert "poor guide to cash" in documents(run(tmp_path, "", cash_prices(), HEADER), tmp_path)["growth.txt"]
+    of_cash = documents(run(tmp_path, "", cash_prices(), HEADER), tmp_path)["growth.txt"]
+    assert "poor guide to cash" in of_cash and "missed in about 1 year in 2" in of_cash
     written = documents(run(tmp_path), tmp_path)
     assert "We then widened the range" in written["growth.txt"]
     assert "Average" not in written["growth.txt"]
@@ -190,6 +193,14 @@ def test_a_horizon_far_beyond_the_history_is_warned_of(tmp_path):
     page = documents(result, tmp_path)["growth.txt"]
     assert "Do not rely on the figures for 30 years or longer" in page
     assert "After 100 years" not in page
+
+
+def test_both_odds_are_per_year_where_one_total_is_too_large_to_print(tmp_path):
+    result = run(tmp_path, "    horizons: [40 years]", random_prices(start="2021-06-30", volatility=0.012))
+    both = result.disclosures["growth"].calibration
+    assert both.historical["40y"].p99 < 10_000 < both.calibrated["40y"].p99
+    result.write(tmp_path / "out", ["html"])
+    assert "40 years, per year, historical" in (tmp_path / "out/report.html").read_text(encoding="utf-8")
 
 
 def test_doubtful_data_marks_the_page_as_a_draft_in_every_format(tmp_path):
