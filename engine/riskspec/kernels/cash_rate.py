@@ -21,7 +21,8 @@ from riskspec.kernels.serial_correlation import MonthlyMoments
 _MOST_NOISE, _WORST_MONTH = 0.0075, -0.0025
 _LEAST_WANDER, _WANDER_PER_RATE = 0.0125, 0.25
 _ROOM_BELOW = 0.01
-_QUARTERS, _THIRTEEN_WEEKS = 4, 90.5 / 365.25  # Half a day short, so that rounding decides nothing.
+_QUARTERS, _NO_MOVE = 4, 1e-12
+_BETWEEN_CREDITS = 0.1  # In years: a month, and a few days for holidays.
 _CELLS_PER_DEVIATION, _DEVIATIONS = 100, 6
 _EVEN_PATHS, _STEPS = 1000, 120
 
@@ -48,14 +49,14 @@ class CashRate:
     def of(
         cls, log_returns: Floats, periods_per_year: int, monthly: MonthlyMoments, ages: Floats | None
     ) -> "CashRate":
-        """`ages` are the years observed by each price, from 0, where returns are not all of one length."""
+        """`ages` are the years observed by each price, where prices come more often than monthly."""
         if ages is None:
-            count = max(1, round(periods_per_year / _QUARTERS))
-            years = count / periods_per_year
+            recent = log_returns[-max(1, round(periods_per_year / _QUARTERS)) :]
+            years = len(recent) / periods_per_year
         else:
-            first = max(0, int(ages.searchsorted(ages[-1] - _THIRTEEN_WEEKS)) - 1)
-            count, years = len(log_returns) - first, float(ages[-1] - ages[first])
-        return cls(float(log_returns[-count:].sum()) / years, monthly.noise, periods_per_year, years)
+            first, last = _last_quarter(log_returns, ages)
+            recent, years = log_returns[first:last], float(ages[last] - ages[first])
+        return cls(float(recent.sum()) / years, monthly.noise, periods_per_year, years)
 
     @property
     def wander(self) -> float:
@@ -116,6 +117,21 @@ class CashRate:
         from_rate, from_noise = self._deviations(years)
         earned = np.maximum(self.rate * years + from_rate * rate_score, self.floor * years)
         return np.asarray(earned + from_noise * noise_score)
+
+
+def _last_quarter(log_returns: Floats, ages: Floats) -> tuple[int, int]:
+    """The positions of two prices about three months apart.
+
+    Each is moved to a nearby change of price. Otherwise interest that is credited monthly could count twice,
+    or four times.
+    """
+    moved = 1 + np.flatnonzero(np.abs(log_returns) > _NO_MOVE)
+    last = (
+        int(moved[-1]) if len(moved) and ages[-1] - ages[moved[-1]] < _BETWEEN_CREDITS else len(log_returns)
+    )
+    distances = np.abs(ages[last] - 1 / _QUARTERS - ages[:last])
+    near = [position for position in moved[moved < last] if distances[position] < _BETWEEN_CREDITS / 2]
+    return int(min(near, key=distances.__getitem__, default=distances.argmin())), last
 
 
 def _cells_within(deviation: float) -> Integers:

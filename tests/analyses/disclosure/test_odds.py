@@ -120,6 +120,16 @@ def test_the_rate_of_cash_is_earned_over_days_not_over_prices(tmp_path, priced):
     assert [past.row.p50 for past in product.hindsight.years] == pytest.approx([0.05] * 9, abs=1e-4)
 
 
+@pytest.mark.parametrize("frequency", ["B", "W-FRI"])
+@pytest.mark.parametrize("end", ["2023-03-31", "2023-05-01", "2023-11-29", "2023-12-29"])
+def test_interest_that_is_credited_monthly_counts_three_times(tmp_path, frequency, end):
+    credits = pd.date_range("2020-12-31", end, freq="BME", name="date")
+    prices = pd.DataFrame({"A": 100 * 1.05 ** (np.arange(len(credits)) / 12)}, credits)
+    prices = prices.reindex(pd.date_range("2021-01-01", end, freq=frequency, name="date"), method="ffill")
+    product = growth(tmp_path, "    cash: true\n    horizons: [1 year]", prices)
+    assert product.calibration.cash.rate == pytest.approx(0.05, rel=0.09)
+
+
 def test_an_excluded_return_does_not_lower_the_rate_of_cash(tmp_path):
     days = pd.date_range("2020-12-31", "2023-12-31", name="date")
     returns = pd.DataFrame({"A": 1.05 ** (1 / 365.25) - 1}, days)

@@ -37,7 +37,7 @@ class BootstrapSample:
     cash: bool | None = None
     """None leaves it to the returns."""
     ages: Floats | None = None
-    """For daily returns, the years observed by each price. Interest runs on days without a price too."""
+    """For daily or weekly returns, the years observed by each price: interest runs between prices too."""
 
     @cached_property
     def monthly(self) -> MonthlyMoments:
@@ -145,7 +145,8 @@ def choose_draws(
             f"Blocks of {block:,} are too long for {len(log_returns):,} returns: the table would hide risk.",
             f"Write `block: auto`, or a length of at most {longest:,}.",
         )
-    length, ages = block_length(log_returns, block), _ages(returns) if returns.frequency == "daily" else None
+    ages = _ages(returns) if returns.frequency in ("daily", "weekly") else None
+    length = block_length(log_returns, block)
     return BootstrapSample(log_returns, sample.periods_per_year, length, odds, cash, ages)
 
 
