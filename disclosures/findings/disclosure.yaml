@@ -102,14 +102,3 @@ coarse_data:
   severity: note
   meaning: The method is meant for daily returns. Savers are told that there are fewer outcomes to draw from.
   message: The returns are {{ sample.frequency }}, not daily, so the extremes rest on fewer observations.
-compared_periods_unknown:
-  severity: warning
-  meaning: A ranking mixes published figures with computed ones. Check that they cover the same months.
-  message: >-
-    The published figures of {{ funds | listing }} may not cover the same months as the others,
-    {{ months.first_date | month }} to {{ months.last_date | month }}.
-compared_losses:
-  severity: warning
-  meaning: A fund in a ranking lost money. Scaling makes a volatile fund's loss look smaller.
-  message: >-
-    {{ funds | listing }} lost money. Scaling shrinks the loss of a volatile fund, so its adjusted rank can flatter it.

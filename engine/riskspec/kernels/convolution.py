@@ -74,7 +74,10 @@ def _reach_on_side(parts: Sequence[Draws], scale: float) -> float:
 def _on_lattice(parts: Sequence[Draws], below: float, above: float) -> Distribution | None:
     """Evenly spaced values have evenly spaced sums, and a grid of that spacing holds them without error."""
     finest = (below + above) / _LARGEST_GRID * 2
-    if _least(parts[0].first_gaps) <= finest or not finest < (step := _least(parts[0].gaps)) < np.inf:
+    if _least(parts[0].first_spacings) <= finest:
+        return None
+    step = _least(parts[0].spacings)
+    if not finest < step < np.inf:
         return None
     positions = [(part.values - part.values.min()) / step for part in parts]
     if any(np.abs(position - position.round()).max() * step > 1e-11 for position in positions):
@@ -89,8 +92,8 @@ def _on_lattice(parts: Sequence[Draws], below: float, above: float) -> Distribut
     return Distribution(_grid(parts, first, size, step) + lowest, _chances(spectrum, first, size))
 
 
-def _least(gaps: Floats) -> float:
-    return float(gaps[gaps > 1e-12].min(initial=np.inf))
+def _least(spacings: Floats) -> float:
+    return float(spacings[spacings > 1e-12].min(initial=np.inf))
 
 
 def _on_finer_grids(parts: Sequence[Draws], below: float, above: float, looseness: int) -> Distribution:
@@ -100,7 +103,7 @@ def _on_finer_grids(parts: Sequence[Draws], below: float, above: float, loosenes
     wanted = min((below + above) / typical_move * _CELLS_PER_TYPICAL_MOVE, _LARGEST_GRID)
     # A smooth sum's error goes with the square of a cell's width, and a lumpy one's with the width.
     size = max(2 ** math.ceil(math.log2(wanted)), _SMALLEST_GRID) // math.isqrt(looseness)
-    if np.count_nonzero(parts[0].first_gaps) < _FEW_VALUES and np.count_nonzero(parts[0].gaps) < _FEW_VALUES:
+    if _are_few(parts[0].first_spacings) and _are_few(parts[0].spacings):
         size = max(size, _SMALLEST_GRID_FOR_FEW_VALUES // looseness)
     tolerance = _TOLERANCE * looseness
     while True:
@@ -119,6 +122,10 @@ def _on_finer_grids(parts: Sequence[Draws], below: float, above: float, loosenes
         spectrum[:resolved] *= np.exp(blur_exponent[:resolved])
     first = -math.ceil(below / step) - margin
     return Distribution(_grid(parts, first, size, step), _chances(spectrum, first, size), step)
+
+
+def _are_few(spacings: Floats) -> bool:
+    return bool(np.count_nonzero(spacings) < _FEW_VALUES)
 
 
 def _spectrum(parts: Sequence[Draws], step: float, size: int) -> tuple[Spectrum, float]:

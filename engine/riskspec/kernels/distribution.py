@@ -48,17 +48,17 @@ class Draws:
         return math.log(float(np.exp(self.values).sum()) / len(self.values))
 
     @cached_property
-    def gaps(self) -> Floats:
+    def spacings(self) -> Floats:
         """Between neighbouring values, in ascending order of value."""
-        return _gaps(self.values)
+        return _spacings(self.values)
 
     @cached_property
-    def first_gaps(self) -> Floats:
+    def first_spacings(self) -> Floats:
         """Among the first values. They nearly always show that the values are many and uneven, cheaply."""
-        return _gaps(self.values[:_GLANCE])
+        return _spacings(self.values[:_GLANCE])
 
 
-def _gaps(values: Floats) -> Floats:
+def _spacings(values: Floats) -> Floats:
     ordered = np.sort(values)
     return ordered[1:] - ordered[:-1]
 

@@ -16,7 +16,7 @@ _SURELY_DISTINCT = 1e-13
 
 def enumerate_sum(parts: Sequence[Draws]) -> Distribution | None:
     """The distribution of the total of the draws, or None if it has too many outcomes."""
-    if any(_too_many(1 + int(np.count_nonzero(p.first_gaps > _SURELY_DISTINCT)), p.count) for p in parts):
+    if any(_too_many(1 + int(np.count_nonzero(p.first_spacings > _SURELY_DISTINCT)), p.count) for p in parts):
         return None
     sums, chances = np.zeros(1), np.ones(1)
     for part in parts:

@@ -6,7 +6,7 @@ from pydantic import BeforeValidator, Field, WithJsonSchema, model_validator
 
 from riskspec.spec.base import Model, invalid
 from riskspec.spec.languages import Translatable
-from riskspec.spec.terms import AnnualReturn, Falls, Volatility
+from riskspec.spec.terms import AnnualReturn, DrawdownLevels, Volatility
 from riskspec.spec.values import Id, Series, id_in
 from riskspec.spec.window import Windowed
 
@@ -45,7 +45,7 @@ class Comparison(Windowed):
     """The page's title."""
     funds: Annotated[dict[Id, ComparedFund], Field(min_length=2, max_length=MAX_COMPARED_FUNDS)] | None = None
     """Funds to rank by return, before and after scaling to their median volatility."""
-    drawdown: Falls | None = None
+    drawdown: DrawdownLevels | None = None
     """Adds each fund's chances of falls, assuming normal returns with its return and volatility."""
     products: (
         Annotated[

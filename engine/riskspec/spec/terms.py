@@ -41,7 +41,7 @@ class Guarantee(Model):
     """The term. Default: the longest horizon, and at least a year."""
 
 
-class Falls(Model):
+class DrawdownLevels(Model):
     """Chances of peak-to-trough falls."""
 
     falls: tuple[Annotated[Rate, between(0, 1, ends=False)], ...] = Field(
@@ -52,7 +52,7 @@ class Falls(Model):
     """The time within which a fall counts."""
 
 
-class Drawdown(Falls):
+class Drawdown(DrawdownLevels):
     """Chances of peak-to-trough falls: from the history, or from an assumed return and volatility."""
 
     assumed_return: AnnualReturn | None = Field(None, alias="return")

@@ -17,7 +17,7 @@ from riskspec.kernels.contributions import NO_RISK
 from riskspec.kernels.moments import annual_volatility, compound_annual_return
 from riskspec.kernels.ranking import far_from_median, lead_standard_error, ranks
 from riskspec.spec.comparison import Comparison
-from riskspec.spec.terms import Falls
+from riskspec.spec.terms import DrawdownLevels
 
 _STANDARD_ERRORS = 2
 
@@ -46,7 +46,7 @@ def measure_fund(monthly: Returns, position: int, must_vary: bool) -> ReturnAndV
     return ReturnAndVolatility(compound_annual_return(returns, MONTHS_PER_YEAR), volatility)
 
 
-def drawdowns_of(fund: ReturnAndVolatility, asked: Falls) -> tuple[DrawdownChance, ...]:
+def drawdowns_of(fund: ReturnAndVolatility, asked: DrawdownLevels) -> tuple[DrawdownChance, ...]:
     """Find a fund's chances of falls
 
     A year has 252 normal returns, with the fund's volatility and a mean that compounds to its return.

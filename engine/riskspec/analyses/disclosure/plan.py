@@ -20,7 +20,7 @@ from riskspec.analyses.disclosure.sample import (
 )
 from riskspec.analyses.disclosure.table import HorizonRows, exact_rows, sampled_rows
 from riskspec.analyses.disclosure.table_results import Hindsight
-from riskspec.analyses.disclosure.worst_spells import date_deepest_fall, find_worst_year
+from riskspec.analyses.disclosure.worst_spells import date_max_drawdown, find_worst_year
 from riskspec.analyses.indicators.plan import plan_indicators, plan_table_frequency
 from riskspec.analyses.outcome import Outcome
 from riskspec.analyses.planner import DATES, Key, Planner
@@ -135,7 +135,7 @@ class _Product:
                 subject, bootstrap.output, rows
             ).output,
             worst_year=step(find_worst_year, TERM_KEYS, ["worst_year"])(returns.output, self.terms).output,
-            fall_dates=step(date_deepest_fall, gives=["deepest_fall_dates"])(returns.output).output,
+            drawdown_dates=step(date_max_drawdown, gives=["deepest_fall_dates"])(returns.output).output,
             protected=protected.output if protected else None,
             drawdowns=self._drawdowns(bootstrap),
             blend=self._blend(parts, bootstrap),

@@ -63,7 +63,7 @@ class WorstYear(ResultModel):
     """The return after any charge and gearing."""
 
 
-class FallDates(ResultModel):
+class DrawdownDates(ResultModel):
     """When the deepest fall happened."""
 
     peak: dt.date
@@ -204,7 +204,7 @@ class DisclosureResult(Sample):
     """Both tables, and what widened the range."""
     worst_year: WorstYear | None
     """None if gaps leave no twelve months to measure."""
-    deepest_fall_dates: FallDates | None
+    deepest_fall_dates: DrawdownDates | None
     """None if the value never fell."""
     headline: str
     """The horizon that the page explains in words: a year, or the nearest to it."""

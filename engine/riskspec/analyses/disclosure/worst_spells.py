@@ -4,7 +4,7 @@ from calendar import isleap
 
 import numpy as np
 
-from riskspec.analyses.disclosure.results import FallDates, WorstYear
+from riskspec.analyses.disclosure.results import DrawdownDates, WorstYear
 from riskspec.analyses.product.terms import ProductTerms
 from riskspec.data.calendar import DAYS_PER_YEAR, PERIODS_PER_YEAR, Days
 from riskspec.data.returns import Returns
@@ -43,7 +43,7 @@ def find_worst_year(returns: Returns, terms: ProductTerms) -> WorstYear | None:
     )
 
 
-def date_deepest_fall(returns: Returns) -> FallDates | None:
+def date_max_drawdown(returns: Returns) -> DrawdownDates | None:
     """Date the deepest fall
 
     It runs from the last price at the running peak to the lowest price below it, and is recovered at the
@@ -56,7 +56,7 @@ def date_deepest_fall(returns: Returns) -> FallDates | None:
         return None
     peaks = np.flatnonzero(depths < _ROUNDING)
     after = int(peaks.searchsorted(trough))
-    return FallDates(
+    return DrawdownDates(
         peak=days[peaks[after - 1]].item(),
         trough=days[trough].item(),
         recovered=days[peaks[after]].item() if after < len(peaks) else None,
