@@ -135,8 +135,10 @@ optimised_risk_understated:
     An optimiser favours assets whose risk was low by chance. Use fewer assets, longer or more frequent returns, tighter
     limits or `filter: auto`, and measure the effect with a `backtest`.
   message: >-
-    The risk shown is likely to be too low: {{ free | count }} weights were fitted to only {{ periods | count }} periods.
-    {% if filtered or ratio is none %}Filtering the correlations reduces that bias, but does not remove it.
+    The risk shown {{ "may be" if filtered else "is likely to be" }} understated: {{ free | count }} weights were fitted to
+    only {{ periods | count }} periods.
+    {% if filtered %}Filtering the correlations reduces that bias, but need not remove it.
+    {% elif ratio is none %}So few cannot show how much.
     {% else %}Expect about {{ ratio | number(1 if ratio < 10 else 0) }} times as much, or more.{% endif %}
 sharpe_rests_on_cash:
   severity: warning

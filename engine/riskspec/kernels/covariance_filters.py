@@ -61,12 +61,13 @@ def ledoit_wolf(covariance: Floats, returns: Floats, strength: float = 1.0) -> t
 
     known = (~np.isnan(returns)).astype(float)
     shared = (known.T @ known).clip(min=1)
-    deviations = np.nan_to_num(returns - np.nanmean(returns, axis=0))
+    filled = np.where(known, returns, 0)
+    deviations = known * (filled - filled.sum(axis=0) / np.diag(shared))
     squares = deviations**2
     products = deviations.T @ deviations / shared
     error = (squares.T @ squares / shared - products**2) / shared
     with_variance = ((squares * deviations).T @ deviations - squares.T @ known * products) / shared**2
     also_in_target = common * np.sqrt(np.outer(1 / variances, variances)) * with_variance
-    avoidable = (error - also_in_target)[~np.eye(count, dtype=bool)].sum()
+    avoidable = (error - also_in_target).sum() - np.trace(error - also_in_target)
     share = strength * float(np.clip(avoidable / distance, 0, 1))
     return share * target + (1 - share) * covariance, share

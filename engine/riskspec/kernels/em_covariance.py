@@ -45,6 +45,8 @@ def em_covariance(returns: Floats, max_iterations: int = MAX_ITERATIONS) -> Esti
     A series with at most 2k + 1 returns, regressed on k others, gets a ridge of k / returns on their
     correlations.
     """
+    if not np.isnan(returns).any():
+        return _of_complete(returns)
     informative = (~np.isnan(returns)).sum(axis=1) > 0
     returns = returns[informative]
     order = np.argsort(np.isnan(returns).argmin(axis=0), kind="stable")
@@ -86,6 +88,16 @@ def em_covariance(returns: Floats, max_iterations: int = MAX_ITERATIONS) -> Esti
     completed = np.tile(means, (len(informative), 1))
     completed[informative] = np.where(np.isnan(returns), centre + scale * filled[:, back], returns)
     return Estimate(means, symmetric, completed, 1 + iterations, converged, regularised[back])
+
+
+def _of_complete(returns: Floats) -> Estimate:
+    """The same estimate, several times sooner. A walk-forward test makes hundreds."""
+    means = returns.mean(axis=0)
+    deviations = returns - means
+    products = deviations.T @ deviations
+    varies = np.diag(products) > len(returns) * _CONSTANT**2
+    covariance = products * np.outer(varies, varies) / (len(returns) - 1)
+    return Estimate(means, covariance, returns, 1, True, np.zeros(len(means), dtype=bool))
 
 
 def _is_covariance(moments: Floats) -> bool:

@@ -1,6 +1,7 @@
 """The mean-variance frontier under linear constraints (Markowitz, 1952)."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -16,6 +17,7 @@ _SAME_SCORE = 1e-7
 SAME_VOLATILITY = 1e-7
 _NO_VARIANCE = 1e-12
 _DECIMALS = 11
+_WELL_SCALED = 100
 
 
 @dataclass(frozen=True)
@@ -116,16 +118,25 @@ class Frontier:
         With y = w / (excess return of w), this is the convex problem: minimise y' covariance y where y has a
         fixed excess return and meets each constraint scaled by its own total (Cornuéjols and Tütüncü, 2007).
         """
-        best_excess = self.highest_return.expected_return - risk_free
-        if best_excess <= SAME_RETURN:
-            raise InfeasibleError
         excess = self.means - risk_free
-        size = float(np.abs(excess).max())
-        level = best_excess / size
-        scaled = solve_quadratic(
-            self.covariance, self.constraints.at_any_scale().with_rows(excess / size, level, level)
-        )
-        return self.portfolio(self.constraints.tidied(scaled / scaled.sum()))
+        size, scaled = float(np.abs(excess).max()), self.constraints.at_any_scale()
+
+        def earning(level: float) -> Floats:
+            return solve_quadratic(
+                self.covariance, scaled.with_rows(excess / size, level / size, level / size)
+            )
+
+        # Any level gives the same weights. The best asset's is usually well scaled, and needs no search.
+        y = None
+        if excess.max() > SAME_RETURN:
+            with suppress(ArithmeticError):
+                y = earning(excess.max())
+        if y is None or not 1 / _WELL_SCALED < y.sum() < _WELL_SCALED:
+            best_excess = self.highest_return.expected_return - risk_free
+            if best_excess <= SAME_RETURN:
+                raise InfeasibleError
+            y = earning(best_excess)
+        return self.portfolio(self.constraints.tidied(y / y.sum()))
 
     def _best_riskless_trade(self, weights: Floats) -> Floats:
         """The change of weights that adds most return, of those that have no variance."""

@@ -80,13 +80,16 @@ class Optimiser:
             return self.highest_return
         if target <= self.lowest_risk.volatility + SAME_VOLATILITY:
             return self.lowest_risk
-        if self._only_tracking:
+        ends = self.lowest_risk.expected_return, self.highest_return.expected_return
+        if self._only_tracking and ends[1] - ends[0] > SAME_RETURN:
             from scipy.optimize import brentq
 
-            ends = self.lowest_risk.expected_return, self.highest_return.expected_return
-            return self.at_return(
+            found = self.at_return(
                 brentq(lambda mean: self.at_return(mean).volatility - target, *ends, xtol=1e-13)
             )
+            # Where several portfolios share the highest return, the volatility can jump past the target.
+            if found.volatility <= target + SAME_VOLATILITY:
+                return found
 
         def within_target(programme: Programme) -> Floats:
             programme.cap_volatility(target, self._reference)

@@ -16,6 +16,7 @@ from riskspec.kernels.linear import solve_linear
 from riskspec.kernels.portfolio_limits import PortfolioLimits
 
 _TIED = 1e-9
+_LEAST_SPREAD = 1e-4
 
 
 class Programme:
@@ -128,7 +129,7 @@ class Programme:
             self.net_return[purchases] = -2 * limits.costs
 
     def _add_losses(self, limits: PortfolioLimits, returns: Floats, periods: Integers) -> None:
-        count, unit = len(periods), float(returns.std()) or 1.0
+        count, unit = len(periods), max(float(returns.std()), _LEAST_SPREAD)
         threshold = self._size - count - 1
         beyond = self._padded(-returns[periods] / unit)
         beyond[:, threshold], beyond[:, threshold + 1 :] = -1, -np.eye(count)

@@ -57,6 +57,8 @@ def risk_parity_weights(covariance: Floats, budgets: Floats, constraints: Constr
 def _most_even(constraints: Constraints) -> Floats:
     """Allowed weights whose smallest is as large as it can be."""
     count = constraints.variables
+    if constraints.hold_at(equal := np.full(count, 1 / count)):
+        return equal
     with_floor = constraints.with_variable(0, 1).with_rows(
         np.column_stack([np.eye(count), -np.ones(count)]), 0, np.inf
     )

@@ -119,8 +119,7 @@ class Allocation(Windowed):
     """Tests the way of choosing on the past, beside equal weights and the benchmark."""
     resamples: Annotated[int, Field(ge=0, le=10_000)] | None = None
     """How often the history is resampled to show how far each weight moves: 0, or at least 20. Default: 100
-    where that is quick, which is up to 12 assets and 6,000 returns in all, or 100 assets with a
-    `backtest`."""
+    with a `backtest` of up to 100 assets, and otherwise 0."""
 
     @property
     def matching_asset(self) -> str | None:

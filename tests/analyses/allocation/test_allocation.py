@@ -1,13 +1,11 @@
 """Allocations, from a spec to their results: published figures, pitfalls and edge cases."""
 
-import textwrap
-
 import numpy as np
 import pandas as pd
 import pytest
 
-import riskspec
-from support import HEADER, codes, problems_of, prose, random_prices, write_spec
+from support import HEADER, problems_of, prose, random_prices
+from support.allocations import monthly, run, spec
 
 RONCALLI = """
 assets:
@@ -30,27 +28,6 @@ CASH = (
 )
 SERIES = "assets: {a: {series: px/A}, b: {series: px/B}}\n"
 LEAST = "objective: min_variance\n"
-
-
-def spec(folder, body, prices=None, header=HEADER):
-    """The allocation's keys start on line 7."""
-    body = textwrap.indent(textwrap.dedent(body).lstrip("\n"), "    ")
-    return write_spec(folder, f"allocations:\n  plan:\n{body}", prices, header)
-
-
-def run(folder, body, prices=None, header=HEADER, render=True):
-    """The allocation and the findings' codes. A case must also render, unless another like it does."""
-    result = riskspec.run(spec(folder, body, prices, header))
-    if render:
-        result.write(folder / "out", ["txt", "html"])
-    return result.allocations["plan"], codes(result)
-
-
-def monthly(returns, columns):
-    dates = pd.date_range(end="2023-12-31", periods=len(returns) + 1, freq="ME", name="date")
-    return pd.DataFrame(
-        100 * np.cumprod(np.vstack([np.ones(len(columns)), 1 + returns]), axis=0), dates, list(columns)
-    )
 
 
 def roncalli(objective, key="", shares=""):

@@ -12,6 +12,7 @@ from riskspec.spec.allocation import Allocation
 
 _NOT_FITTED = ("fixed", "risk_budget", "nearest_compliant")
 _MATERIAL = 1.1
+_NO_TRACKING_ERROR = 5e-5
 _CASH_VOLATILITY, _MOSTLY = 0.01, 0.8
 _LEAST_LAGGED, _MATERIAL_LAG, _FEWEST_FOR_LAGS = 0.15, 1.05, 30
 
@@ -63,7 +64,8 @@ def _overfitting(subject: str, result: AllocationResult, estimation: Estimation)
         for key, asset in result.assets.items()
         if asset.history and result.weights[key] and key not in pinned
     ]
-    if result.objective in _NOT_FITTED or not counts:
+    is_benchmark = result.tracking_error is not None and result.tracking_error < _NO_TRACKING_ERROR
+    if result.objective in _NOT_FITTED or is_benchmark or not counts:
         return
     free, periods = len(counts), round(sum(counts) / len(counts))
     ratio = (periods - 1) / (periods - free) if periods > free else None

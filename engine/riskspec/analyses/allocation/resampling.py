@@ -18,8 +18,7 @@ from riskspec.kernels.em_covariance import em_covariance
 from riskspec.spec.allocation import Allocation
 
 _SEED, _SAMPLES = 0, 100
-_MOST_ASSETS, _MOST_WITH_BACKTEST, _MOST_RETURNS = 12, 100, 6_000
-"""Beyond these, resampling takes longer than all the rest, so it has to be asked for."""
+_MOST_ASSETS = 100
 _FEWEST_SOLVED = 10
 _MANY_UNSOLVED = 0.1
 
@@ -45,9 +44,7 @@ def resample_weights(goal: Goal, allocation: Allocation, past: Past, limits: Lim
     estimated again, and what the spec states stays. A weight's range is from its 5th to its 95th percentile.
     """
     values, generator, chosen = past.returns.values, np.random.default_rng(_SEED), []
-    samples = (
-        _default_samples(allocation, values.size) if allocation.resamples is None else allocation.resamples
-    )
+    samples = _default_samples(allocation) if allocation.resamples is None else allocation.resamples
     if not samples:
         return Resampled(None)
     for _ in range(samples):
@@ -68,11 +65,7 @@ def resample_weights(goal: Goal, allocation: Allocation, past: Past, limits: Lim
     return Resampled(Resampling(samples=samples, unsolved=unsolved, weights=weights), findings)
 
 
-def _default_samples(allocation: Allocation, returns: int) -> int:
-    count = len(allocation.assets)
-    quick = (
-        count <= _MOST_WITH_BACKTEST
-        if allocation.backtest
-        else count <= _MOST_ASSETS and returns <= _MOST_RETURNS
-    )
-    return _SAMPLES if quick and count > 1 and allocation.objective != "fixed" else 0
+def _default_samples(allocation: Allocation) -> int:
+    """Resampling takes longer than all the rest, so it comes unasked only with a back-test."""
+    moves = 1 < len(allocation.assets) <= _MOST_ASSETS and allocation.objective != "fixed"
+    return _SAMPLES if allocation.backtest and moves else 0
