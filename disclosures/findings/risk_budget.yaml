@@ -53,7 +53,8 @@ outside_range:
   meaning: The weight held in a class (`actual`) is outside the option's `ranges`. Rebalance, or record a waiver.
   message: >-
     {% set over = weight > allowed.max %}{% set bound = allowed.max if over else allowed.min %}
-    {{ asset_class }} is held at {{ weight | setting }}, {{ (100 * (weight - bound)) | abs | number(1 if (weight - bound) | abs >= 0.001 else 3) }}
+    {{ asset_class }} is held at {{ weight | setting }},
+    {{ (100 * (weight - bound)) | abs | number(1 if (weight - bound) | abs >= 0.001 else 3) }}
     points {{ "above" if over else "below" }} its range of {{ allowed.min | setting }} to {{ allowed.max | setting }}.
 lineup_breaks_budget:
   severity: warning
@@ -225,7 +226,8 @@ no_view:
   meaning: Past alpha is a poor forecast. Give the manager a `view`, or set `risk_budget.prior` to `zero`.
   message: >-
     There is no view of it, so its forecast of {{ forecast | percent(2) }} is its past alpha
-    {%- if forecast | percent(2) != past | percent(2) %} of {{ past | percent(2) }}, moved only by the views of managers that move with or against it{% endif %}.
+    {%- if forecast | percent(2) != past | percent(2) %} of {{ past | percent(2) }}, moved only by the views of managers
+    that move with or against it{% endif %}.
 view_unused:
   severity: warning
   meaning: >-
@@ -252,7 +254,7 @@ risk_budget_skipped:
     `risk_budget` section, a view, a limit or an objective, the same fault is an error.
   message: >-
     The report has no risk budget, and no figure for any manager. {{ reasons[0] }}
-    {{ "There " ~ ("is" if reasons | length == 2 else "are") ~ " " ~ (reasons | length - 1) | counted("more such fault") ~ "." if reasons[1:] }}
+    {% if reasons[1:] %}There {{ "are" if reasons[2:] else "is" }} {{ reasons[1:] | length | counted("more such fault") }}.{% endif %}
 hurdle_untested:
   severity: breach
   meaning: >-

@@ -154,8 +154,8 @@ def fund_limit_that_opens(universe: Universe, terms: LimitTerms) -> float | None
     # The rule changes where the limit passes the benchmark's VaR, so each side is searched apart.
     first = math.floor(terms.fund_var_limit * _VAR_STEPS) + 1
     change = max(first, math.floor(universe.benchmark.var(terms.quantile) * _VAR_STEPS) + 1)
-    sides = (_first(side, opens) for side in (range(first, change), range(change, _VAR_STEPS + 1)))
-    return next((steps / _VAR_STEPS for steps in sides if steps is not None), None)
+    openings = (_first(side, opens) for side in (range(first, change), range(change, _VAR_STEPS + 1)))
+    return next((steps / _VAR_STEPS for steps in openings if steps is not None), None)
 
 
 def active_weight_that_opens(universe: Universe, terms: LimitTerms) -> float | None:

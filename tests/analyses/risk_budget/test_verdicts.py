@@ -80,6 +80,7 @@ def test_a_tilt_must_pay_for_all_the_volatility_that_it_adds(fund):
     option = fund.run().options["mix"]
     assert option.hurdle == close(option.frontier_slope * extra_risk)
     assert (option.hurdles["total"].extra_return, option.verdict) == (close(0.008), "missed")
+    assert "n/a" in (report := fund.report()) and "No chance can be given for mix" in report
 
 
 def test_a_tilt_to_safety_is_judged_on_the_figures_beside_its_verdict(fund):

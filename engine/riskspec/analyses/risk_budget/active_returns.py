@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from riskspec.analyses.risk_budget.fit import Fit
-from riskspec.analyses.risk_budget.manager_results import Difference
+from riskspec.analyses.risk_budget.manager_results import ReturnSpread
 from riskspec.analyses.risk_budget.months import NOISE, ROOT_OF_YEAR, Monthly
 from riskspec.data.calendar import MONTHS_PER_YEAR
 from riskspec.kernels.arrays import Floats
@@ -14,8 +14,8 @@ from riskspec.kernels.arrays import Floats
 @dataclass(frozen=True)
 class ActiveReturns:
     months: int
-    over_benchmark: Difference
-    benchmark_gap: Difference | None
+    over_benchmark: ReturnSpread
+    benchmark_gap: ReturnSpread | None
 
 
 def measure_active_returns(
@@ -30,10 +30,10 @@ def measure_active_returns(
     gap = _difference(fit.benchmark - class_benchmark.values) if has_own_benchmark else None
     active = _difference(fit.fitted + fit.residuals - fit.benchmark)
     if fit.excess_return is not None:
-        active = Difference(mean=fit.excess_return, volatility=active.volatility)
+        active = ReturnSpread(mean=fit.excess_return, volatility=active.volatility)
     return ActiveReturns(returns.known, active, gap)
 
 
-def _difference(values: Floats) -> Difference:
+def _difference(values: Floats) -> ReturnSpread:
     mean, volatility = MONTHS_PER_YEAR * np.nanmean(values), ROOT_OF_YEAR * np.nanstd(values, ddof=1)
-    return Difference(mean=mean * (abs(mean) > NOISE), volatility=volatility * (volatility > NOISE))
+    return ReturnSpread(mean=mean * (abs(mean) > NOISE), volatility=volatility * (volatility > NOISE))

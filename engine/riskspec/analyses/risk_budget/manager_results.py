@@ -74,7 +74,7 @@ class Diagnostics(ResultModel):
     """What the regression gives for each of `returns`."""
 
 
-class Difference(ResultModel):
+class ReturnSpread(ResultModel):
     """One series less another."""
 
     mean: float
@@ -133,7 +133,7 @@ class ManagerResult(ResultModel):
     """Its mean return over its benchmark, in its own months. Zero if it is carried."""
     tracking_error: float
     """The volatility of that; for a `lagged` manager, once its lag is removed."""
-    benchmark_gap: Difference | None
+    benchmark_gap: ReturnSpread | None
     """Its own benchmark less its class's."""
     autocorrelation: float
     """What its volatility is adjusted for: it is divided by 1 less this."""
