@@ -2,6 +2,12 @@ previous_other_fund:
   severity: warning
   meaning: The results that `fund.previous` names carry another fund name. Check that they are the right ones.
   message: The previous results are those of "{{ name }}".
+previous_same_date:
+  severity: warning
+  meaning: >-
+    `fund.previous` names results of the fund's own `as_of`. That suits a corrected report. Otherwise move `as_of` on, or name
+    the results of the report before.
+  message: The previous results have the same date as this report, so the changes shown are not those since the last period.
 previous_partial:
   severity: warning
   meaning: The previous results came from a run with `--only` or `--set`. Name those of the report that was issued.

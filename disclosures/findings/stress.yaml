@@ -4,6 +4,15 @@ max_loss_exceeded:
   message: >-
     {% set places = 1 if loss | percent != limit | percent else 3 %}
     {{ name }} would lose {{ loss | percent(places) }}, more than the limit of {{ limit | setting }}.
+max_loss_on_the_way:
+  severity: warning
+  meaning: >-
+    A replay ends within its `max_loss`, but only because part of a deeper fall is made good before it ends. To hold the
+    limit against that fall, set `from` and `to` to its dates.
+  message: >-
+    The loss over the whole period is within the limit, but the fall from peak to lowest point is not:
+    {% for name, depth in (falls.items() | list)[:5] %}{{ depth | percent }} for {{ name }}{{ ", " if not loop.last }}{% endfor %}
+    {{- ", and " ~ (falls | length - 5) ~ " more" if falls | length > 5 }}.
 stress_not_replayed:
   severity: warning
   meaning: >-

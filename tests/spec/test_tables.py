@@ -80,6 +80,37 @@ def test_a_european_csv_with_a_block_in_a_cell_and_an_entry_beside_it(fund):
     assert fund.run().to_dict() == written
 
 
+def test_tables_as_an_analyst_keeps_them(fund):
+    fund.classes["bonds"]["name"], fund.classes["shares"]["name"] = "Fixed interest", "Listed shares"
+    fund.managers["north"] |= {"name": "Nørd & Söhne", "fee": "0.45%"}
+    fund.managers["south"]["view"]["alpha"], fund.spec["correlations"]["shares"]["bonds"] = "-0.4%", -0.1
+    written = fund.run().to_dict()
+    (fund.folder / "matrix.csv").write_text(
+        ",Listed shares,BONDS\nShares,1,(0.1)\nFixed interest,−1E-01,1\n", "utf-8"
+    )
+    (fund.folder / "managers.csv").write_text(
+        "ID,Name,Asset class,Series,Weight (%),View alpha (% p.a.),View confidence,View within,Fee (bp)\n"
+        "north,Nørd & Söhne,Listed shares,r/North,50,1.3,70%,,45\n"
+        "south,,Shares,r/South,3E+01,(0.40),60%,1%,\n"
+        "west,,shares,r/West,20,,,,\n"
+        "Total,,,,100,,,,\n",
+        "cp1252",
+    )
+    fund.spec |= {"managers": {"file": "managers.csv"}, "correlations": {"file": "matrix.csv"}}
+    assert fund.run().to_dict() == written
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"), [("Север", "cp1251"), ("Północ", "cp1250"), ("北方基金", "gbk")]
+)
+def test_a_code_page_is_not_guessed_where_it_could_garble_a_name(fund, name, encoding):
+    in_csv(fund, "managers", "")
+    text = f"id,name,asset_class,series,weight\na,{name},shares,r/West,100%\n"
+    (fund.folder / "table.csv").write_text(text, encoding)
+    found, lines = fund.problem()
+    assert "letters in row 2" in found and lines == ["file: table.csv"]
+
+
 def test_faults_that_validation_finds_name_their_cells(fund):
     found = faults(in_workbook(fund, Managers={"D4": 0.5, "B5": "share", "C6": None}))
     assert [cells for cells, _ in found] == [["Managers!D4"], ["Managers!B5"], ["Managers!A6"]]
@@ -106,6 +137,12 @@ def test_faults_of_the_table_itself_name_their_cells(fund):
         ("managers", "id,asset_class,series,weight\na,shares,r/West,90%\n", ["D2"], "total 90%"),
         ("managers", "id,asset_class,series,weight\na,shares,r/Wes,100%\n", ["C2"], "Wes"),
         ("managers", "id,view\na,{alpha: 1%\n", ["B2"], "not valid YAML"),
+        (
+            "asset_classes",
+            "id,benchmark,volatility %\na,r/Bonds,0.05\nb,r/Shares,0.16\n",
+            ["C3"],
+            "fractions",
+        ),
         ("correlations", ",shares,bonds\nshares,0.9,0.1\n", ["B2"], "with itself"),
         ("correlations", ",shares,bonds\nshares,1,\nbonds,1.5,1\n", ["B3"], "cannot be"),
     ],

@@ -1,6 +1,7 @@
 """Sections of a spec that are kept in a workbook or a CSV file."""
 
-from collections.abc import Callable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 from pydantic import GetJsonSchemaHandler
@@ -49,12 +50,12 @@ class TableFiles:
             # An entry is a block, so one whose id is `file` is not mistaken for a table.
             if isinstance(written, Keys) and isinstance(file := written.get(Text("file")), Text):
                 try:
-                    self._fill(section, written, file)
+                    self._fill(section, written, file, _class_ids(tree))
                 except InputError as error:
                     problems += [replace(p, places=p.places or (file.place,)) for p in error.problems]
         return problems
 
-    def _fill(self, section: str, written: Keys, file: Text) -> None:
+    def _fill(self, section: str, written: Keys, file: Text, classes: Mapping[str, str]) -> None:
         name, wanted = relative_to_spec(file), written.get(Text("sheet"))
         wanted = wanted if isinstance(wanted, Text) else None
         if name not in self.opened:
@@ -62,7 +63,7 @@ class TableFiles:
         sheet = _chosen(self.opened[name], section, wanted)
         if len(sheet.rows) * sheet.width > MAX_CELLS:
             raise refuse(f"The table has more than {MAX_CELLS:,} cells.", "Give it a sheet of its own.")
-        table = Table(sheet, name, self._folder.label(name))
+        table = Table(sheet, name, self._folder.label(name), classes)
         entries = table.entries(section)
         del written[Text("file")]
         if wanted is not None:
@@ -75,6 +76,16 @@ class TableFiles:
         entries.update(written)
         written.clear()
         written.update(entries)
+
+
+def _class_ids(tree: Keys) -> dict[str, str]:
+    """Workbooks know a class by its name, in any case. A way of writing that fits two classes is left out."""
+    classes, fits = tree.get(Text("asset_classes")), defaultdict(set)
+    for class_id, entry in classes.items() if isinstance(classes, Keys) else ():
+        for written in (class_id, entry.get(Text("name")) if isinstance(entry, Keys) else None):
+            if isinstance(written, Text) and key_of(written):
+                fits[key_of(written)].add(str(class_id))
+    return {key: ids.pop() for key, ids in fits.items() if len(ids) == 1}
 
 
 def _chosen(sheets: Sequence[Sheet], section: str, wanted: Text | None) -> Sheet:

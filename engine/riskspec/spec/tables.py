@@ -3,21 +3,29 @@
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cached_property
 from itertools import accumulate
 from typing import get_args
 
 from pydantic import BaseModel
 
-from riskspec.errors import InputError, Place, Problem
+from riskspec.errors import InputError, Place, Problem, suggest
 from riskspec.spec.base import Model
 from riskspec.spec.risk_budget import AssetClass, Manager
 from riskspec.spec.tree import Items, Keys, Node, Text, given_twice, parse
 
-ENTRIES: dict[str, type[Model]] = {"managers": Manager, "asset_classes": AssetClass}
+ENTRIES: dict[str, type[Model]] = {"asset_classes": AssetClass, "managers": Manager}
 _BETWEEN_CELLS = " | "
 _UNREAD_HEADINGS = ("note", "notes", "comment", "comments")
 _LISTS = ("factors",)
+_TOTALS = ("total", "totals", "grand_total", "subtotal", "sum")
+_UNIT = re.compile(r"(_(?P<bp>bps?))?(_p_?a|_a_year|_per_year)?$")
+_NUMBER = re.compile(
+    r"(?P<sign>[+\-−–(]?)(?P<size>\d*\.?\d+([eE][+-]?\d\d?)?) ?(?P<unit>%|bps?)?(?P<end>\)?)"
+)
+_SELDOM_UNDER_ONE = ("expected_return", "volatility", "view_confidence", "max")
+"""A column of these under a heading with `%` that has no number above 1 more likely holds fractions."""
 _SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|a formula without a saved result")
 
 
@@ -38,8 +46,9 @@ class Sheet:
 class Table:
     """One sheet as the entries of a section."""
 
-    def __init__(self, sheet: Sheet, name: str, label: str) -> None:
-        self._sheet, self._name, self._label = sheet, name, label
+    def __init__(self, sheet: Sheet, name: str, label: str, classes: Mapping[str, str]) -> None:
+        """`classes` gives the id for each other way of writing a class, by its `key_of`."""
+        self._sheet, self._name, self._label, self._classes = sheet, name, label, classes
         self.problems: list[Problem] = []
         rows = (self._cells(number, row) for number, row in sheet.rows.items() if any(row))
         self._rows = [row for row in rows if not _is_remark(next(filter(None, row)))]
@@ -57,15 +66,22 @@ class Table:
         paths: dict[int, tuple[Text, ...]] = {}
         first: dict[str, Text] = {}
         for column, heading in enumerate(headings):
-            key = key_of(heading)
+            key = _UNIT.sub("", key_of(heading), count=1)
             if not heading or _is_remark(heading) or key in _UNREAD_HEADINGS:
                 continue
             if first.setdefault(key, heading) is not heading:
                 self.problems.append(given_twice(heading, first[key].place))
+            elif key not in known and column != id_column:
+                remedy = f"{suggest(key, known)} To leave the column unread, start its heading with `#`."
+                self._fault(f"`{heading}` is not a key of these entries.", remedy, heading)
             elif column != id_column:
-                paths[column] = tuple(_text(step, heading) for step in known.get(key, (key,)))
+                paths[column] = tuple(_text(step, heading) for step in known[key])
+                if key in _SELDOM_UNDER_ONE and "%" in heading:
+                    self._doubt_fractions([row[column] for row in rows])
         entries = _keys(headings[id_column].place)
         for row in rows:
+            if key_of(next(filter(None, row))) in _TOTALS and not any("/" in cell for cell in row):
+                continue  # Every entry names a series.
             values = [
                 (paths[column], self._value(cell, headings[column]))
                 for column, cell in self._filled(row, headings)
@@ -77,6 +93,19 @@ class Table:
                     self._put(entry, path, value)
         return entries
 
+    def _doubt_fractions(self, cells: Sequence[Text]) -> None:
+        sizes = {cell: abs(size) for cell in cells if (size := _number(cell))}
+        if sizes and max(sizes.values()) <= 1:
+            cell = max(sizes, key=sizes.__getitem__)
+            self._fault(
+                f"The heading says per cent, but the column looks like fractions: `{cell}` would be {cell}%.",
+                f"Format its cells as per cent, or write each with its unit, like `{100 * sizes[cell]:g}%`.",
+                cell,
+            )
+
+    def _class_id(self, cell: Text) -> Text:
+        return _text(self._classes.get(key_of(cell), cell), cell)
+
     def _matrix(self) -> Keys:
         """Ids along the top and down the side. One triangle is enough, and two must agree."""
         headings, rows = self._split(
@@ -87,14 +116,14 @@ class Table:
         side = min((column for row in rows for column, cell in enumerate(row) if cell), default=0)
         entries, given = _keys(headings[side].place), dict[frozenset[str], Text]()
         for row in rows:
-            entry = self._entry(entries, row[side])
+            entry = self._entry(entries, own := self._class_id(row[side]))
             for column, cell in self._filled(row[side + 1 :], headings[side + 1 :]):
-                other, value = headings[side + 1 + column], _as_coefficient(cell)
-                twin = given.setdefault(frozenset([row[side], other]), value)
+                other, value = self._class_id(headings[side + 1 + column]), _as_coefficient(_plain(cell))
+                twin = given.setdefault(frozenset([own, other]), value)
                 if twin is not value and not _same_number(twin, value):
-                    message = f"`{row[side]}` with `{other}` is {value} here, and {twin} in another cell."
+                    message = f"`{own}` with `{other}` is {value} here, and {twin} in another cell."
                     self._fault(message, "Make the two agree, or empty one.", value, twin)
-                elif twin is value and not (other == row[side] and _same_number(value, "1")):
+                elif twin is value and not (other == own and _same_number(value, "1")):
                     entry[other] = value
         return entries
 
@@ -153,7 +182,18 @@ class Table:
             items = Items(_text(item.strip(), cell) for item in cell.split(";") if item.strip())
             items.place = cell.place
             return items
-        return _text(f"{cell}%", cell) if "%" in heading and _number(cell) is not None else cell
+        if key_of(heading) == "asset_class":
+            return self._class_id(cell)
+        if key_of(heading) in ("name", "style"):
+            return cell
+        unit = (
+            "%"
+            if "%" in heading
+            else "bp"
+            if (found := _UNIT.search(key_of(heading))) and found["bp"]
+            else ""
+        )
+        return _plain(cell, unit)
 
     def _put(self, entry: Keys, path: tuple[Text, ...], value: Node) -> None:
         key, *rest = path
@@ -210,6 +250,15 @@ def _moved(node: Node, cell: Text) -> Node:
     ):
         _moved(part, cell)
     return node
+
+
+def _plain(cell: Text, unit: str = "") -> Text:
+    """`(1.5%)`, `−1.5%` and `-1.5E+00%` as `-1.5%`. A number without a unit of its own takes `unit`."""
+    found = _NUMBER.fullmatch(cell)
+    if not found or (found["sign"] == "(") != bool(found["end"]):
+        return cell
+    sign = "" if found["sign"] in ("", "+") else "-"
+    return _text(f"{sign}{Decimal(found['size']):f}{found['unit'] or unit}", cell)
 
 
 def _number(text: str) -> float | None:

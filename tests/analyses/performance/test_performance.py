@@ -74,7 +74,9 @@ def test_the_objective_takes_real_inflation_and_is_judged_over_its_own_years(fun
     assert [each.objective_met for each in performance.values()] == [None, None, met, None]
     assert performance["5y"].objective is None and "5 years" in message(result, "price_index_short")
     assert ("price_index_lags" in codes(result)) == (end < "2023-12")
-    assert ("meeting its objective" if met else "short of its objective") in fund.report()
+    report = fund.report()
+    assert ("meeting its objective" if met else "short of its objective") in report
+    assert ("(provisional: inflation is known only to September 2023)" in report) == (end < "2023-12")
 
 
 def test_months_that_a_manager_or_benchmark_lacks(fund):

@@ -8,6 +8,10 @@ import pytest
 from pytest import approx
 
 import riskspec
+from riskspec.analyses.previous.judgements import CASE_ENDS_AT
+from riskspec.analyses.previous.rerun import rerun_budget
+from riskspec.findings import catalogue
+from riskspec.serve.live_spec import LiveSpec
 from support import ROOT, cli, codes, write_spec
 from support.oversight import HELD, SAA, message, monthly
 
@@ -68,6 +72,11 @@ def test_a_quarter_without_decisions_is_all_market(fund):
     assert [code for code in codes(result) if code.startswith("previous")] == []
 
 
+def test_a_report_that_is_set_against_itself_says_so(fund):
+    report_on(fund, "2023-12-31")
+    assert "previous_same_date" in codes(fund.run())
+
+
 def test_a_manager_that_has_left_the_spec_counts_under_weights(fund):
     before = report_on(fund, "2023-09-30").options["mix"]
     del fund.managers["west"]
@@ -109,9 +118,60 @@ def test_verdicts_and_breaches_open_the_report(fund):
     report = fund.report()
     assert (
         report.index("Since 30 September 2023")
-        < report.index("Hurdle missed: mix")
+        < report.index("New breach. mix: Ex-ante alpha")
         < report.index("Verdicts")
     )
+
+
+def test_a_breach_that_passes_to_another_option_or_class_is_new(fund):
+    fund.spec["options"]["safe"] = {"saa": {"bonds": "100%"}}
+    test = {"shocks": {"shares": "-30%", "bonds": "-5%"}, "max_loss": {"mix": "1%"}}
+    fund.spec["stress_tests"] = {"fall": test}
+    ranges = {"shares": {"max": "72%"}, "bonds": {"min": "28%", "max": "31%"}}
+    fund.option |= {"actual": {"shares": "75%", "bonds": "25%"}, "ranges": ranges}
+    report_on(fund, "2023-09-30")
+    test["max_loss"], fund.option["actual"] = {"safe": "1%"}, {"shares": "66%", "bonds": "34%"}
+    previous = fund.run().previous
+
+    def cases(breaches):
+        return {each.message.split()[0] for each in breaches if each.code != "hurdle_missed"}
+
+    assert (cases(previous.new_breaches), cases(previous.continuing_breaches)) == ({"safe"}, {"bonds"})
+    assert cases(previous.ended_breaches) == {"mix", "shares"}
+
+
+def test_the_words_that_end_a_case_are_in_its_message():
+    assert [code for code, words in CASE_ENDS_AT.items() if words not in catalogue()[code].message] == []
+
+
+def test_a_breach_that_ends_because_its_limit_moved_is_told_apart(fund):
+    fund.option |= {"max_tracking_error": "1bp", "ranges": {"shares": {"min": "60%", "max": "80%"}}}
+    fund.managers["west"]["max_tracking_error"] = "9%"
+    fund.spec["stress_tests"] = {"fall": {"shocks": {"shares": "-30%"}, "max_loss": "1%"}}
+    report_on(fund, "2023-09-30")
+    assert fund.run().previous.limits == ()
+    fund.option |= {"max_tracking_error": "5%", "ranges": {"shares": {"min": "60%", "max": "90%"}}}
+    del fund.spec["stress_tests"], fund.managers["west"]
+    fund.managers["north"]["weight"] = "70%"
+    assert (
+        "Changed limits. mix, limit on tracking error: was 0.01%, now 5%. mix, greatest weight in shares: "
+        "was 80%, now 90%. fall, limit on the loss of mix: was 1%, and no longer applies. fall, shock to "
+        "shares: was -30%, and no longer applies."
+    ) in fund.report()
+
+
+def test_a_changed_view_does_not_run_the_previous_date_again(fund):
+    report_on(fund, "2023-09-30")
+    live = LiveSpec(fund.write())
+
+    def reruns():
+        live.refresh()
+        values = live.edition.computation.values
+        return next(value for step, value in values.items() if step.function is rerun_budget)
+
+    first, fund.managers["north"]["view"]["alpha"] = reruns(), "-1%"
+    fund.write()
+    assert reruns() is first and live.edition.computation.results.previous.options["mix"].ex_ante_alpha.views
 
 
 def test_risk_through_time(fund):

@@ -53,6 +53,18 @@ def test_recovery_is_sought_beyond_the_period(fund):
     assert (fall.depth, fall.months_to_recover) == approx((0.36, 5))
 
 
+def test_a_limit_that_is_passed_only_on_the_way_is_a_warning(fund):
+    fund.returns.loc["2019-01":"2019-03"] = np.outer([-0.2, -0.2, 0.25], np.ones(8))
+    result, test = stressed(fund, **{"from": "2019-01-01", "to": "2019-03-31", "max_loss": "25%"})
+    assert test.options["mix"].max_loss_met and "36.0% for mix." in message(result, "max_loss_on_the_way")
+
+
+def test_the_series_that_cuts_a_replay_short_is_named(fund):
+    fund.start_late("Bonds", 40)
+    fund.spec["stress_tests"] = {"test": PERIOD}
+    assert "from 2020-09-30 to 2023-12-31, for want of bonds" in fund.problem()[0]
+
+
 @pytest.mark.parametrize(("start", "end"), [("2020-02-20", "2020-05-12"), ("2020-03-04", "2020-03-23")])
 def test_daily_prices_with_unlike_holidays_are_replayed_to_the_day(tmp_path, start, end):
     prices = random_prices()
@@ -203,6 +215,17 @@ def test_others_cannot_follow_without_assumptions(fund):
     fund.without_assumptions()
     fund.spec["stress_tests"] = {"test": {"shocks": {"shares": "-30%"}}}
     assert "others: unchanged" in fund.problem()[0]
+
+
+@pytest.mark.parametrize("managed", [True, False])
+def test_the_tests_alone_make_a_report(fund, managed):
+    if not managed:
+        fund.managers.clear()
+    fund.classes["bonds"]["name"] = "Fixed interest"
+    fund.spec["stress_tests"] = {"past": PERIOD, "fall": {"shocks": {"shares": "-30%"}, "max_loss": "10%"}}
+    report = fund.report(only=["stress_tests"])
+    assert "Expected to follow: Fixed interest -0.9%" in report and "What it would take" in report
+    assert "A limit on loss is broken in 1 of 2 tests, by mix." in report
 
 
 def test_there_must_be_something_to_stress(tmp_path):

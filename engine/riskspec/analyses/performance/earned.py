@@ -141,6 +141,7 @@ def link_months(subject: str, record: Record, targets: Mapping[str, Target], til
                 modelled=record.modelled,
                 annual_return=earned,
                 inflation=target.inflation,
+                inflation_until=target.inflation_until,
                 objective=target.rate,
                 objective_met=earned >= (target.rate or 0) if judged else None,
                 **_against_saa(record, rows, years),

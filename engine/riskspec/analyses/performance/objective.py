@@ -27,6 +27,7 @@ class Target:
     inflation: float | None = None
     doubts: tuple[Finding, ...] = ()
     """Reported only if the option's returns cover the period."""
+    inflation_until: dt.date | None = None
 
 
 def periods_of(objective: Objective | None) -> dict[str, int]:
@@ -80,5 +81,6 @@ def set_targets(
             continue
         rise = index.levels.iloc[latest[lag]] / index.levels.iloc[first]
         inflation = float(rise ** (MONTHS_PER_YEAR / months) - 1)
-        targets[key] = Target(months, months == own, inflation + (objective.margin or 0), inflation, late)
+        rate = inflation + (objective.margin or 0)
+        targets[key] = Target(months, months == own, rate, inflation, late, dates[latest[lag]].item())
     return targets

@@ -45,6 +45,8 @@ class Performance(ResultModel):
     """Allocation and selection by class."""
     inflation: float | None
     """By the objective's `price_index`."""
+    inflation_until: dt.date | None
+    """The end of the period of that inflation. If it is before `last_date`, the verdict is provisional."""
     objective: float | None
     """The objective's `return`, or that inflation plus its `margin`."""
     objective_met: Verdict[bool | None]

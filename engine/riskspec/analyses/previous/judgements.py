@@ -1,6 +1,5 @@
-"""The verdicts and breaches that have changed. They are known only once the whole plan has run."""
+"""The verdicts, limits and breaches that have changed. They are known only once the whole plan has run."""
 
-import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import Any
@@ -8,7 +7,7 @@ from typing import Any
 from pydantic import BaseModel
 
 from riskspec.analyses.previous.changes import Changes
-from riskspec.analyses.previous.results import PreviousResult, VerdictChange
+from riskspec.analyses.previous.results import LimitChange, PreviousResult, VerdictChange
 from riskspec.described import fields_by_key
 from riskspec.findings import Finding
 
@@ -21,6 +20,25 @@ _HEADLINES = (
     "mandates.*.protects_fund",
 )
 """The verdicts that a trustee follows from one report to the next, beyond those that are breaches."""
+_LIMITS = (
+    "options.*.max_tracking_error",
+    "options.*.classes.*.min",
+    "options.*.classes.*.max",
+    "options.*.outlook.objective.rate",
+    "managers.*.max_tracking_error",
+    "stress_tests.*.options.*.max_loss",
+    "stress_tests.*.shocks.*",
+)
+"""Moving one of these can end a breach, or meet an objective, while the risk stays as it was."""
+CASE_ENDS_AT = {
+    "max_loss_exceeded": " would lose ",
+    "outside_range": " is held at ",
+    "risk_class_changed": " must change ",
+    "mandate_limit_breached": " is ",
+    "mandate_limit_was_breached": " was over ",
+}
+"""One subject can have several breaches of these kinds. A message names its case before these words."""
+_SAME = 1e-9
 
 
 def with_judgements(
@@ -28,60 +46,69 @@ def with_judgements(
 ) -> PreviousResult:
     """`now` holds today's results by section. `computed` names the subjects of a partial run."""
     before = _breaches(changes.previous.stored.findings)
-    new, ended, continuing = list[Finding](), list[Finding](), list[Finding]()
-    for key, items in _breaches(now["findings"]).items():
-        earlier = before.pop(key, [])
-        for item in items:
-            twin = _twin(item, earlier) if len(items) > 1 or len(earlier) != 1 else earlier[0]
-            (continuing if twin else new).append(item)
-            earlier = [each for each in earlier if each is not twin]
-        ended += earlier
-    ended += [item for items in before.values() for item in items if not computed or item.subject in computed]
+    new, continuing = list[Finding](), list[Finding]()
+    for case, items in _breaches(now["findings"]).items():
+        known = len(before[case])
+        continuing += items[:known]
+        new += items[known:]
+        del before[case][: len(items)]
+    ended = [item for items in before.values() for item in items]
+    limits = _limits(changes.previous.content, now)
     return changes.result.model_copy(
         update={
             "verdicts": tuple(_verdicts(changes.previous.content, now)),
+            "limits": tuple(each for each in limits if not computed or each.subject in computed),
             "new_breaches": tuple(new),
-            "ended_breaches": tuple(ended),
+            "ended_breaches": tuple(item for item in ended if not computed or item.subject in computed),
             "continuing_breaches": tuple(continuing),
         }
     )
 
 
-def _breaches(findings: Iterable[Finding]) -> dict[tuple[str, str], list[Finding]]:
+def _breaches(findings: Iterable[Finding]) -> dict[tuple[str, str, str], list[Finding]]:
     grouped = defaultdict(list)
     for item in findings:
         if item.severity == "breach":
-            grouped[item.code, item.subject].append(item)
+            grouped[item.code, item.subject, _case(item)].append(item)
     return grouped
 
 
-def _twin(item: Finding, others: Sequence[Finding]) -> Finding | None:
-    """Of several breaches of one kind and subject, the one that differs only in its figures."""
-    words = re.sub(r"[\d.,]+%", "", item.message)
-    return next((each for each in others if re.sub(r"[\d.,]+%", "", each.message) == words), None)
+def _case(item: Finding) -> str:
+    if item.code == "doubtful_data":  # Its figures are past prices, which do not move.
+        return str(item.message)
+    return item.message.partition(CASE_ENDS_AT[item.code])[0] if item.code in CASE_ENDS_AT else ""
 
 
 def _verdicts(before: object, now: object) -> Iterator[VerdictChange]:
     compared = set()
     for pattern in _HEADLINES:
         for path, old, new in _pairs(before, now, pattern.split(".")):
-            subject, key = ".".join(path[:2]), ".".join(path[2:])
-            # Release 1 has only `hurdle_met`, which `verdict` refines.
-            if old != new and not (key == "hurdle_met" and (subject, "verdict") in compared):
-                yield VerdictChange(subject=subject, key=key, before=old, now=new)
-            compared.add((subject, key))
+            if isinstance(old, int | str) and isinstance(new, int | str):
+                subject, key = ".".join(path[:2]), ".".join(path[2:])
+                # Release 1 has only `hurdle_met`, which `verdict` refines.
+                if old != new and not (key == "hurdle_met" and (subject, "verdict") in compared):
+                    yield VerdictChange(subject=subject, key=key, before=old, now=new)
+                compared.add((subject, key))
+
+
+def _limits(before: object, now: Mapping[str, Any]) -> Iterator[LimitChange]:
+    for pattern in _LIMITS:
+        for path, old, new in _pairs(before, now, pattern.split(".")):
+            section, name = path[2:4] if path[2] == "options" else path[:2]
+            has_left = section != "stress_tests" and name not in now.get(section, ())
+            if isinstance(old, int | float) and not has_left and (new is None or abs(new - old) > _SAME):
+                yield LimitChange(subject=".".join(path[:2]), key=".".join(path[2:]), before=old, now=new)
 
 
 def _pairs(
     before: object, now: object, pattern: Sequence[str], path: tuple[str, ...] = ()
-) -> Iterator[tuple[tuple[str, ...], bool | int | str, bool | int | str]]:
-    """The values that both sides have at the keys that match."""
+) -> Iterator[tuple[tuple[str, ...], object, Any]]:
+    """Each earlier value at the keys that match, with today's or None."""
     if not pattern:
-        if isinstance(before, int | str) and isinstance(now, int | str):
-            yield path, before, now
-        return
-    if isinstance(now, BaseModel):
-        now = {key: getattr(now, name) for key, name in fields_by_key(type(now)).items()}
-    if isinstance(before, dict) and isinstance(now, dict):
-        for key in now if pattern[0] == "*" else pattern[:1]:
-            yield from _pairs(before.get(key), now.get(key), pattern[1:], (*path, key))
+        yield path, before, now
+    elif isinstance(before, dict):
+        if isinstance(now, BaseModel):
+            now = {key: getattr(now, name) for key, name in fields_by_key(type(now)).items()}
+        for key in before if pattern[0] == "*" else pattern[:1]:
+            today = now.get(key) if isinstance(now, dict) else None
+            yield from _pairs(before.get(key), today, pattern[1:], (*path, key))

@@ -83,6 +83,19 @@ class VerdictChange(ResultModel):
     """Today's."""
 
 
+class LimitChange(ResultModel):
+    """A limit, shock or objective that has been changed or removed."""
+
+    subject: str
+    """Such as `options.balanced`."""
+    key: str
+    """Its key below that, such as `classes.shares.max`."""
+    before: float
+    """As it was."""
+    now: float | None
+    """As it is; None if it no longer applies."""
+
+
 class ViewChange(ResultModel):
     """Equal alphas mean that only the confidence has changed."""
 
@@ -111,6 +124,8 @@ class PreviousResult(ResultModel):
     """By manager, the views that have changed."""
     verdicts: tuple[VerdictChange, ...] = ()
     """The headline verdicts that have changed."""
+    limits: tuple[LimitChange, ...] = ()
+    """The limits, shocks and objectives that have been changed or removed."""
     new_breaches: tuple[Finding, ...] = ()
     """Those that it lacks."""
     ended_breaches: tuple[Finding, ...] = ()

@@ -109,6 +109,8 @@ def read_previous(folder: Folder, name: str, fund: Fund) -> PreviousFile:
         )
         raise refuse(message, "Remove `previous` for this report.")
     doubts = [finding("previous_other_fund", "previous", name=then.name)] if then.name != fund.name else []
+    if then.as_of == fund.as_of:
+        doubts.append(finding("previous_same_date", "previous"))
     if stored.only or stored.overrides:
         doubts.append(finding("previous_partial", "previous", only=stored.only, overrides=stored.overrides))
     return PreviousFile(

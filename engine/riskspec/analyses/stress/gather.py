@@ -68,7 +68,12 @@ def reverse_tests(
 
 
 def judge_losses(
-    subject: str, name: str, test: StressTest, trial: Trial, reverse: Mapping[str, ReverseTest]
+    subject: str,
+    name: str,
+    test: StressTest,
+    trial: Trial,
+    reverse: Mapping[str, ReverseTest],
+    class_names: Mapping[str, str],
 ) -> Outcome[StressResult]:
     """Set each loss against `max_loss`
 
@@ -77,6 +82,7 @@ def judge_losses(
     """
     sections: dict[str, dict[str, Stressed]] = {"options": {}, "allocations": {}, "disclosures": {}}
     findings: list[Finding] = []
+    on_the_way: dict[str, float] = {}
     for effect in trial.effects:
         label, option = effect.portfolio.label, effect.portfolio.option
         limit = test.limit_of(label.id if label.section == "options" else None)
@@ -103,7 +109,12 @@ def judge_losses(
         if result.max_loss_met is False and not repeats:
             loss = -effect.total_return
             findings.append(finding("max_loss_exceeded", subject, name=label.name, loss=loss, limit=limit))
-    return Outcome(StressResult.model_validate({"name": name, **trial.details, **sections}), tuple(findings))
+        if limit and result.max_loss_met and result.drawdown and result.drawdown.depth > limit + _TIE:
+            on_the_way.setdefault(label.name, result.drawdown.depth)
+    if on_the_way:
+        findings.append(finding("max_loss_on_the_way", subject, falls=on_the_way))
+    content = {"name": name, "class_names": class_names, **trial.details, **sections}
+    return Outcome(StressResult.model_validate(content), tuple(findings))
 
 
 def _of_option(effect: Effect, option: OptionPast) -> dict[str, Any]:

@@ -13,6 +13,7 @@ from riskspec.analyses.stress.portfolios import Portfolio
 from riskspec.data.calendar import DAYS_PER_YEAR, ONE_DAY
 from riskspec.errors import InputError, refuse
 from riskspec.findings import Finding, finding
+from riskspec.formats import some
 from riskspec.kernels.replay import deepest_fall
 
 _NEAR = dt.timedelta(5)
@@ -114,7 +115,12 @@ def _reason(start: dt.date, end: dt.date, portfolio: Portfolio) -> str:
     if (rows := held.calendar.rows(start, end)) and known[0] <= rows.start and rows.stop <= known[-1] + 1:
         return f"a gap in {held.lacking(rows)[0]}"
     inside = first <= start and end <= last
-    return "none of its returns is dated within them" if inside else f"its returns run from {first} to {last}"
+    if inside:
+        return "none of its returns is dated within them"
+    beyond = known[0] - 1 if start < first else known[-1] + 1
+    lacking = held.lacking(slice(beyond, beyond + 1)) if 0 < beyond < len(held.known) else []
+    cause = f", for want of {some(lacking, 2)}" if 0 < len(lacking) < len(held.names) else ""
+    return f"its returns run from {first} to {last}{cause}"
 
 
 def _outside_the_data(start: dt.date, end: dt.date, example: Portfolio) -> InputError:

@@ -99,6 +99,8 @@ class StressResult(ResultModel):
     """The return given to each shocked class."""
     moves: dict[str, float] = Field(default_factory=dict)
     """Under shocks, the return of every class."""
+    class_names: dict[str, str]
+    """The name to print for each asset class."""
     options: dict[str, StressedOption]
     """Those that the test applies to. A finding names whatever is left out."""
     allocations: dict[str, StressedPortfolio]
