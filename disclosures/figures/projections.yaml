@@ -1,5 +1,9 @@
 projections.<projection>:
-  final.p5: {name: poor outcome, unit: count, headline: true, rests_on: &terms [start, contribution, years, inflation, annual_charge, uncertainty]}
+  final.p5:
+    name: poor outcome
+    unit: count
+    headline: true
+    rests_on: &terms [start, contribution, years, inflation, annual_charge, uncertainty]
   final.p50: {name: middle outcome, unit: count, headline: true, rests_on: *terms}
   final.p95: {name: good outcome, unit: count, headline: true, rests_on: *terms}
   final.p15: {name: 15th percentile of the pot, unit: count, rests_on: *terms}

@@ -371,12 +371,18 @@ projection:
   holds: In den Jahren {first} bis {last} liegt Ihr Guthaben in der Anlage <strong>{name}</strong>.
   glides: In den Jahren {first} bis {last} wird Ihr Guthaben in gleichen Schritten in die Anlage <strong>{name}</strong> umgeschichtet.
   assumes: Wir nehmen im Durchschnitt {mean} pro Jahr an, bei einer Volatilität von {volatility}.
+  stage_years: Jahre
+  stage_span: "{first} bis {last}"
+  stage_name: Anlage
+  stage_glide: "{name}, in gleichen Schritten umgeschichtet"
+  stage_mean: Durchschnitt pro Jahr
   volatility: >-
-    Diese Werte gelten vor Kosten und Inflation. Die Volatilität gibt an, wie weit die Rendite eines Jahres üblicherweise vom Durchschnitt
-    abweicht.
+    Diese Renditen gelten vor Kosten und Inflation. Die Volatilität gibt an, wie weit die Rendite eines Jahres üblicherweise vom
+    Durchschnitt abweicht.
   uncertainty: Der Durchschnitt selbst kann leicht um {rate} pro Jahr danebenliegen; die Ergebnisse berücksichtigen das.
   no_uncertainty: Der Durchschnitt gilt hier als sicher. Das ist er nicht, die wahre Spanne ist also weiter.
   inflation: Die Preise steigen um {rate} pro Jahr.
+  deflation: Die Preise sinken um {rate} pro Jahr.
   no_inflation: <strong>Die Inflation ist nicht berücksichtigt.</strong> Diese Beträge werden daher weniger wert sein als heute.
   only_charge: Eine Gebühr von {rate} pro Jahr ist abgezogen, andere Kosten und Steuern nicht.
   no_charge: <strong>Kosten und Steuern sind nicht abgezogen.</strong> Ihnen bleibt also weniger.
@@ -542,12 +548,12 @@ site:
     <strong>Die Zahlen der Fonds beruhen auf verschiedenen Zeiträumen.</strong> Fehlt in den Daten eines Fonds ein Crash, kann er sicherer
     wirken, als er ist.
   no_guarantee: <strong>Nichts ist garantiert:</strong> Sie können mehr verlieren als gezeigt.
+  luck: Ein hohes mittleres Ergebnis kann bloß auf früherem Glück beruhen.
   has_warnings: <strong>Besondere Vorsicht:</strong> Die Seite des Fonds nennt die Gründe.
   search: Fonds nach Namen suchen
   found: "Gefunden: {found} von {total}"
   compare_title: Fonds vergleichen
-  compare_introduction: >-
-    Wie stark könnte jeder Fonds in einem Jahr schwanken? Alle stehen auf derselben Skala, beginnend mit dem mildesten schlechten Ergebnis.
+  compare_introduction: Wie stark könnte jeder Fonds in einem Jahr schwanken? Alle stehen auf derselben Skala, die engste Spanne zuerst.
   choose: Wählen Sie die Fonds für den Vergleich
   show_all: Alle anzeigen
   shown: "Angezeigt: {found} von {total}"

@@ -1,4 +1,4 @@
-# Every word that savers read, in English. docs/extending.md says how to add a language.
+# Every word that savers read, in English. docs/languages.md says how to add a language.
 frame:
   language: English
   title: "{title}: {subtitle}"
@@ -333,10 +333,16 @@ projection:
   holds: In years {first} to {last} your savings are in <strong>{name}</strong>.
   glides: In years {first} to {last} your savings move in equal steps to <strong>{name}</strong>.
   assumes: We assume that it earns {mean} a year on average, with a volatility of {volatility}.
-  volatility: These figures are before charges and inflation. Volatility is how far one year’s return usually lies from the average.
+  stage_years: Years
+  stage_span: "{first} to {last}"
+  stage_name: Your savings are in
+  stage_glide: "{name}, reached in equal steps"
+  stage_mean: Average return a year
+  volatility: These returns are before charges and inflation. Volatility is how far one year’s return usually lies from the average.
   uncertainty: The average itself could easily be out by {rate} a year, and the outcomes allow for that.
   no_uncertainty: The average is taken as certain. It is not, so the true range is wider.
   inflation: Prices rise by {rate} a year.
+  deflation: Prices fall by {rate} a year.
   no_inflation: <strong>Inflation is not allowed for</strong>, so these amounts will buy less than they would today.
   only_charge: A charge of {rate} a year is deducted. No other fee is, and no tax.
   no_charge: <strong>No fees or tax are deducted</strong>, so what you keep will be less.
@@ -432,7 +438,9 @@ scenarios:
   total_return: Return over the period
   sources: The stress scenario shows extreme markets. The other three are the worst, middle and best results from {first} to {last}.
   span: from {first} to {last}
-  when: For an exit after {period}, the unfavourable one happened {unfavourable}, the moderate one {moderate}, and the favourable one {favourable}.
+  when: >-
+    For an exit after {period}, the unfavourable one happened {unfavourable}, the moderate one {moderate}, and the favourable one
+    {favourable}.
   shorter: The unfavourable one is a shorter, recent time that was worse than any full one.
   yearly_fees: Yearly fees are as in the risk table.
   unstressed_fees: Yearly fees are as in the risk table, but the stress formula takes no account of them.
@@ -457,11 +465,12 @@ site:
   products_introduction: The figures show what each fund could earn or lose in one year. Read a fund’s own page before you choose it.
   unlike: <strong>The funds’ figures rest on different dates.</strong> A fund whose record misses a crash can look safer than it is.
   no_guarantee: "<strong>Nothing is guaranteed:</strong> you could lose more than is shown."
+  luck: A high middle outcome may reflect only past luck.
   has_warnings: <strong>Take extra care:</strong> this fund’s page says why.
   search: Find a fund by its name
   found: "Found: {found} of {total}"
   compare_title: Compare funds
-  compare_introduction: How far could each fund move in one year? All are drawn on one scale, starting with the mildest poor outcome.
+  compare_introduction: How far could each fund move in one year? All are drawn on one scale, from the narrowest range to the widest.
   choose: Choose the funds to compare
   show_all: Show all
   shown: "Shown: {found} of {total}"

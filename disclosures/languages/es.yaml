@@ -356,11 +356,18 @@ projection:
   holds: Del año {first} al {last}, sus ahorros están en la opción <strong>{name}</strong>.
   glides: Del año {first} al {last}, sus ahorros pasan en tramos iguales a la opción <strong>{name}</strong>.
   assumes: Suponemos que rinde de media un {mean} anual, con una volatilidad del {volatility}.
+  stage_years: Años
+  stage_span: "{first} a {last}"
+  stage_name: Opción
+  stage_glide: "{name}, con traspaso en tramos iguales"
+  stage_mean: Rendimiento medio anual
   volatility: >-
-    Estas cifras son antes de comisiones e inflación. La volatilidad indica cuánto suele alejarse de la media el rendimiento de un año.
+    Estos rendimientos no descuentan comisiones ni inflación. La volatilidad indica cuánto suele alejarse de la media el rendimiento de un
+    año.
   uncertainty: La propia media bien podría desviarse un {rate} anual, y los resultados lo tienen en cuenta.
   no_uncertainty: La media se da por segura. No lo es, así que el rango real es más amplio.
   inflation: Los precios suben un {rate} al año.
+  deflation: Los precios bajan un {rate} al año.
   no_inflation: <strong>No se tiene en cuenta la inflación</strong>, así que con estos importes podrá comprar menos que hoy.
   only_charge: Se descuenta una comisión del {rate} anual, pero ninguna otra, ni impuestos.
   no_charge: <strong>No se descuentan comisiones ni impuestos</strong>, así que le quedará menos.
@@ -519,11 +526,12 @@ site:
     <strong>Las cifras de los fondos se basan en fechas distintas.</strong> Un fondo cuyo historial no incluye un desplome puede parecer más
     seguro de lo que es.
   no_guarantee: <strong>Nada está garantizado:</strong> podría perder más de lo indicado.
+  luck: Un resultado central alto puede deberse solo a la suerte del pasado.
   has_warnings: <strong>Extreme la cautela:</strong> la página de este fondo explica por qué.
   search: Buscar un fondo por su nombre
   found: "Encontrados: {found} de {total}"
   compare_title: Comparar fondos
-  compare_introduction: ¿Cuánto podría variar cada fondo en un año? Todos están a la misma escala, empezando por el mal resultado más leve.
+  compare_introduction: ¿Cuánto podría variar cada fondo en un año? Todos están a la misma escala, del rango más estrecho al más amplio.
   choose: Elija los fondos que quiere comparar
   show_all: Mostrar todos
   shown: "Se muestran: {found} de {total}"

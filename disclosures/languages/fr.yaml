@@ -366,11 +366,17 @@ projection:
   holds: De l’année {first} à l’année {last}, votre épargne est sur le support <strong>{name}</strong>.
   glides: De l’année {first} à l’année {last}, votre épargne passe par étapes égales sur le support <strong>{name}</strong>.
   assumes: Nous supposons qu’il rapporte en moyenne {mean} par an, avec une volatilité de {volatility}.
+  stage_years: Années
+  stage_span: "{first} à {last}"
+  stage_name: Support
+  stage_glide: "{name}, atteint par étapes égales"
+  stage_mean: Rendement annuel moyen
   volatility: >-
-    Ces chiffres s’entendent avant frais et inflation. La volatilité est l’écart habituel entre le rendement d’une année et la moyenne.
+    Ces rendements s’entendent avant frais et inflation. La volatilité est l’écart habituel entre le rendement d’une année et la moyenne.
   uncertainty: La moyenne elle-même peut facilement être fausse de {rate} par an, et les résultats en tiennent compte.
   no_uncertainty: "La moyenne est tenue pour certaine. Elle ne l’est pas : la vraie fourchette est donc plus large."
   inflation: Les prix augmentent de {rate} par an.
+  deflation: Les prix baissent de {rate} par an.
   no_inflation: "<strong>L’inflation n’est pas prise en compte</strong> : ces montants permettront d’acheter moins qu’aujourd’hui."
   only_charge: Des frais de {rate} par an sont déduits, mais ni les autres frais ni les impôts.
   no_charge: "<strong>Ni frais ni impôts ne sont déduits</strong> : il vous restera donc moins."
@@ -534,12 +540,13 @@ site:
     <strong>Les chiffres des fonds reposent sur des périodes différentes.</strong> Un fonds dont l’historique ne contient pas de krach peut
     paraître plus sûr qu’il ne l’est.
   no_guarantee: <strong>Rien n’est garanti :</strong> vous pourriez perdre plus qu’indiqué.
+  luck: Un résultat médian élevé peut ne refléter que la chance passée.
   has_warnings: <strong>Redoublez de prudence :</strong> la page de ce fonds dit pourquoi.
   search: Chercher un fonds par son nom
   found: "Résultats : {found} sur {total}"
   compare_title: Comparer les fonds
   compare_introduction: >-
-    Jusqu’où chaque fonds pourrait-il varier en un an ? Tous sont à la même échelle, en commençant par le mauvais résultat le moins sévère.
+    Jusqu’où chaque fonds pourrait-il varier en un an ? Tous sont à la même échelle, de la fourchette la plus étroite à la plus large.
   choose: Choisissez les fonds à comparer
   show_all: Tout afficher
   shown: "Affichés : {found} sur {total}"

@@ -45,7 +45,7 @@ def faults(messages, code):
             if re.findall("<[^>]*>", text) != re.findall("<[^>]*>", english):
                 found.append(f"{key} has other markup")
             for name, case in PLACEHOLDER.findall(text):
-                if case and (name != "period" or f"units.year.{case}" not in messages):
+                if case and (name not in ("period", "history") or f"units.year.{case}" not in messages):
                     found.append(f"{key} asks for a form that does not exist")
     return found
 
@@ -67,6 +67,23 @@ def test_a_damaged_catalogue_is_noticed():
     assert sorted(fault.split()[0] for fault in faults(german, "de")) == [
         *("caveats.not_guaranteed", "money.after", "savers.know", "savers.notes", "units.year")
     ]
+
+
+@pytest.mark.parametrize(("code", "torn"), [("de", " %"), ("es", " %"), ("fr", " [%:;?!»]|« ")])
+def test_no_sign_can_be_torn_from_its_word(code, torn):
+    assert [
+        key for key, own in language(code).messages.items() if re.search(torn, "".join(wordings(own)))
+    ] == []
+
+
+@each_language
+def test_a_translation_keeps_the_odds_and_other_numbers(code):
+    """It may spell a small number out, or write a half as 1 in 2."""
+    for key, message in language(code).messages.items():
+        own, english = (
+            set(re.findall(r"\d+", wordings(each)[-1])) for each in (message, ENGLISH.get(key, ""))
+        )
+        assert {number for number in english if int(number) > 8} <= own <= english | {"1", "2"}, key
 
 
 @pytest.mark.parametrize("name", SAVERS_TEMPLATES)
@@ -106,7 +123,7 @@ def test_the_english_levels_are_the_rules_own(regime, section):
             "de",
             "1.234.570 | -7,6_% | +0,3_% | 0,25_% | 1. März 2024 | 1,5 Jahre | 1 Jahr | A, B und 2 weitere",
         ),
-        ("fr", "1_234_570 | -7,6_% | +0,3_% | 0,25_% | 1 mars 2024 | 1,5 an | 1 an | A, B et 2 autres"),
+        ("fr", "1_234_570 | -7,6_% | +0,3_% | 0,25_% | 1er mars 2024 | 1,5 an | 1 an | A, B et 2 autres"),
         ("es", "1.234.570 | -7,6_% | +0,3_% | 0,25_% | 1 de marzo de 2024 | 1,5 años | 1 año | A, B y 2 más"),
     ],
 )
@@ -125,6 +142,7 @@ def test_figures_dates_and_plurals_follow_the_language_and_round_alike(code, exp
 def test_a_language_inflects_a_length_of_time():
     german = language("de")
     assert german.say("money.after", period=german.duration(5, "year")) == "Nach 5 Jahren"
+    assert [language("fr").filters["years"](count) for count in (1.54, 1.96)] == ["1,5 an", "2 ans"]
 
 
 def test_a_value_is_escaped_beside_markup():

@@ -1,13 +1,17 @@
 import io
 import json
 import re
+from html import unescape
 
 import pytest
 from pdfua import validate
 from pypdf import PdfReader
 
 import riskspec
-from support import HEADER, cli, pdf_text, problems_of, prose, random_prices, write_spec
+from riskspec.languages.catalogue import language_codes
+from riskspec.render.branding import Branding
+from riskspec.render.site import site_files
+from support import HEADER, ROOT, cli, pdf_text, problems_of, prose, random_prices, write_spec
 
 PRODUCT = """
 branding: {name: Acme, notes: [Ask us], templates: wording}
@@ -49,6 +53,26 @@ def test_the_first_language_is_the_main_one_and_the_trustees_read_english(tmp_pa
     page = (out / "disclosures/growth.en.html").read_text("utf-8")
     assert '<html lang="en"' in page and '<span lang="de">Ask us.</span>' in page
     assert '<div lang="de"><p>Plain Wachstumsfonds' in page
+
+
+def test_no_english_is_left_in_any_kind_of_translated_page():
+    """A word that stands in every language can only have come from Python, a template or the provider."""
+    path = ROOT / "specs/product_range/fund.yaml"
+    results = riskspec.run(path)
+    results = results.model_copy(
+        update={"fund": results.fund.model_copy(update={"languages": language_codes()})}
+    )
+    words = {code: set() for code in language_codes()}
+    for name, content in site_files(results, Branding(), {"disclosures/growth.html": b""}).items():
+        if name.endswith(".html"):
+            html = re.sub(r"(?s)<ul>\n<li><a [^>]*hreflang.*?</ul>", "", content.decode())
+            spoken = re.findall(r'(?:aria-label|alt|data-(?:column|words|scaled|unread))="([^"]*)"', html)
+            text = unescape(" ".join([re.sub("<[^>]*>", " ", html), *spoken]))
+            words[re.search(r'<html lang="(.*?)"', html)[1]] |= set(re.findall(r"[^\W\d]{3,}", text))
+    assert min(map(len, words.values())) > 300
+    providers = set(re.findall(r"\w+", path.read_text("utf-8")))
+    names = {"PDF", "SRRI", "Standard", "Risk", "Measure"}
+    assert set.intersection(*words.values()) - providers == names
 
 
 @pytest.fixture(scope="module")

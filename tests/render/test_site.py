@@ -17,7 +17,7 @@ SPEC = f"""
 branding: {{name: '{MARKUP}', colour: "#ffd700", notes: ['{MARKUP}']}}
 disclosures:
   growth:
-    name: {{en: Growth Fund, de: Wachstumsfonds}}
+    name: {{en: Growth Fund, de: Wachstumsfonds, fr: Croissance, es: Crecimiento}}
     series: px/A
     basis: net_of_fund_fees
     indicators: {{srri: {{}}, canada: {{}}}}
@@ -36,9 +36,10 @@ projections:
 """
 PAGES = ("index", "compare.de", "disclosures/growth.de", "disclosures/marked", "disclosures/doubted")
 PAGES += ("comparisons/range.de", "comparisons/peers", "projections/young")
+SUFFIXES = ("", ".de", ".fr", ".es")
 WCAG = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]
 OVERFLOWING = """() => [...document.querySelectorAll("html, body *")].filter((each) => {
-    if (each.closest("thead, .skip") || !each.checkVisibility()) return false;
+    if (each.closest(".stacked:not(.turned) thead, .skip") || !each.checkVisibility()) return false;
     const box = each.getBoundingClientRect(), scrolls = getComputedStyle(each).overflowX != "visible";
     const cut = scrolls && each.scrollWidth > each.clientWidth + 1;
     return box.right > innerWidth + 1 || box.left < -1 || cut;
@@ -52,7 +53,7 @@ LETTER_SIZES = """() => [...document.querySelectorAll("svg text")]
 def result(tmp_path_factory):
     prices = random_prices("ABC", "2012-12-31", frequency="W-FRI", volatility=0.02)
     prices.iloc[300, 2] *= 3
-    header = HEADER.replace("31}", "31, languages: [en, de]}").replace("riskspec: 1", "riskspec: 2")
+    header = HEADER.replace("31}", "31, languages: [en, de, fr, es]}").replace("riskspec: 1", "riskspec: 2")
     return riskspec.run(write_spec(tmp_path_factory.mktemp("spec"), SPEC, prices, header))
 
 
@@ -73,7 +74,7 @@ def test_the_site_holds_what_is_public_and_nothing_else(result, site, tmp_path):
         for section in ("disclosures", "comparisons", "projections")
         for name in getattr(result, section)
     ]
-    pages = {f"{entry}{code}.html" for entry in ("index", "compare", *entries) for code in ("", ".de")}
+    pages = {f"{entry}{code}.html" for entry in ("index", "compare", *entries) for code in SUFFIXES}
     assert set(contents(site)) == pages | {"site.css", "site.js"}
     assert not [name for name, content in contents(site).items() if re.search(rb"px/|prices\.csv", content)]
     result.write(tmp_path, ["txt"])
@@ -92,9 +93,7 @@ def test_public_pdfs_are_copied_and_linked(result):
 
 def test_a_draft_is_marked_wherever_it_stands(site):
     for name in ("index", "compare"):
-        items = re.findall(
-            r"(?s)<li data-(?:name|id)=\S+[^>]*><a.*?</p>", (site / f"{name}.html").read_text("utf-8")
-        )
+        items = re.findall(r"(?s)<li data-[^>]*><a.*?</p>", (site / f"{name}.html").read_text("utf-8"))
         assert ["doubted" in item for item in items] == [
             "Draft: not for publication" in item for item in items
         ]
@@ -119,11 +118,28 @@ def test_a_page_fits_is_accessible_and_keeps_to_itself(page, site, name):  # noq
     assert page.locator("img, b").count() == 0 and page.evaluate("window.ran") is None
 
 
+@pytest.mark.parametrize("name", ["index", "compare", "disclosures/growth", "projections/young"])
+def test_every_language_fits_the_narrowest_phones(page, site, name):  # noqa: F811
+    for suffix in SUFFIXES:
+        visit(page, site, name + suffix, PHONE)
+        assert page.evaluate(OVERFLOWING) == [], suffix
+        page.set_viewport_size(PHONE | {"width": 320})
+        assert page.evaluate("document.documentElement.scrollWidth") == 320, suffix
+
+
+def test_a_phone_shows_the_periods_side_by_side(page, site):  # noqa: F811
+    visit(page, site, "disclosures/growth", PHONE)
+    table = page.get_by_role("table")
+    middles = [cell.bounding_box() for cell in table.locator("tr > :nth-child(5)").all()]
+    assert len(middles) == 5 and len({box["y"] for box in middles}) == 1
+    assert (table.get_by_role("columnheader").count(), table.get_by_role("rowheader").count()) == (8, 4)
+
+
 def test_the_savers_own_amount_scales_the_engines_figures(page, site, result):  # noqa: F811
     poor = result.disclosures["growth"].horizons["1y"].amounts.p5
     visit(page, site, "disclosures/growth.de", PHONE)
     before, table = page.inner_text("main"), page.inner_text("table")
-    for typed, own in (("25.000", 25_000), ("2 500 000,50", 2_500_000.5), ("4,000", 4_000)):
+    for typed, own in (("25.000", 25_000), ("2 500 000,50", 2_500_000.5), ("4,000 €", 4_000)):
         page.fill("#own-amount", typed)
         scaled = f"{round(poor * own / 10_000, -1):,.0f}".replace(",", ".")
         assert f"läge er unter {scaled}." in page.inner_text("main")
@@ -181,6 +197,20 @@ def test_every_fund_is_drawn_on_one_scale(page, site, result):  # noqa: F811
         for row in [product.one_year]
     ]
     assert per_unit == pytest.approx([per_unit[0]] * 3, rel=0.02)
+
+
+def test_funds_are_compared_from_the_narrowest_range_in_the_savers_own_amount(page, site, result):  # noqa: F811
+    visit(page, site, "compare")
+    rows = [
+        result.disclosures[item.get_attribute("data-id")].one_year for item in page.locator("[data-id]").all()
+    ]
+    widths = [row.p95 - row.p5 for row in rows]
+    assert widths == sorted(widths)
+    page.fill("#own-amount", "50,000")
+    amounts = result.disclosures["growth"].horizons["1y"].amounts
+    assert page.locator("[data-id=growth] [data-amount]").all_inner_texts() == [
+        f"{round(5 * amount, -1):,.0f}" for amount in (amounts.p5, amounts.p50, amounts.p95)
+    ]
 
 
 def test_the_site_is_whole_without_script(browser, site):  # noqa: F811

@@ -43,7 +43,7 @@ def out(tmp_path_factory):
 def test_no_name_becomes_an_element(out):
     class Tags(HTMLParser):
         def handle_starttag(self, tag, attrs):
-            assert tag not in ("script", "img")
+            assert tag != "img" and (tag != "script" or dict(attrs)["src"].endswith("site.js"))
 
     for path in out.rglob("*.html"):
         Tags().feed(path.read_text(encoding="utf-8"))

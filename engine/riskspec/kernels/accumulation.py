@@ -78,15 +78,16 @@ def _integrated(along_first: Floats, along_second: Floats) -> Floats:
     across the rows if the columns run along the variable that moves f the more.
     """
     middle = len(_WEIGHTS) // 2
-    rows = max(
-        along_first, along_second, key=lambda rows: np.ptp(rows[middle, _NODES][middle - 1 : middle + 2])
-    )
+    below, above = (middle - 1) * _NODES.step, (middle + 1) * _NODES.step
+    rows = max(along_first, along_second, key=lambda rows: rows[middle, above] - rows[middle, below])
     centre, at_nodes = rows[middle], rows[:, _NODES]
-    if np.ptp(centre) < _NO_SPREAD:
+    if centre[-1] - centre[0] < _NO_SPREAD:
         return np.asarray(centre)
     # From where both variables are lowest to where both are highest.
     levels = centre + np.interp(SCORES, SCORES[_NODES], at_nodes.diagonal() - at_nodes[middle])
     # Each row runs straight on for one more standard deviation, or its ends would pile up year by year.
-    longer = np.column_stack([2 * rows[:, 0] - at_nodes[:, 1], rows, 2 * rows[:, -1] - at_nodes[:, -2]])
+    longer = np.empty((len(rows), len(_LONGER_SCORES)))
+    longer[:, 1:-1] = rows
+    longer[:, 0], longer[:, -1] = 2 * rows[:, 0] - at_nodes[:, 1], 2 * rows[:, -1] - at_nodes[:, -2]
     chances = _WEIGHTS @ ndtr([np.interp(levels, row, _LONGER_SCORES) for row in longer])
     return np.interp(SCORES, ndtri(chances), levels)
