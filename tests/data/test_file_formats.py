@@ -91,7 +91,7 @@ def test_a_grid_of_days_by_month():
     assert (
         values_of(f"Index - 2022\nMade 2024-01-05\n{one}\nIndex - 2023\n{other}", "Index") == first | second
     )
-    assert all("which year" in refusal(title + one)[1] for title in ("", "Index 2022\n(c) 2024\n"))
+    assert all("the year of row" in refusal(title + one)[1] for title in ("", "Index 2022\n(c) 2024\n"))
 
 
 @pytest.mark.parametrize("label", ["{}", "{}月", "M{:02}"])

@@ -13,6 +13,7 @@ from riskspec.cli.data_file import DataFile, with_flags
 from riskspec.cli.starter import SPEC
 from riskspec.cli.starter_choice import Product, choose_products
 from riskspec.data.reading.words import plain
+from riskspec.data.series.review import flow_entry, quoted_in_flow
 from riskspec.data.series.signs import currencies_of
 from riskspec.engine import compute, load_spec
 from riskspec.errors import InputError, Problem, blanked
@@ -27,6 +28,10 @@ _MOST_REASONS_SHOWN = 3
 _UNSURE_PAYMENTS = (
     "The moves of {} are too large to show whether it falls by its payments. If it already includes them, "
     "remove it from `distributions`."
+)
+_POSSIBLE_PAYMENTS = (
+    "`{}` may hold what this price pays out. If so, the return is understated until you add "
+    "`distributions: {{{}}}` to its source."
 )
 _LONGER_HORIZONS = {"quarterly": "[3 months, 1 year, 5 years]", "yearly": "[1 year, 5 years]"}
 
@@ -104,6 +109,13 @@ def _spec(copy: str, file: DataFile, products: Sequence[Product], left_out: Sequ
         }
         payments = product.series.meaning.payments
         unsure = [_UNSURE_PAYMENTS.format(name)] if payments and not payments.is_sure else []
+        unsure += [
+            _POSSIBLE_PAYMENTS.format(
+                each.column.name, flow_entry(**{quoted_in_flow(name): each.column.name})
+            )
+            for each in file.survey.series
+            if each.meaning.may_pay is product.series.column
+        ]
         disclosures[_new_id(name, disclosures)] = {
             "name": name,
             "series": f"{source_id}/{name}",

@@ -51,7 +51,11 @@ def choose_products(survey: Survey, is_stated: bool) -> tuple[list[Product], dic
     products = [product for name, product in usable.items() if name not in left_out]
     # Prices and returns side by side usually describe the same products.
     prices = [each for each in products if each.series.source.values == "prices"]
-    kind = "prices" if 2 * len(prices) >= len(products) else "returns"
+    explained = {each.meaning.better for each in survey.series if each.source.values == "returns"}
+    is_about_prices = 2 * len(prices) >= len(products) or any(
+        each.series.column in explained for each in prices
+    )
+    kind = "prices" if is_about_prices else "returns"
     for each in products if 0 < len(prices) < len(products) else ():
         if (values := each.series.source.values) != kind:
             name = each.series.column.name
@@ -72,7 +76,10 @@ def _require_an_investment(series: Surveyed, is_stated: bool) -> None:
     else:
         remedy = ""
     if not meaning.is_sure and len(series.column.values) > 2:
-        remedy += " If it is a price after all, give `values: prices`."
+        if "returns" in meaning.may_be and series.column.values.max() < 1:
+            remedy += " If it holds returns after all, give `values: returns` and its `unit`."
+        else:
+            remedy += " If it is a price after all, give `values: prices`."
     raise refuse(series.description, remedy.strip())
 
 
@@ -91,6 +98,8 @@ def _product(series: Surveyed, table: Table) -> Product:
             "A risk table needs at least a year. Download a longer history.",
         )
     doubts = [each for each in returns.findings if each.severity != "note"]
+    if source.values == "rates" and (odd := [each for each in doubts if each.code == "doubtful_unit"]):
+        raise refuse(odd[0].message, "Check the source's `values` and `unit`.")
     doubts.sort(key=lambda each: each.severity != "breach")
     moves = np.abs(np.log1p(returns.values[:, 0]))
     if moves.max() > _ABSURD_MOVE and not any(each.severity == "breach" for each in doubts):

@@ -13,6 +13,7 @@ from riskspec.data.meaning.neighbours import REACH, Neighbours
 from riskspec.data.meaning.payments import Match
 from riskspec.data.meaning.profile import Profile
 from riskspec.data.meaning.quotes import judge_quote
+from riskspec.data.meaning.sizes import as_count, as_size
 from riskspec.data.meaning.verdict import LEVELS, Meaning, Payments
 from riskspec.data.table import Column, Table
 
@@ -28,6 +29,8 @@ class Classifier:
         with np.errstate(all="ignore"):
             if match := self._payer(own):
                 return match.meaning
+            if meaning := self._near.formula(own) or self._as_dense_payments(own):
+                return meaning
             if self._near.alone(own) is not PRICE:
                 return self._judge_change(own)
             meaning = self._as_level(own)
@@ -46,72 +49,47 @@ class Classifier:
         if price := derived.get("sum"):
             why = f"it is {price.name} plus the payments so far, added on and not reinvested"
             return Meaning("other", why, better=price.column)
-        if meaning := self._as_size(own, derived.get("size")) or self._as_quote(own, relations):
+        if meaning := as_size(self._near, own, derived.get("size")) or self._as_quote(own, relations):
             return meaning
-        if price := derived.get("copy"):
+        near = self._near.levels_near(own)
+        # Among many funds, two may well hold the same things.
+        if (price := derived.get("copy")) and (len(near) < 2 or own.hints or price.hints):
             return Meaning("price", f"it moves exactly as {price.name} does", better=price.column)
         totals = [each.derived for each in relations if each.kind == "income" and each.price is own]
-        if total := next((each for each in totals if not self._as_size(each, None)), None):
+        if total := next((each for each in totals if not as_size(self._near, each)), None):
             why = f"{total.name} is the same with its income: their ratio only rises"
             return Meaning("price", why, better=total.column, lacks_income=True)
         if price := derived.get("income"):
             why = f"it is {price.name} with its income: their ratio only rises"
             return Meaning("total_return", why, is_seen_with_income=True)
-        if total := next(
-            (each for each in self._near.levels_near(own) if is_named_with_income(own, each)), None
-        ):
+        if total := next((each for each in near if is_named_with_income(own, each)), None):
             why = f"the heading of {total.name} says that it is the same with its income"
             return Meaning("price", why, better=total.column, lacks_income=True)
         if "total_return" in own.hints:
             return Meaning(
                 "total_return", "it moves as a price does, and its heading says that it has its income"
             )
-        if (
-            could_be_a_yield(own)
-            and not own.hints & {"close"}
-            and all(map(could_be_a_yield, self._near.levels_near(own)))
-        ):
-            return Meaning("rate", "it is small, has two decimals and ranges widely, as a yield does", False)
-        return PRICE
+        return PRICE if "close" in own.hints else self._as_yield(own) or as_count(self._near, own) or PRICE
 
-    def _as_size(self, own: Profile, price: Profile | None) -> Meaning | None:
-        if price:
-            return Meaning(
-                "size", f"it is {price.name} times a slowly moving number of units", better=price.column
-            )
+    def _as_yield(self, own: Profile) -> Meaning | None:
         near = self._near.levels_near(own)
-        if price := next((each for each in near if levels.is_amount_beside(own, each)), None):
-            return Meaning(
-                "size", f"it is far too large to be a price beside {price.name}", better=price.column
-            )
-        amounts = [each for each in self._near.of(own) if self._is_amount(each)]
-        for amount in amounts:
-            for price in (each for each in near if each is not amount):
-                if levels.is_product(own, price, amount):
-                    return Meaning("size", f"it is {price.name} times {amount.name}", better=price.column)
-                if self._counts_units(own, price, amount) and levels.is_product(amount, price, own):
-                    why = f"it is {amount.name} divided by {price.name}: a number of units"
-                    return Meaning("size", why, better=price.column)
+        if price := next((each for each in near if levels.is_yield_of(own, each)), None):
+            return Meaning("rate", f"it is small, and falls as {price.name} rises, as its yield does", False)
+        if not could_be_a_yield(own):
+            return None
+        prices = [each for each in near if not could_be_a_yield(each)]
+        if not prices or (len(prices) < 3 and all(each.typical > 10 * own.typical for each in prices)):
+            return Meaning("rate", "it is small, has two decimals and ranges widely, as a yield does", False)
         return None
 
-    def _is_amount(self, own: Profile) -> bool:
-        if self._near.alone(own) is not PRICE:
-            return self._near.alone(own).looks_like == "size"
-        return own.typical > 1e5 or (
-            self._near.is_narrow and any(each.derived is own for each in self._near.relations(own, "size"))
-        )
-
-    def _counts_units(self, own: Profile, other: Profile, amount: Profile) -> bool:
-        """Of two columns whose product is an amount, the price is the one that the amount was found from."""
-        if levels.is_amount_beside(own, other) or levels.is_amount_beside(other, own):
-            return own.typical > other.typical
-        if self._near.alone(amount) is PRICE:
-            prices = [each.price for each in self._near.relations(amount, "size") if each.derived is amount]
-            if (own in prices) != (other in prices):
-                return other in prices
-        return "close" not in own.hints and (
-            "close" in other.hints or self._near.positions[own] > self._near.positions[other]
-        )
+    def _as_dense_payments(self, own: Profile) -> Meaning | None:
+        prices = self._near.levels_near(own)
+        if len(prices) != 1 or own.hints or self._near.alone(own).looks_like not in ("price", "other"):
+            return None
+        if payments.could_pay(own) and payments.could_pay_every_time(own, prices[0]):
+            why = f"it is as small beside {prices[0].name} as a payment, but stands on every date"
+            return Meaning("other", why, False, may_pay=prices[0].column)
+        return None
 
     def _as_quote(self, own: Profile, relations: list[Relation]) -> Meaning | None:
         beside = {each for one in relations if one.kind == "quote" for each in (one.price, one.derived)}
@@ -121,7 +99,14 @@ class Classifier:
             for each in sorted(beside, key=self._near.positions.__getitem__)
             if not any(one.derived is each for one in self._near.relations(each, "copy", "income"))
         ]
-        if own in quotes and (meaning := judge_quote(own, quotes)):
+        # Two funds among many may track each other as closely as a bid and an offer do.
+        are_twins = (
+            len(quotes) == 2
+            and len(self._near.levels_near(own)) > 3
+            and not any(each.hints for each in quotes)
+            and not self._near.share_a_label(*quotes)
+        )
+        if own in quotes and not are_twins and (meaning := judge_quote(own, quotes)):
             return meaning
         closes = (
             [each for each in self._near.of(own) if "close" in each.hints]
@@ -161,18 +146,30 @@ class Classifier:
         prices = [each for each in self._near.levels_near(own) if payments.is_sparse_beside(own, each)]
         prices = [each for each in prices if self._as_level(each).looks_like in LEVELS]
         matches = [match for each in prices if (match := payments.match_of(own, each))]
+
+        def nearness(match: Match) -> tuple[bool, bool, int]:
+            distance = self._near.positions[own] - self._near.positions[match.price]
+            return self._near.share_a_label(own, match.price), distance > 0, -abs(distance)
+
+        nearest = max(matches, key=nearness, default=None)
+        if nearest and self._alternates(own, nearest.price):
+            return nearest
         if sure := [each for each in matches if each.falls == "yes"]:
             return max(sure, key=lambda each: (self._near.share_a_label(own, each.price), each.evidence))
         # Among many funds, one that is priced less often than the rest is sparse too.
         is_a_fund = alone == "price" and len(self._near.levels_near(own)) > 2
         if "distribution" not in own.hints and (is_a_fund or own in self._near.in_remarks):
             return None
+        return nearest
 
-        def nearness(match: Match) -> tuple[bool, bool, int]:
-            distance = self._near.positions[own] - self._near.positions[match.price]
-            return self._near.share_a_label(own, match.price), distance > 0, -abs(distance)
-
-        return max(matches, key=nearness, default=None)
+    def _alternates(self, paid: Profile, price: Profile) -> bool:
+        """Funds pay on the same dates, so where each price has its payments next to it, that decides."""
+        at = self._near.positions[paid]
+        beside = {self._near.positions[each] - at: each for each in self._near.of(paid)}
+        return beside.get(-1) is price and any(
+            {step, step - 1} <= set(beside) and 2 * len(beside[step].days) < len(beside[step - 1].days)
+            for step in (-2, 2)
+        )
 
     def _with_payments(self, own: Profile, meaning: Meaning) -> Meaning:
         for total in (each.derived for each in self._near.relations(own, "sum") if each.price is own):

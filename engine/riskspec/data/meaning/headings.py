@@ -11,52 +11,83 @@ Hint = Literal[
     "close", "quote", "total_return", "distribution", "size", "rate", "percent", "return", "derived", "code"
 ]
 
-_WORDS: dict[Hint, set[str]] = {
-    "close": words_in(
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(plain(text).split())
+
+
+_WORDS: dict[Hint, frozenset[str]] = {
+    "close": _words(
         "close closing price last nav schluss schlusskurs zuletzt kurs preis dernier cloture cours vl ultimo "
         "cierre precio chiusura prezzo fechamento preco cota slot slotkoers koers zamkniecie cena fiyat "
-        "slutkurs stangning lukkekurs цена закрытие закрытия"
+        "slutkurs stangning lukkekurs цена закрытие закрытия "
+        "sluttkurs siste senaste ultimul inchidere zaverecna zaro arfolyam paatos paatoskurssi kapanis "
+        "şimdi penutupan terakhir κλείσιμο τιμή rucknahmepreis anteilswert пая"
     ),
-    "quote": words_in(
+    "quote": _words(
         "open opening high low bid ask offer vwap erster eroffn eroffnung hoch tief geld brief ausgabepreis "
         "ouv ouverture haut bas apertura abertura maximo minimo maxima minima massimo max min hoog laag "
-        "otwarcie najwyzszy najnizszy hogsta lagsta yuksek dusuk открытие макс мин максимум минимум"
+        "otwarcie najwyzszy najnizszy hogsta lagsta yuksek dusuk открытие макс мин максимум минимум "
+        "eroffnungskurs tageshoch tagestief hochstkurs tiefstkurs geldkurs briefkurs hoogste laagste "
+        "openingskoers oppning hoy lav høy høyeste laveste apning abning højeste avaus ylin alin nyito "
+        "otevreni nejvyssi nejnizsi maximum minimum maks deschidere maxim minim acilis pembukaan tertinggi "
+        "terendah άνοιγμα υψηλό χαμηλό откр"
     ),
-    "distribution": words_in(
+    "distribution": _words(
         "dividend dividends div divs dvd distribution distributions payout coupon gains ausschuttung "
         "ausschuettung ausschuttungen dividende dividendes dividendo dividendos dividendi cedola proventos "
-        "uitkering utdelning udbytte utbytte osinko dywidenda temettu дивиденд дивиденды"
+        "uitkering utdelning udbytte utbytte osinko dywidenda temettu дивиденд дивиденды "
+        "dividenden ertragsausschuttung coupons reparto repartos distribucion distribuicao rendimentos "
+        "provento cedole uitkeringen utdelningar udlodning osingot tuotonjako dywidendy wyplata wypłata "
+        "vyplata dividenda osztalek hozamfizetes dividen idcw cpu μέρισμα купон выплата выплаты"
     ),
-    "size": words_in(
+    "size": _words(
         "volume vol turnover assets aum tna size outstanding units cap capitalisation capitalization "
         "holders members investors trades transactions number count million millions billion billions mn bn "
         "thousands mio mrd volumen umsatz stuecke stucke fondsvolumen fondsvermogen anteile encours actif "
-        "patrimonio participes cotistas volumi omzet omsattning formue wolumen obrot aktywa hacim объем сча"
+        "patrimonio participes cotistas volumi omzet omsattning formue wolumen obrot aktywa hacim объем сча "
+        "fondsgrosse nettovermogen vermogen vermogensgrosse umlauf umlaufende parts porteurs "
+        "titres participaciones activos patrimoniu patrimonial cotas captacao resgate masse omvang "
+        "fondsomvang fondformogenhet formogenhet andelar andele andeler antal antall anzahl "
+        "nombre numero liczba aktywow jednostek uczestnikow volym omsetning omsaetning omsætning vaihto "
+        "paaoma koko objem majetek pocet forgalom eszkozertek darab volum buyukluk buyuklugu sayisi όγκος "
+        "ενεργητικό активы активов количество оборот"
     ),
-    "code": words_in("code id isin cusip sedol permno split splits ratio multiplier duration"),
-    "derived": words_in(
+    "code": _words(
+        "code id isin cusip sedol permno split splits ratio multiplier duration "
+        "wkn cnpj kod codigo codice fee fees ter pe"
+    ),
+    "derived": _words(
         "spread premium excess difference diff cumulative ytd mtd average rolling volatility drawdown"
     ),
 }
-_QUALIFIERS = words_in(
+_QUALIFIERS = _words(
     "a as at de del der des di du en in of on per the net total gross fund funds fonds fondo unit share "
     "shares stock ex cash amount paid rate value daily day px adj adjusted market capital income issue under "
     "management liquido neto plus pro anteil je dzien historical risk running return usd eur gbp aud nzd cad "
-    "chf jpy sek nok dkk pln inr brl zar m k p cents pence"
+    "chf jpy sek nok dkk pln inr brl zar m k p cents pence "
+    "la le du do da van i w netto netta nets neta nettos liquida rahaston alap fon fonu funduszu fondu "
+    "arvo kurssi valor valore valeur wert чистых try czk huf ron rub krw cny mln mld mm cr crore"
 )
 _TOTAL_RETURN = re.compile(
     r"\b(tot(al)?\W*(nav\W*)?ret(urn)?|adj(usted)?|reinvest\w*|tri?|ntr|gross ret\w*|net return|"
-    r"bereinigt\w*|ajust\w*|rettificat\w*|performanceindex)\b|再投資|再投资|复权|復權|調整後|수정"
+    r"bereinigt\w*|wiederanlage|totalavkastning|kokonaistuotto|skorygowan\w*|herbeleg\w*|"
+    r"ajust\w*|rettificat\w*|performanceindex)\b|再投資|再投资|复权|復權|調整後|수정"
 )
-_RATE = words_in(
+_RATE = _words(
     "rate rates yield yields interest inflation libor euribor eonia sofr sonia estr bbsw fedfunds dgs ois "
-    "oas zins zinsen zinssatz leitzins taux tasa tasso taxa juros selic stopa oprocentowanie faiz ставка"
+    "oas zins zinsen zinssatz leitzins taux tasa tasso taxa juros selic stopa oprocentowanie faiz ставка "
+    "zinssatze zinsrate tagesgeld umlaufrendite rente rentevoet ranta styrranta styringsrente korko "
+    "korot sazba urok urokova kamat alapkamat dobanda faizi bunga επιτόκιο inflacion inflazione "
+    "inflacja inflatie inflace inflaatio inflacao enflasyon инфляция wibor pribor bubor stibor nibor "
+    "cibor robor saron tibor hibor shibor jibar cdi"
 )
-_NOT_A_RATE = words_in(
+_NOT_A_RATE = _words(
     "fund fonds fondo index etf portfolio option trust nav price return returns tr high exchange fx spot "
-    "floating fixed variable linked protected plus enhanced growth equity income change cambio"
+    "floating fixed variable linked protected plus enhanced growth equity income change cambio "
+    "protection bond bonds strategy portefeuille rahasto alap fundusz fond fon plan devise"
 )
-_RETURN = words_in("return returns ret change chg performance rendite rendement rentabilidad rendimento")
+_RETURN = _words("return returns ret change chg performance rendite rendement rentabilidad rendimento")
 # These scripts leave no spaces between words.
 _FRAGMENTS: dict[Hint, str] = {
     "close": "基準価額|基準価格|終値|单位净值|單位淨值|收盘|收盤|종가|기준가",
@@ -68,12 +99,16 @@ _FRAGMENTS: dict[Hint, str] = {
     "derived": "前日比|累计净值|累計淨值|전일대비",
     "code": "コード|代码|代碼|코드",
 }
-_PERCENT = re.compile(r"(?<![\d ]) ?%|^ ?%|\bper ?cent|\bprozent|\bpct\b|\bp\.a\.|\bpor ?cien?to|％")  # noqa: RUF001
+_PERCENT = re.compile(
+    r"(?<![\d ]) ?%|^ ?%|\b(per|pour|por) ?ci?ent|\bpro[zcs]ent|\bpct\b|\bp\.a\.|"
+    r"\b(persen|szazalek|yuzde|процент)|" + plain("パーセント|百分比|百分率|퍼센트")
+)
 _LARGE_UNIT = re.compile(r"[$€£¥] ?(m|mn|bn?|million|billion)\b|['’(]000s?\b")
 
 
 @lru_cache(maxsize=1 << 14)
 def hints_of(label: str) -> frozenset[Hint]:
+    label = label.replace("\N{LATIN SMALL LETTER DOTLESS I}", "i")
     text, words = plain(label[:200]).replace("_", " "), words_in(label)
     hints = {hint for hint, own in _WORDS.items() if words & own and words <= own | _QUALIFIERS}
     if not label.isascii():

@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 
 from riskspec.data.meaning.headings import hints_of
-from riskspec.data.meaning.pairs import FEWEST, Pair
+from riskspec.data.meaning.pairs import FEWEST, Pair, shared
 from riskspec.data.meaning.profile import RECENT, Profile, correlation, middle, persistence, share, years_of
 from riskspec.data.reading.words import words_in
 from riskspec.kernels.arrays import Floats
@@ -21,6 +21,9 @@ _LARGEST_FEE, _SMALLEST_YIELD, _LARGEST_YIELD = 0.015, 0.001, 0.2
 _LARGEST_USUAL_YIELD = 0.08
 _FAR_LARGER = 1000
 _WIDEST_QUOTE = 0.3
+_STEADY = 4
+"""Standard errors."""
+_USUAL_GROWTH, _SLOWEST_FLOW = 0.05, 0.03
 
 
 @dataclass(frozen=True)
@@ -60,14 +63,26 @@ def _are_plainly_two_funds(pair: Pair) -> bool:
     rises, wandering = drift > 0, pair.log_ratio - pair.log_ratio.sum() / len(pair)
     (a, *earlier_a), (b, *earlier_b) = pair.a[:-5:-1].tolist(), pair.b[:-5:-1].tolist()
     rounding, differences = pair.first.step + pair.second.step, map(operator.sub, earlier_b, earlier_a)
+    energy = float(drift @ drift)
     return bool(
-        0.3 * count < np.count_nonzero(rises) < 0.7 * count
+        not _has_drawn_apart(pair, energy / count)
+        and 0.3 * count < np.count_nonzero(rises) < 0.7 * count
         and 0.4 * count < np.count_nonzero(rises[1:] == rises[:-1]) < 0.6 * count
         and np.count_nonzero(np.abs(drift) < pair.first.step / abs(a) + pair.second.step / abs(b))
         < 0.4 * count
-        and drift @ drift < 0.2 * (wandering @ wandering)
+        and energy < 0.2 * (wandering @ wandering)
         and not any(abs(one - other) <= rounding for one, other in pairwise([b - a, *differences]))
     )
+
+
+def _has_drawn_apart(recent: Pair, variance: float) -> bool:
+    """Whether the ratio has come further, since the later of the two began, than wandering takes it."""
+    early, late = recent.first, recent.second
+    if early.days[0] > late.days[0]:
+        early, late = late, early
+    at = min(int(early.days.searchsorted(late.days[0])), len(early.days) - 1)
+    start = math.log(abs(late.values[0] / early.values[at])) * (1 if late is recent.second else -1)
+    return bool((recent.log_ratio[-1] - start) ** 2 > _STEADY**2 * variance * len(late.days))
 
 
 def _adds_payments(pair: Pair, _: bool) -> bool:
@@ -121,29 +136,28 @@ def _multiplies_by_units(pair: Pair, is_in_order: bool) -> bool:
     drift, moves = pair.drift, pair.moves
     moved = np.abs(drift) > pair.rounding
     if (
-        np.ptp(_trimmed(pair.log_ratio)) < 0.08
+        np.ptp(_trimmed(pair.log_ratio)) < 0.05
         or np.count_nonzero(moved) < 4
         or share(moves < 0) < _OFTEN_FALLS
     ):
         return False
     is_same_base = pair.a[0] == pair.b[0] or pair.first.values[0] == pair.second.values[0]
-    if is_same_base or np.abs(drift).sum() < 0.04 * years_of(pair.days):
+    if is_same_base or np.abs(drift).sum() < _SLOWEST_FLOW * years_of(pair.days):
         return False
-    rises = drift[moved] > 0
-    # Monthly averages and smoothed prices come in runs too, but side by side they are of a like size.
-    usual_runs = (
-        0.62
-        if abs(pair.log_ratio[0]) > math.log(_FAR_LARGER)
-        or pair.first.is_whole != pair.second.is_whole
-        or pair.first.step != pair.second.step
-        else 0.78
-    )
+    # Monthly averages and smoothed prices come in runs too, but side by side they are written alike.
+    is_alike = abs(pair.log_ratio[0]) < math.log(_FAR_LARGER) and pair.first.step == pair.second.step
+    if is_alike and abs(pair.log_ratio[0]) < 1 and np.ptp(pair.log_ratio) < 0.1 * years_of(pair.days):
+        return False
+    rises, usual_runs = drift[moved] > 0, 0.78 if is_alike else 0.62
     in_runs = share(rises[1:] == rises[:-1]) > max(usual_runs, 0.5 + 1.75 / math.sqrt(len(rises)))
     in_steps = share(moved) < 0.5 and middle(np.abs(moves)) > 3 * middle(pair.rounding)
     in_runs = in_runs or persistence(_trimmed(drift)) > max(
         2 * usual_runs - 0.85, 3.5 / math.sqrt(len(drift))
     )
-    is_steady = abs(drift.mean()) * math.sqrt(len(drift)) > 4.5 * drift.std() and drift.std() < moves.std()
+    is_steady = (
+        abs(drift.mean()) * math.sqrt(len(drift)) > _STEADY * drift.std() and drift.std() < moves.std()
+    )
+    is_steady = is_steady and abs(drift.sum()) > _SLOWEST_FLOW * years_of(pair.days)
     if not (in_runs or in_steps or is_steady):
         return False
     limit = 3 * middle(np.abs(drift[moved]))
@@ -152,9 +166,21 @@ def _multiplies_by_units(pair: Pair, is_in_order: bool) -> bool:
     own, other = abs(correlation(flows, moves)), abs(correlation(flows, moves + flows))
     if not -0.35 < slope < 0.6 or correlation(moves, moves + flows) < 0.25:
         return False
+    if max(pair.first.typical, pair.second.typical) > 2e5 and abs(pair.log_ratio[0]) > math.log(50):
+        return bool(pair.log_ratio[0] > 0)
     if abs(other - own) > 2.5 / math.sqrt(len(drift)):
         return other > own
-    return is_in_order if abs(pair.log_ratio[0]) < math.log(_FAR_LARGER) else bool(pair.log_ratio[0] > 0)
+    # The price usually stands first, and only a price is given to three decimals or more.
+    is_finer = int(pair.first.step < 0.01) - int(pair.second.step < 0.01)
+    return _grows_as_a_price(pair) + 4 * is_finer + (2.5 if is_in_order else -2.5) > 0
+
+
+def _grows_as_a_price(pair: Pair) -> float:
+    """The log of the odds, from their growth alone, that the first is the price and not the second."""
+    years = years_of(pair.days)
+    first, second = (math.log(abs(each[-1] / each[0])) / years - _USUAL_GROWTH for each in (pair.a, pair.b))
+    variance = _USUAL_GROWTH**2 + float(pair.moves @ pair.moves) / years**2
+    return (second**2 - first**2) / (2 * variance)
 
 
 def _are_quotes(pair: Pair) -> bool:
@@ -163,6 +189,8 @@ def _are_quotes(pair: Pair) -> bool:
     gap, move = middle(np.abs(pair.log_ratio)), middle(np.abs(pair.moves))
     if gap > _WIDEST_QUOTE or (pair.a[0] == pair.b[0] and count < 5 * FEWEST):
         return False
+    if count < 2.5 * FEWEST and gap > 2 * move:
+        return False  # So few values may keep their order by chance.
     if gap > 10 * move and middle(np.abs(pair.drift)) > move / 2:
         return False
     return (
@@ -187,11 +215,27 @@ def is_named_with_income(price: Profile, total: Profile) -> bool:
 
 def is_amount_beside(own: Profile, price: Profile) -> bool:
     """No fund is priced in millions where another is priced in ones."""
-    return (
-        own.typical > 1e5
-        and own.typical > _FAR_LARGER * price.typical
-        and (own.is_whole or own.typical > 5e5)
+    times = own.typical / price.typical
+    if own.is_whole:
+        return (own.typical > 1e5 and times > _FAR_LARGER) or (own.typical > 1e6 and times > 100)
+    return own.typical > 5e5 and times > _FAR_LARGER
+
+
+def is_yield_of(own: Profile, price: Profile) -> bool:
+    """Small, briefly written, and moving against a far larger price, as its yield does."""
+    if own.highest > 30 or own.step < 0.001 or price.typical < 4 * own.typical:
+        return False
+    pair = Pair(price, own, RECENT)
+    return len(pair) >= 2 * FEWEST and correlation(pair.moves, pair.moves + pair.drift) < -0.8
+
+
+def grows_apart_from(own: Profile, returns: Profile, scale: int) -> bool:
+    """It moves with these returns, but gains far more or less, as a fund's size does."""
+    days, moves, given = shared(
+        own.days[1:], np.diff(np.log(np.abs(own.values))), returns.days, returns.values
     )
+    flows = moves - np.log1p(given / scale)
+    return len(days) >= FEWEST and correlation(moves, given) > 0.8 and abs(flows.sum()) > 0.1 * years_of(days)
 
 
 def is_product(product: Profile, one: Profile, other: Profile) -> bool:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache, cached_property
 
+from riskspec.data.meaning import formulas
 from riskspec.data.meaning.alone import PRICE, FileReturns, judge_alone
 from riskspec.data.meaning.levels import Kind, Relation, relation_of
 from riskspec.data.meaning.profile import Profile
@@ -23,9 +24,9 @@ class Neighbours:
         self._order = list(self.profiles.values())
         self.positions = {profile: index for index, profile in enumerate(self._order)}
         self.is_narrow = len(self._order) <= _NARROW
-        self.returns = FileReturns.of([each for each in self._order if len(each.values)])
+        self.returns = FileReturns.of([each for each in self._order if len(each.values)], self.is_narrow)
         self.alone, self.of, self.levels_near = cache(self._alone), cache(self._of), cache(self._levels_near)
-        self._relation = cache(relation_of)
+        self.formula, self._relation = cache(self._formula), cache(relation_of)
 
     def relations(self, own: Profile, *kinds: Kind) -> Iterator[Relation]:
         """The nearest column's first."""
@@ -39,7 +40,30 @@ class Neighbours:
         return any(other in self._by_label.get(label, ()) for label in one.column.labels)
 
     def _alone(self, own: Profile) -> Meaning:
-        return judge_alone(own, self.returns)
+        return judge_alone(own, self.returns, bool(own.hints) and self._is_among_funds(own))
+
+    def _is_among_funds(self, own: Profile) -> bool:
+        """Whether it is written as the unit prices beside it are, of whose headings nothing is known."""
+        if own.lowest <= 0 or (own.step > 1e-4 and own.typical < 8):
+            return False
+        times, fewest = (20, 2) if own.step <= 1e-4 else (3, 3)
+        alike = (
+            each.step == own.step
+            and 1 / times < each.typical / own.typical < times
+            and each.per_year < 2 * own.per_year
+            for each in self.of(own)
+            if not each.hints and each.lowest > 0
+        )
+        return sum(alike) >= fewest
+
+    def _formula(self, own: Profile) -> Meaning | None:
+        """Only a file about one or two funds carries such columns."""
+        for other in self.of(own) if self.is_narrow else ():
+            if self.alone(other) is PRICE and (meaning := formulas.from_price(own, other)):
+                return meaning
+            if self.alone(other).looks_like == "return" and (meaning := formulas.from_returns(own, other)):
+                return meaning
+        return None
 
     def _of(self, own: Profile) -> list[Profile]:
         """In the file's order. A fund's columns stand together, or else share a heading."""
@@ -50,7 +74,11 @@ class Neighbours:
 
     def _levels_near(self, own: Profile) -> list[Profile]:
         """The neighbours that by themselves look like prices, the nearest first."""
-        levels = (each for each in self.of(own) if self.alone(each) is PRICE and each not in self.in_remarks)
+        levels = (
+            each
+            for each in self.of(own)
+            if self.alone(each) is PRICE and each not in self.in_remarks and not self.formula(each)
+        )
         return sorted(levels, key=lambda each: abs(self.positions[each] - self.positions[own]))
 
     @cached_property

@@ -36,8 +36,9 @@ class Match:
     def meaning(self) -> Meaning:
         small = f"it is small beside {self.price.name}"
         if not self.holds_payments:
+            why = f"{small} and has few values, but that price is not seen to fall by them"
             return Meaning(
-                "other", f"{small} and has few values, but that price does not fall by them", False
+                "other", why, False, may_pay=self.price.column if self.falls == "unclear" else None
             )
         if self.falls == "yes":
             why = f"{small}, which falls by it on its dates"
@@ -59,6 +60,12 @@ def is_sparse_beside(own: Profile, price: Profile) -> bool:
     start, end = price.days.searchsorted(own.days[0]), price.days.searchsorted(own.days[-1])
     is_few = len(own.days) < 3 or 2 * (len(own.days) - 1) < end - start
     return is_few or own.has_many_zeros or "distribution" in own.hints
+
+
+def could_pay_every_time(own: Profile, price: Profile) -> bool:
+    """Whether a value beside each monthly price is of the size of a month's income. No fall can show it."""
+    is_small = own.typical < 0.5 or (own.is_whole and 1 < own.typical < 500)
+    return is_small and price.per_year < 13 and 0.01 < own.typical * own.per_year / price.typical < 0.15
 
 
 def match_of(own: Profile, price: Profile) -> Match | None:

@@ -65,7 +65,7 @@ class Profile:
         """After its first other value."""
         if self.lowest > 0 or not len(self.values):
             return self.lowest == 0
-        return 2 * len(self.values) <= np.count_nonzero(self.column.days >= self.days[0])
+        return 1.5 * len(self.values) <= np.count_nonzero(self.column.days >= self.days[0])
 
     @cached_property
     def typical(self) -> float:

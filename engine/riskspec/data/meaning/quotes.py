@@ -1,5 +1,6 @@
 """Which of a day's several quotes is its closing price."""
 
+import math
 from collections.abc import Sequence
 from itertools import permutations
 
@@ -20,11 +21,16 @@ def judge_quote(own: Profile, quotes: Sequence[Profile]) -> Meaning | None:
     ]
     widest = max(ordered, key=lambda each: middle(each.log_ratio), default=None)
     between = [each for each in quotes if not widest or each not in (widest.first, widest.second)]
-    opens = {each.second for each in pairs if each.first in between and _opens_at_last_close(each)}
+    opens = {
+        each.second
+        for each in pairs
+        if each.first in between and _opens_at_last_close(each, bool(widest) and each.second in between)
+    }
     if not opens and not (widest and (between or len(widest) >= 5 * FEWEST or widest.is_proportional)):
         return None
+    # The usual orders are open, high, low, close and last, open, high, low.
     close = max(
-        reversed(quotes) if between else quotes,
+        reversed(quotes) if between and between != list(quotes[:2]) else quotes,
         key=lambda each: (
             "close" in each.hints,
             "quote" not in each.hints,
@@ -44,10 +50,11 @@ def judge_quote(own: Profile, quotes: Sequence[Profile]) -> Meaning | None:
     return Meaning("range", why, is_sure=bool(widest and between), better=close.column)
 
 
-def _opens_at_last_close(pair: Pair) -> bool:
+def _opens_at_last_close(pair: Pair, is_bracketed: bool) -> bool:
     """Whether the second is nearer to the first's last value than the first is to the second's."""
     overnight, backwards = (
-        middle(np.abs(np.log(np.abs(now[1:] / before[:-1]))))
-        for now, before in ((pair.b, pair.a), (pair.a, pair.b))
+        np.abs(np.log(np.abs(now[1:] / before[:-1]))) for now, before in ((pair.b, pair.a), (pair.a, pair.b))
     )
-    return backwards > 2 * overnight and middle(np.abs(pair.log_ratio)) > overnight
+    if is_bracketed:  # One of the two is the open, so it is enough that chance is ruled out.
+        return share((overnight < backwards)[overnight != backwards]) > 0.5 + 1.25 / math.sqrt(len(pair))
+    return min(middle(backwards) / 2, middle(np.abs(pair.log_ratio))) > middle(overnight)

@@ -38,6 +38,8 @@ class Meaning:
     payments: Payments | None = None
     is_seen_with_income: bool = False
     """Whether the numbers, and not only the heading, show a total return."""
+    may_pay: Column | None = None
+    """The price whose payments it could hold, although nothing shows that it does."""
     may_be: tuple[Values, ...] = ()
     """What it could still be if a spec says so, although it is no price."""
 

@@ -117,7 +117,7 @@ def _days_by_month(grid: Grid, header: int, january: int) -> Grid:
             continue
         if len(titles) > 1 or not (titles or year):
             raise unsettled(
-                f"Each row is a day and each column a month, but it is not clear which year {grid.label(row)} is in.",
+                f"Each row is a day and each column a month, but the year of {grid.label(row)} is not clear.",
                 "Write the year, and no other, in a row of its own above the grid.",
             )
         if titles:
