@@ -11,17 +11,30 @@ from riskspec.data.reading.workbooks import workbook_grids
 from riskspec.errors import refuse
 from riskspec.spec.tables import Sheet
 
-_DECIMAL_COMMA = re.compile(r"[+-]?\d+,\d+ ?(%|bps?)?")
+_DECIMAL_COMMA = re.compile(r"[+\-−(]?\d+,\d+(E[+-]?\d+)? ?(%|bps?)?\)?")
+_NOT_WESTERN = re.compile(r"[^\0-\x7f\xa0£€®™°\u2013-\u2026ŒœŠšŽžÀ-ÿ]|[À-ÿ]{3}")
 
 
 def read_sheets(content: bytes) -> list[Sheet]:
     kind, content = unwrap(content)
     if kind == "text":
-        return [_delimited(decode(content, None)[0])]
+        return [_delimited(_text(content))]
     return [
         Sheet(grid.sheet, dict(enumerate(([*map(_written, row)] for row in grid.rows), start=1)), grid.hidden)
         for grid in workbook_grids(kind, content)
     ]
+
+
+def _text(content: bytes) -> str:
+    """Excel's plain CSV is in a code page. No note can disclose a guess here, so it must be safe."""
+    text, guessed = decode(content, None)
+    if guessed and (odd := _NOT_WESTERN.search(text)):
+        row = text.count("\n", 0, odd.start()) + 1
+        raise refuse(
+            f"The file is not saved as UTF-8, so the letters in row {row} cannot be read with certainty.",
+            "Save it again as CSV UTF-8, or name the workbook itself.",
+        )
+    return text
 
 
 def _written(cell: Cell) -> str:
