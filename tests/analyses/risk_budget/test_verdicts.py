@@ -90,7 +90,11 @@ def test_a_tilt_to_safety_is_judged_on_the_figures_beside_its_verdict(fund):
     assert (
         test.extra_return < 0 and test.hurdle < 0 and option.hurdle_met == (test.extra_return > test.hurdle)
     )
-    assert f"mix {option.verdict.title()} {test.extra_return:.2%} {test.hurdle:.2%}" in fund.report()
+    report = fund.report()
+    assert f"mix {option.verdict.title()} {test.extra_return:.2%} {test.hurdle:.2%}" in report
+    assert (
+        option.tilt.share > 0.9 and f"Drift makes up {option.tilt.share:.0%} of its tracking error" in report
+    )
 
 
 def test_the_total_hurdle_gives_way_without_assumptions(fund):
@@ -187,3 +191,16 @@ def test_holding_84_percent_in_growth_against_an_saa_of_67_has_a_hurdle_near_0_6
     )
     drag = (outlook.fitted.volatility**2 - option.saa_volatility**2) / 2
     assert outlook.expected_excess_return == close(option.hurdles["total"].extra_return - drag)
+
+
+def test_managers_are_ranked_by_size_and_no_page_shows_unconstrained_weights(fund):
+    """West hedges North, so its share of the tracking error is large and negative."""
+    bet = fund.noise(0.02)
+    fund.returns["North"], fund.returns["West"] = fund.returns.Shares + bet, fund.returns.Shares - 1.2 * bet
+    result = fund.run()
+    option = result.options["mix"]
+    assert option.managers["west"].tracking_error_share < -0.5
+    assert option.largest_risk_users == ("north", "west", "south")
+    report = fund.report()
+    assert "nconstrained" not in report and "at the hurdle" not in report
+    assert "Unconstrained weight" in result.table("lineups")
