@@ -7,7 +7,7 @@ from functools import cache
 from typing import Any, ParamSpec, TypeVar
 
 from riskspec.errors import SpecPath, dotted, refuse, suggest
-from riskspec.plan.step import Step, Use, identity
+from riskspec.plan.step import Identities, Step, Use
 
 Arguments = ParamSpec("Arguments")
 Output = TypeVar("Output")
@@ -57,6 +57,7 @@ class PlanBuilder:
 
     def __init__(self) -> None:
         self._steps: dict[Hashable, Step[Any]] = {}
+        self._identity = Identities()
         self.targets: dict[SpecPath, Step[Any]] = {}
 
     def step(self, function: Callable[Arguments, Output], use: Use) -> Callable[Arguments, Step[Output]]:
@@ -67,7 +68,7 @@ class PlanBuilder:
             bound.apply_defaults()
             arguments = dict(bound.arguments)
             step = self._steps.setdefault(
-                (function, identity(arguments)), Step(len(self._steps) + 1, function, arguments)
+                (function, self._identity(arguments)), Step(len(self._steps) + 1, function, arguments)
             )
             step.uses.append(use)
             return step

@@ -33,6 +33,10 @@ class Step(Generic[Output]):
     arguments: Mapping[str, Any]
     uses: list[Use] = field(default_factory=list)
 
+    def __repr__(self) -> str:
+        """Spelling out the arguments would repeat every earlier step, once for each path to it."""
+        return f"<Step {self.number}: {self.function.__name__}>"
+
     @property
     def output(self) -> Output:
         """Stands for the step's value among a later step's arguments, so that mypy checks the wiring.
@@ -82,16 +86,25 @@ def with_values(value: Any, values: Mapping[Step[Any], Any]) -> Any:
     return value
 
 
-def identity(value: Any) -> Hashable:
-    """Something hashable that is equal exactly when two arguments are. Order and type count."""
-    if type(value) in _PLAIN:
+class Identities:
+    """Gives something hashable that is equal exactly when two arguments are. Order and type count."""
+
+    def __init__(self) -> None:
+        # Parts of the spec are frozen, and are given to many steps. Each is held, so its id stays its own.
+        self._of_models: dict[int, tuple[BaseModel, Hashable]] = {}
+
+    def __call__(self, value: Any) -> Hashable:
+        if type(value) in _PLAIN:
+            return type(value), value
+        if isinstance(value, dict):
+            return dict, tuple(value), tuple(map(self, value.values()))
+        if isinstance(value, tuple | list):
+            return tuple, tuple(map(self, value))
+        if isinstance(value, BaseModel):
+            if id(value) not in self._of_models:
+                found = type(value), self(dict(value)), frozenset(value.model_fields_set)
+                self._of_models[id(value)] = value, found
+            return self._of_models[id(value)][1]
+        if dataclasses.is_dataclass(value):
+            return type(value), tuple(self(getattr(value, part.name)) for part in dataclasses.fields(value))
         return type(value), value
-    if isinstance(value, dict):
-        return dict, tuple((key, identity(item)) for key, item in value.items())
-    if isinstance(value, tuple | list):
-        return tuple, tuple(map(identity, value))
-    if isinstance(value, BaseModel):
-        return type(value), identity(dict(value)), frozenset(value.model_fields_set)
-    if dataclasses.is_dataclass(value):
-        return type(value), tuple(identity(getattr(value, part.name)) for part in dataclasses.fields(value))
-    return type(value), value

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Mapping
 from typing import Any
 
 from riskspec.plan.execute import run_step
-from riskspec.plan.step import Step, identity, with_values
+from riskspec.plan.step import Identities, Step, with_values
 from riskspec.serve.watched_folder import WatchedFolder
 
 
@@ -23,10 +23,11 @@ class StepCache:
         self._earlier = [cache._by_call for cache in earlier]
         self._by_call: dict[Hashable, Computed] = {}
         self._by_step: dict[Step[Any], Computed] = {}
+        self._identity = Identities()
         self.steps_run = 0
 
     def __call__(self, step: Step[Any], values: Mapping[Step[Any], Any]) -> Any:
-        call = step.function, identity(with_values(step.arguments, self._by_step))
+        call = step.function, self._identity(with_values(step.arguments, self._by_step))
         known = (cache[call] for cache in self._earlier if call in cache)
         computed = next(filter(self._is_current, known), None) or self._run(step, values)
         self._by_call[call] = self._by_step[step] = computed
