@@ -11,6 +11,7 @@ import pytest
 import riskspec
 from support import HEADER, ROOT, cli
 from support.published import ONE_PRODUCT, PRICES, run, said, small_spec
+from support.risk_budget import Fund
 
 
 def git(*arguments):
@@ -72,6 +73,18 @@ def test_figures_come_largest_first_with_the_setting_that_moved_them(fund):
     assert f"table.1y.p99: {before:.7g} -> {0.99 * (1 + before) - 1:.7g}" in text
     shifts = [abs(float(shift)) for shift in re.findall(r"table\.1y\.\w+: \S+ -> \S+ \((\S+)\)", text)]
     assert len(shifts) == 7 and shifts == sorted(shifts, reverse=True)
+
+
+def test_a_halved_alpha_is_the_first_thing_said(tmp_path):
+    fund = Fund(tmp_path)
+    fund.managers["north"] |= {"name": "North Value", "view": {"alpha": "4%", "confidence": "95%"}}
+    fund.option["value"] = 2_500_000_000
+    before = fund.run()
+    after = riskspec.run(riskspec.load(fund.write(), set={"managers.north.view.alpha": "2%"}))
+    text = cli("diff", fund.write(), "--set", "managers.north.view.alpha=2%").output
+    old, new = (f"{each.managers['north'].ex_ante_alpha:.2%}" for each in (before, after))
+    assert f"  North Value, ex-ante alpha: {old} -> {new}" in text.splitlines()[:6]
+    assert "e+0" not in text and f"{before.options['mix'].in_money.ex_ante_alpha:,.0f} ->" in text
 
 
 def test_flipped_verdicts_breaches_and_waivers(fund):

@@ -1,7 +1,9 @@
 import pytest
 
 from riskspec.audit.explain.explainer import Explainer
+from riskspec.audit.explain.formula import worked_formula
 from riskspec.audit.figures import as_number, key_of, parts
+from riskspec.audit.named_figures import headlines
 from riskspec.engine import compute, load_spec
 from riskspec.spec.document import open_spec
 from support import EXAMPLES, HEADER, cli, random_prices
@@ -55,9 +57,23 @@ def test_many_steps_alike_are_told_once_unless_all_are_asked_for(tmp_path):
     assert "and 3 more like it" in short and "series px/D" not in short and "series px/D" in full
 
 
-@pytest.mark.parametrize("spec", EXAMPLES, ids=lambda path: path.parent.name)
-def test_every_figure_of_every_example_is_explained(spec):
-    computation = compute(load_spec(*open_spec(spec)))
+@pytest.fixture(scope="module", params=EXAMPLES, ids=lambda path: path.parent.name)
+def computation(request):
+    return compute(load_spec(*open_spec(request.param)))
+
+
+def test_every_headline_is_explained_on_one_screen_and_its_formula_holds(computation):
+    explainer, figures = Explainer(computation), list(headlines(computation.results.to_dict()))
+    figures = [figure for figure in figures if figure.value is not None]
+    assert figures
+    for figure in figures:
+        text = explainer.explain(key_of(figure.path))
+        assert len(text.splitlines()) <= 40, text
+        if figure.kind.formulas and figure.path[0] != "mandates":  # A mandate's hold only on some branches.
+            assert worked_formula(figure), text
+
+
+def test_every_figure_of_every_example_is_explained(computation):
     explainer, explained = Explainer(computation, "all"), set()
     for path, value in parts(computation.results.to_dict()):
         if as_number(value) is None or path == ("format",):

@@ -50,8 +50,12 @@ class Change:
         old, new = as_number(self.old), as_number(self.new)
         return None if old is None or new is None else new - old
 
+    @property
+    def shown_shift(self) -> str:
+        return _without_exponent(self.shift or 0, 3, "+")
+
     def __str__(self) -> str:
-        shift = f" ({self.shift:+.3g})" if self.shift else ""
+        shift = f" ({self.shown_shift})" if self.shift else ""
         return f"{self.key}: {shown(self.old)} -> {shown(self.new)}{shift}"
 
 
@@ -99,8 +103,13 @@ def shown(value: object) -> str:
     if isinstance(value, dict | list):
         return f"({counted(len(value), 'entry', 'entries')})"
     if isinstance(value, float):
-        return f"{value:.7g}"
+        return _without_exponent(value, 7)
     return json.dumps(value) if value is None or isinstance(value, bool) else str(value)
+
+
+def _without_exponent(value: float, digits: int, sign: str = "-") -> str:
+    """Amounts of money are written out."""
+    return f"{value:{sign},.0f}" if 10**digits - 1 <= abs(value) < 1e15 else f"{value:{sign}.{digits}g}"
 
 
 def _same(old: object, new: object) -> bool:

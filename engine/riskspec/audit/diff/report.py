@@ -69,7 +69,7 @@ def _table(rows: list[Change]) -> list[str]:
             _code(row.key).replace("|", r"\|"),
             _escaped(shown(row.old)),
             _escaped(shown(row.new)),
-            *([f"{row.shift:+.3g}"] if numeric else []),
+            *([row.shown_shift] if numeric else []),
         ]
         for row in rows
     )

@@ -16,7 +16,7 @@ from riskspec.data.history import History
 from riskspec.data.returns import Returns
 from riskspec.engine import Computation
 from riskspec.errors import SpecPath, dotted, refuse, suggest
-from riskspec.formats import counted, listing
+from riskspec.formats import counted, listing, some
 from riskspec.plan.describe import plain_arguments
 from riskspec.plan.graph import Plan, ancestry
 from riskspec.plan.step import Step
@@ -185,7 +185,7 @@ def _entry_of(plan: Plan, path: SpecPath) -> SpecPath | None:
 
 def _data_in(value: object) -> str:
     if isinstance(value, Returns):
-        names = listing(at_most(_MOST_SERIES_NAMED, [str(name) for name in value.frame.columns]))
+        names = some(value.frame.columns, _MOST_SERIES_NAMED)
         return f"{len(value.frame):,} {value.frequency} returns of {names}, {value.span}"
     if isinstance(value, History):
         first, last = (value.levels.index[position].date() for position in (0, -1))
