@@ -5,7 +5,7 @@ import pytest
 from scipy.optimize import minimize
 
 from riskspec.kernels.linking import linking_weights
-from riskspec.kernels.replay import deepest_fall, deepest_falls, rebalanced
+from riskspec.kernels.replay import max_drawdown, max_drawdowns, rebalanced
 from riskspec.kernels.scenarios import conditional_moves, likeliest_moves
 
 each_seed = pytest.mark.parametrize("seed", range(5))
@@ -36,12 +36,12 @@ def test_the_deepest_fall_is_the_worst_of_all_pairs(seed):
     values = np.exp(np.random.default_rng(seed).normal(0.005, 0.05, 80).cumsum())
     depth, peak, trough = max((1 - values[j] / values[i], i, j) for j in range(50) for i in range(j))
     recovery = next((k for k in range(trough, 80) if values[k] >= values[peak]), None)
-    assert deepest_fall(values, 50) == (pytest.approx(depth), peak, trough, recovery)
+    assert max_drawdown(values, 50) == (pytest.approx(depth), peak, trough, recovery)
 
 
 def test_falls_do_not_overlap():
     values = np.array([10, 8, 9, 5, 10, 12, 9, 13, 13, 11.7])
-    assert [fall[1:] for fall in deepest_falls(values, 5)] == [(0, 3, 4), (5, 6, 7), (8, 9, None)]
+    assert [fall[1:] for fall in max_drawdowns(values, 5)] == [(0, 3, 4), (5, 6, 7), (8, 9, None)]
 
 
 def test_the_others_move_as_a_regression_on_samples_says():

@@ -1,4 +1,4 @@
-"""A portfolio carried through past returns, and its falls."""
+"""A portfolio carried through past returns, and its drawdowns."""
 
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ from riskspec.kernels.arrays import Floats, Integers
 _TIE = 1e-12
 
 
-class Fall(NamedTuple):
+class DrawdownSpell(NamedTuple):
     """Positions in a path of values."""
 
     depth: float
@@ -34,7 +34,7 @@ def rebalanced(prices: Floats, weights: Floats, periods: Integers) -> tuple[Floa
     return np.concatenate([[1], opening[period] * growth]), opening @ (prices[ends] * units - weights)
 
 
-def deepest_fall(values: Floats, within: int | None = None) -> Fall | None:
+def max_drawdown(values: Floats, within: int | None = None) -> DrawdownSpell | None:
     """The maximum drawdown of the first `within` values. Its recovery, back to the peak, may come later."""
     early = values[:within]
     depths = 1 - early / np.maximum.accumulate(early)
@@ -44,13 +44,13 @@ def deepest_fall(values: Floats, within: int | None = None) -> Fall | None:
     peak = trough - int(early[trough::-1].argmax())
     regained = values[trough:] >= values[peak] * (1 - _TIE)
     recovery = trough + int(regained.argmax())
-    return Fall(float(depths[trough]), peak, trough, recovery if recovery > trough else None)
+    return DrawdownSpell(float(depths[trough]), peak, trough, recovery if recovery > trough else None)
 
 
-def deepest_falls(values: Floats, count: int) -> list[Fall]:
+def max_drawdowns(values: Floats, count: int) -> list[DrawdownSpell]:
     """The deepest drawdowns that do not overlap, the deepest first."""
-    values, falls = values.copy(), list[Fall]()
-    while len(falls) < count and (fall := deepest_fall(values)):
-        falls.append(fall)
-        values[fall.peak : fall.recovery] = values[fall.peak]
-    return falls
+    values, spells = values.copy(), list[DrawdownSpell]()
+    while len(spells) < count and (spell := max_drawdown(values)):
+        spells.append(spell)
+        values[spell.peak : spell.recovery] = values[spell.peak]
+    return spells

@@ -10,7 +10,7 @@ from pydantic_core import CoreSchema
 
 from riskspec.errors import InputError, Problem, refuse, suggest
 from riskspec.spec.folder import Folder
-from riskspec.spec.tables import ENTRIES, Sheet, Table, key_of
+from riskspec.spec.tables import ENTRIES, Sheet, SpecTable, key_of
 from riskspec.spec.tree import Keys, Text, given_twice
 from riskspec.spec.values import relative_to_spec
 
@@ -63,7 +63,7 @@ class TableFiles:
         sheet = _chosen(self.opened[name], section, wanted)
         if len(sheet.rows) * sheet.width > MAX_CELLS:
             raise refuse(f"The table has more than {MAX_CELLS:,} cells.", "Give it a sheet of its own.")
-        table = Table(sheet, name, self._folder.label(name), classes)
+        table = SpecTable(sheet, name, self._folder.label(name), classes)
         entries = table.entries(section)
         del written[Text("file")]
         if wanted is not None:

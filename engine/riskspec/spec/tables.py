@@ -43,7 +43,7 @@ class Sheet:
         return max(map(len, self.rows.values()), default=0)
 
 
-class Table:
+class SpecTable:
     """One sheet as the entries of a section."""
 
     def __init__(self, sheet: Sheet, name: str, label: str, classes: Mapping[str, str]) -> None:

@@ -11,7 +11,7 @@ import numpy as np
 from riskspec.analyses.performance.objective import Target
 from riskspec.analyses.performance.results import ClassEffects, Performance
 from riskspec.analyses.replay.calendar import Calendar, days_of, has_months, monthly_calendar
-from riskspec.analyses.replay.mix import Mix, notices_of
+from riskspec.analyses.replay.mix import FixedMix, notices_of
 from riskspec.analyses.risk_budget.holdings import Holding
 from riskspec.data.calendar import MONTHS_PER_YEAR, ONE_DAY
 from riskspec.data.history import History
@@ -32,12 +32,12 @@ class Strategy:
 
 
 @dataclass(frozen=True)
-class Record:
+class MonthlyEffects:
     """Each array has a row for each of the calendar's dates. The first has no return."""
 
     calendar: Calendar
     classes: tuple[str, ...]
-    earned: Mix
+    earned: FixedMix
     modelled: bool
     saa: Floats
     allocation: Floats
@@ -60,7 +60,7 @@ def split_months(
     managers: Mapping[str, History],
     as_of: dt.date,
     months: int,
-) -> Record:
+) -> MonthlyEffects:
     """Split each month's return over the SAA
 
     A month takes the weights that applied in its middle. A class's allocation effect is (held - SAA weight) x
@@ -91,8 +91,8 @@ def split_months(
     else:
         returns = _reaching_the_end(series, calendar)
     notices = notices_of([*([series] if series else []), *benchmarks.values(), *managers.values()])
-    earned = Mix(calendar, (), returns[:, None], np.ones(1), notices)
-    return Record(calendar, classes, earned, series is None, of_saa, allocation, selection, unmanaged)
+    earned = FixedMix(calendar, (), returns[:, None], np.ones(1), notices)
+    return MonthlyEffects(calendar, classes, earned, series is None, of_saa, allocation, selection, unmanaged)
 
 
 def _over_benchmark(calendar: Calendar, manager: History, benchmark: Floats) -> Floats:
@@ -122,7 +122,7 @@ def _reaching_the_end(series: History, calendar: Calendar) -> Floats:
     return returns
 
 
-def link_months(subject: str, record: Record, targets: Mapping[str, Target], tilted: bool) -> Earned:
+def link_months(subject: str, record: MonthlyEffects, targets: Mapping[str, Target], tilted: bool) -> Earned:
     """Compound the months into each period
 
     Excess = the option's compound return a year less the SAA's. Each month's parts are scaled by Cariño's
@@ -154,7 +154,7 @@ def link_months(subject: str, record: Record, targets: Mapping[str, Target], til
     return Earned(periods, tuple(dict.fromkeys(findings)))
 
 
-def _against_saa(record: Record, rows: slice, years: float) -> dict[str, Any]:
+def _against_saa(record: MonthlyEffects, rows: slice, years: float) -> dict[str, Any]:
     earned, saa = record.earned.returns[rows, 0], record.saa[rows]
     if np.isnan(saa).any():
         return {"saa_return": None}
@@ -173,7 +173,7 @@ def _against_saa(record: Record, rows: slice, years: float) -> dict[str, Any]:
     }
 
 
-def _notes(subject: str, record: Record, rows: slice, tilted: bool) -> Iterator[Finding]:
+def _notes(subject: str, record: MonthlyEffects, rows: slice, tilted: bool) -> Iterator[Finding]:
     if record.modelled:
         yield finding("performance_modelled", subject)
     if tilted:

@@ -4,7 +4,7 @@ import datetime as dt
 
 from pydantic import Field
 
-from riskspec.analyses.replay.results import Drawdown
+from riskspec.analyses.replay.results import PastDrawdown
 from riskspec.analyses.risk_budget.option_results import OptionResult
 from riskspec.result_model import ResultModel, Verdict
 
@@ -77,7 +77,7 @@ class WorstPeriods(ResultModel):
     """The date of the last."""
     periods: dict[str, WorstPeriod]
     """The worst period of each length: `1m`, `3m` and `1y`."""
-    drawdowns: tuple[Drawdown, ...]
+    drawdowns: tuple[PastDrawdown, ...]
     """The three deepest falls that do not overlap, the deepest first."""
 
 

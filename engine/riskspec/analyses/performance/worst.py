@@ -8,10 +8,10 @@ from riskspec.analyses.performance.results import WorstPeriod, WorstPeriods
 from riskspec.analyses.replay.option import OptionPast
 from riskspec.findings import Finding
 from riskspec.kernels.arrays import Mask
-from riskspec.kernels.replay import deepest_falls
+from riskspec.kernels.replay import max_drawdowns
 
 _LENGTHS = {"1m": 1, "3m": 3, "1y": 12}
-_FALLS = 3
+_DRAWDOWNS = 3
 
 
 @dataclass(frozen=True)
@@ -47,13 +47,13 @@ def find_worst_periods(past: OptionPast) -> Worst:
             )
     if not periods:
         return Worst(None)
-    falls = deepest_falls(values, _FALLS)
-    searched += [slice(spell.start + fall.peak, spell.start + fall.trough) for fall in falls]
+    drawdowns = max_drawdowns(values, _DRAWDOWNS)
+    searched += [slice(spell.start + each.peak, spell.start + each.trough) for each in drawdowns]
     result = WorstPeriods(
         base_date=calendar.date(spell.start - 1),
         last_date=calendar.date(spell.stop - 1),
         periods=periods,
-        drawdowns=tuple(held.drawdown(fall, spell.start - 1) for fall in falls),
+        drawdowns=tuple(held.drawdown(each, spell.start - 1) for each in drawdowns),
     )
     return Worst(result, tuple(dict.fromkeys(item for rows in searched for item in held.findings(rows))))
 

@@ -7,16 +7,16 @@ from functools import cached_property
 import numpy as np
 
 from riskspec.analyses.replay.calendar import Calendar
-from riskspec.analyses.replay.results import Drawdown
+from riskspec.analyses.replay.results import PastDrawdown
 from riskspec.data.calendar import MONTHS_PER_YEAR, years_between
 from riskspec.data.history import History, Notice
 from riskspec.findings import Finding
 from riskspec.kernels.arrays import Floats, Mask
-from riskspec.kernels.replay import Fall, rebalanced
+from riskspec.kernels.replay import DrawdownSpell, rebalanced
 
 
 @dataclass(frozen=True)
-class Mix:
+class FixedMix:
     calendar: Calendar
     names: Sequence[str]
     """Of the holdings, to print."""
@@ -72,14 +72,14 @@ class Mix:
         base, last = self.calendar.date(rows.start - 1), self.calendar.date(rows.stop - 1)
         return [notice.finding for notice in self.notices if notice.first <= last and notice.last >= base]
 
-    def drawdown(self, fall: Fall, base: int) -> Drawdown:
-        """`base` is the row of the first of the values in which `fall` was found."""
-        trough = self.calendar.date(base + fall.trough)
-        recovered = None if fall.recovery is None else self.calendar.date(base + fall.recovery)
+    def drawdown(self, spell: DrawdownSpell, base: int) -> PastDrawdown:
+        """`base` is the row of the first of the values in which `spell` was found."""
+        trough = self.calendar.date(base + spell.trough)
+        recovered = None if spell.recovery is None else self.calendar.date(base + spell.recovery)
         months = recovered and MONTHS_PER_YEAR * years_between(trough, recovered)
-        return Drawdown(
-            depth=fall.depth,
-            peak=self.calendar.date(base + fall.peak),
+        return PastDrawdown(
+            depth=spell.depth,
+            peak=self.calendar.date(base + spell.peak),
             trough=trough,
             recovered=recovered,
             months_to_recover=months and round(months, 1 if self.calendar.daily else 0),

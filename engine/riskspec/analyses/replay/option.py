@@ -10,7 +10,7 @@ import numpy as np
 from riskspec.analyses.outcome import Outcome
 from riskspec.analyses.planner import AS_OF, Planner
 from riskspec.analyses.replay.calendar import Calendar, calendar_of
-from riskspec.analyses.replay.mix import Mix, notices_of
+from riskspec.analyses.replay.mix import FixedMix, notices_of
 from riskspec.analyses.risk_budget.histories import class_histories
 from riskspec.analyses.risk_budget.holdings import holdings_of, lineups_of
 from riskspec.analyses.risk_budget.manager_results import ManagerResult
@@ -33,9 +33,9 @@ class Position(NamedTuple):
 class OptionPast:
     positions: Sequence[Position]
     classes: tuple[str, ...]
-    held: Mix
+    held: FixedMix
     """Its weights, like the SAA's, are zero until `weigh_past` sets them."""
-    saa: Mix
+    saa: FixedMix
     """Of all the `classes`."""
     exposures: Floats
     """Shape (positions, classes)."""
@@ -145,8 +145,10 @@ def carry_back(
     return OptionPast(
         positions,
         classes,
-        Mix(calendar, [each.name for each in positions], own, np.zeros(len(positions)), notices_of(used)),
-        Mix(calendar, list(names.values()), market[:, : len(classes)], np.zeros(len(classes))),
+        FixedMix(
+            calendar, [each.name for each in positions], own, np.zeros(len(positions)), notices_of(used)
+        ),
+        FixedMix(calendar, list(names.values()), market[:, : len(classes)], np.zeros(len(classes))),
         exposures[:, : len(classes)],
         stood_in,
         without_benchmark,
@@ -159,7 +161,7 @@ def _fill(calendar: Calendar, returns: Floats, others: Floats, weights: Floats) 
     if not gaps.any():
         return gaps
     used = weights != 0
-    stand_in = Mix(calendar, (), others[:, used], weights[used]).own_returns
+    stand_in = FixedMix(calendar, (), others[:, used], weights[used]).own_returns
     filled = gaps & ~_whole_months(calendar, np.isnan(stand_in))
     returns[filled] = stand_in[filled]
     return filled

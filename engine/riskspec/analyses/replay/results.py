@@ -5,7 +5,7 @@ import datetime as dt
 from riskspec.result_model import ResultModel
 
 
-class Drawdown(ResultModel):
+class PastDrawdown(ResultModel):
     """A fall from a peak."""
 
     depth: float

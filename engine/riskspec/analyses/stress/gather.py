@@ -8,7 +8,7 @@ from riskspec.analyses.outcome import Outcome
 from riskspec.analyses.product.terms import ProductTerms
 from riskspec.analyses.replay.option import OptionPast
 from riskspec.analyses.risk_budget.assumptions import Assumptions
-from riskspec.analyses.stress.portfolios import Portfolio
+from riskspec.analyses.stress.portfolios import HeldPortfolio
 from riskspec.analyses.stress.results import (
     ReverseTest,
     Stressed,
@@ -29,7 +29,7 @@ _TIE = 1e-12
 class Effect:
     """What a test does to one portfolio."""
 
-    portfolio: Portfolio
+    portfolio: HeldPortfolio
     total_return: float
     gains: Floats
     """By holding."""
@@ -50,7 +50,7 @@ class Trial:
 
 
 def reverse_tests(
-    test: StressTest, options: Sequence[Portfolio], assumptions: Assumptions
+    test: StressTest, options: Sequence[HeldPortfolio], assumptions: Assumptions
 ) -> dict[str, ReverseTest]:
     """Find the likeliest class moves that lose `max_loss`
 

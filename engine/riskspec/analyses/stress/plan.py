@@ -12,7 +12,7 @@ from riskspec.analyses.risk_budget.histories import class_histories, hedge_histo
 from riskspec.analyses.series import plan_series, plan_series_from
 from riskspec.analyses.stress import portfolios
 from riskspec.analyses.stress.gather import Trial, judge_losses, reverse_tests
-from riskspec.analyses.stress.portfolios import Label, Markets, Part, Portfolio
+from riskspec.analyses.stress.portfolios import HeldPortfolio, Label, Markets, Part
 from riskspec.analyses.stress.replays import replay_period
 from riskspec.analyses.stress.shocks import apply_shocks, move_classes
 from riskspec.data.history import History
@@ -108,14 +108,14 @@ class _Stressed:
         step = planner.step(portfolios.take_markets, ["months", AS_OF])
         return step(benchmarks, spec.fund.as_of, spec.risk_budget.months).output
 
-    def _options(self) -> Iterator[tuple[str, Portfolio]]:
+    def _options(self) -> Iterator[tuple[str, HeldPortfolio]]:
         for key, option in self.spec.options.items():
             if past := planned_past(self.planner, key):
                 label = Label("options", key, option.name or key, option.value or Label.value)
                 step = self.planner.about("options", key).step(portfolios.take_option, ["value"])
                 yield key, step(label, past).output
 
-    def _allocations(self) -> Iterator[Portfolio]:
+    def _allocations(self) -> Iterator[HeldPortfolio]:
         for key, allocation in self.spec.allocations.items():
             if (chosen := self.planner.published("allocations", key)) is None:
                 continue
@@ -130,7 +130,7 @@ class _Stressed:
             step = planner.step(portfolios.take_allocation, ["assets"])
             yield step(label, chosen.output, parts, histories, self._markets, self.spec.fund.as_of).output
 
-    def _products(self) -> Iterator[Portfolio]:
+    def _products(self) -> Iterator[HeldPortfolio]:
         for key, product in self.spec.disclosures.items():
             # The series of a guarantee is its risky asset, not what a saver holds.
             if product.guarantee or self.planner.published("disclosures", key) is None:

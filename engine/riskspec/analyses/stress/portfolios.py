@@ -12,7 +12,7 @@ from riskspec.analyses.disclosure.table import INVESTMENT
 from riskspec.analyses.outcome import Outcome
 from riskspec.analyses.product.terms import ProductTerms
 from riskspec.analyses.replay.calendar import Calendar, calendar_of, monthly_calendar
-from riskspec.analyses.replay.mix import Mix, notices_of
+from riskspec.analyses.replay.mix import FixedMix, notices_of
 from riskspec.analyses.replay.option import OptionPast
 from riskspec.data.calendar import DAYS_PER_YEAR, ONE_DAY
 from riskspec.data.history import History
@@ -58,9 +58,9 @@ class Markets:
 
 
 @dataclass(frozen=True)
-class Portfolio:
+class HeldPortfolio:
     label: Label
-    held: Mix
+    held: FixedMix
     groups: Sequence[str]
     """For each holding, the key under which its part of the return is given."""
     names: Mapping[str, str]
@@ -69,14 +69,14 @@ class Portfolio:
     """Shape (holdings, classes). None where the classes do not explain it."""
     explained: float | None = None
     option: OptionPast | None = None
-    current: Mix | None = None
+    current: FixedMix | None = None
 
 
-def take_option(label: Label, past: OptionPast) -> Portfolio:
+def take_option(label: Label, past: OptionPast) -> HeldPortfolio:
     """Take an option's holdings for the stress tests"""
     groups = [each.asset_class for each in past.positions]
     names = dict(zip(past.classes, past.saa.names, strict=True))
-    return Portfolio(label, past.held, groups, names, past.exposures, option=past)
+    return HeldPortfolio(label, past.held, groups, names, past.exposures, option=past)
 
 
 def take_markets(benchmarks: Mapping[str, History], as_of: dt.date, months: int) -> Markets:
@@ -92,7 +92,7 @@ def take_allocation(
     histories: Mapping[str, History],
     markets: Markets | None,
     as_of: dt.date,
-) -> Portfolio:
+) -> HeldPortfolio:
     """Take an allocation's weights for the stress tests
 
     A riskless asset earns its assumed return. Under shocks, an asset follows the class that it is, or else
@@ -112,7 +112,7 @@ def take_series(
     histories: Mapping[str, History],
     markets: Markets | None,
     as_of: dt.date,
-) -> Portfolio:
+) -> HeldPortfolio:
     """Take a product's series for the stress tests
 
     Under shocks, a series follows the class whose benchmark it is, or else its slopes on the class benchmarks
@@ -121,9 +121,9 @@ def take_series(
     calendar = calendar_of(list(histories.values()), as_of)
     weights, names = np.array([shares[key] for key in parts]), {key: part.name for key, part in parts.items()}
     returns = _returns(calendar, parts, histories)
-    held = Mix(calendar, list(names.values()), returns, weights, notices_of(histories.values()))
+    held = FixedMix(calendar, list(names.values()), returns, weights, notices_of(histories.values()))
     exposures, explained = _exposures(markets, parts, histories, weights) if markets else (None, None)
-    return Portfolio(label, held, list(parts), names, exposures, explained)
+    return HeldPortfolio(label, held, list(parts), names, exposures, explained)
 
 
 def _returns(calendar: Calendar, parts: Mapping[str, Part], histories: Mapping[str, History]) -> Floats:

@@ -9,18 +9,18 @@ import numpy as np
 from riskspec.analyses.product.terms import ProductTerms
 from riskspec.analyses.replay.option import OptionPast
 from riskspec.analyses.stress.gather import Effect, Trial, on_terms
-from riskspec.analyses.stress.portfolios import Portfolio
+from riskspec.analyses.stress.portfolios import HeldPortfolio
 from riskspec.data.calendar import DAYS_PER_YEAR, ONE_DAY
 from riskspec.errors import InputError, refuse
 from riskspec.findings import Finding, finding
 from riskspec.formats import some
-from riskspec.kernels.replay import deepest_fall
+from riskspec.kernels.replay import max_drawdown
 
 _NEAR = dt.timedelta(5)
 _PLAIN = ProductTerms()
 
 
-def replay_period(subject: str, start: dt.date, end: dt.date, portfolios: Sequence[Portfolio]) -> Trial:
+def replay_period(subject: str, start: dt.date, end: dt.date, portfolios: Sequence[HeldPortfolio]) -> Trial:
     """Replay a period on today's weights
 
     The weights are set at the price before `from`, and restored at the end of each month. A holding's part is
@@ -52,7 +52,7 @@ def replay_period(subject: str, start: dt.date, end: dt.date, portfolios: Sequen
     return Trial(effects, {"kind": "replay", "start": start, "end": end}, tuple(dict.fromkeys(findings)))
 
 
-def _replay(portfolio: Portfolio, rows: slice) -> Effect:
+def _replay(portfolio: HeldPortfolio, rows: slice) -> Effect:
     held, calendar, base = portfolio.held, portfolio.held.calendar, rows.start - 1
     values, gains = held.over(rows)
     path, within = held.carried_on(rows, values), len(values)
@@ -61,11 +61,11 @@ def _replay(portfolio: Portfolio, rows: slice) -> Effect:
         path = on_terms(portfolio.label.terms, path, years)
     if path.min() <= 0:  # Gearing or short sales have lost everything, which nothing later restores.
         path[int((path <= 0).argmax()) :] = 0
-    fall = deepest_fall(path, within)
+    spell = max_drawdown(path, within)
     details: dict[str, Any] = {
         "base_date": calendar.date(base),
         "last_date": calendar.date(rows.stop - 1),
-        "drawdown": fall and held.drawdown(fall, base),
+        "drawdown": spell and held.drawdown(spell, base),
     }
     if (current := portfolio.current) and current.known[rows].all():
         details["current_return"] = max(-1, current.over(rows)[1].sum())
@@ -104,7 +104,7 @@ def _doubts(subject: str, start: dt.date, end: dt.date, effects: Sequence[Effect
         yield finding("stress_dates_moved", subject, names=names, base=base, last=last)
 
 
-def _reason(start: dt.date, end: dt.date, portfolio: Portfolio) -> str:
+def _reason(start: dt.date, end: dt.date, portfolio: HeldPortfolio) -> str:
     held, since = portfolio.held, portfolio.label.since
     if since and since > start:
         return f"its strategy dates from {since}"
@@ -123,7 +123,7 @@ def _reason(start: dt.date, end: dt.date, portfolio: Portfolio) -> str:
     return f"its returns run from {first} to {last}{cause}"
 
 
-def _outside_the_data(start: dt.date, end: dt.date, example: Portfolio) -> InputError:
+def _outside_the_data(start: dt.date, end: dt.date, example: HeldPortfolio) -> InputError:
     return refuse(
         f"The dates {start} to {end} cannot be replayed on anything in the spec, such as "
         f"{example.label.name} ({_reason(start, end, example)}).",

@@ -5,7 +5,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from riskspec.analyses.replay.results import Drawdown
+from riskspec.analyses.replay.results import PastDrawdown
 from riskspec.result_model import ResultModel, Verdict
 
 
@@ -37,7 +37,7 @@ class Stressed(ResultModel):
     """The date of the price before a replay's first return."""
     last_date: dt.date | None = None
     """The date of its last return."""
-    drawdown: Drawdown | None = None
+    drawdown: PastDrawdown | None = None
     """The deepest fall within a replay. None for shocks, or if it never fell."""
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from riskspec.analyses.risk_budget.assumptions import Assumptions
 from riskspec.analyses.stress.gather import Effect, Trial, on_terms
-from riskspec.analyses.stress.portfolios import Portfolio
+from riskspec.analyses.stress.portfolios import HeldPortfolio
 from riskspec.errors import InputError, SpecPath, conflict, refuse
 from riskspec.findings import finding
 from riskspec.formats import listing, percent
@@ -45,7 +45,7 @@ def move_classes(
 
 
 def apply_shocks(
-    subject: str, shocks: Mapping[str, float], moves: Mapping[str, float], portfolios: Sequence[Portfolio]
+    subject: str, shocks: Mapping[str, float], moves: Mapping[str, float], portfolios: Sequence[HeldPortfolio]
 ) -> Trial:
     """Apply the class moves to today's holdings
 
@@ -59,7 +59,7 @@ def apply_shocks(
     return Trial(effects, {"kind": "shock", "shocks": shocks, "moves": moves}, findings)
 
 
-def _shocked(portfolio: Portfolio, exposures: Floats, moves: Floats) -> Effect:
+def _shocked(portfolio: HeldPortfolio, exposures: Floats, moves: Floats) -> Effect:
     returns = (exposures @ moves).clip(min=-1)
     gains = portfolio.held.weights * np.nan_to_num(returns)
     value = on_terms(portfolio.label.terms, 1 + gains.sum(keepdims=True), np.zeros(1))
