@@ -25,8 +25,7 @@ from riskspec.data.returns import Returns
 from riskspec.kernels.constraints import fully_invested
 from riskspec.kernels.optimiser import Optimiser
 from riskspec.kernels.portfolio_limits import PortfolioLimits
-from riskspec.spec.allocation import Allocation
-from riskspec.spec.allocation import WalkForward as Backtest
+from riskspec.spec.allocation import Allocation, BacktestSettings
 from riskspec.spec.allocation_parts import Asset
 from riskspec.spec.values import SeriesName
 
@@ -140,7 +139,7 @@ def walk_forward_line(assets: int = 50, years: int = 10) -> Line:
             f"a{n}": Asset.model_construct(series=SeriesName(f"px/a{n}"), max=0.1) for n in range(assets)
         },
         objective="min_variance",
-        backtest=Backtest(years=years, rebalance="monthly"),
+        backtest=BacktestSettings(years=years, rebalance="monthly"),
     )
     returns = Returns(frame, dt.date(2023 - years - 20, 12, 31), "monthly", ("px",), ())
     past = estimate_past(at, returns, allocation, returns.last_date)

@@ -172,6 +172,10 @@ liability_growth_from_past:
   severity: warning
   meaning: Past growth reflects past moves in interest rates. Give the `liabilities` an `expected_return`, such as their discount rate.
   message: The liabilities are taken to grow at their past mean, {{ growth | percent }} a year, which is a poor forecast.
+liability_growth_implied:
+  severity: note
+  meaning: With `views`, liabilities are priced as an asset with the same risk would be. Give them an `expected_return` to replace that.
+  message: The liabilities are taken to grow by {{ growth | percent }} a year, as the benchmark and the views imply for their risk.
 resamples_unsolved:
   severity: warning
   meaning: In over a tenth of the resampled histories no weights met the objective and limits, so they only just hold on the real one.
@@ -181,7 +185,9 @@ resamples_unsolved:
 backtest_has_hindsight:
   severity: warning
   meaning: Only estimates are confined to the past. What the spec states was written knowing the history, and is used at every date.
-  message: The back-test uses today’s stated {{ stated | listing }} at every past date. They were set with hindsight, which may flatter it.
+  message: >-
+    The back-test uses today’s stated {{ stated | listing }} at every past date.
+    They were set with hindsight, which may flatter it.
 backtest_rule_failed:
   severity: warning
   meaning: At some past dates no weights met the objective and limits. The smallest trade that met those it could was made instead.

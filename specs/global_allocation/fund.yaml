@@ -22,6 +22,7 @@ allocations:
     max_tracking_error: 1.5%
     max_turnover: 20%
     cost_years: 3            # the allocation is reviewed every three years
+    resamples: 50            # shows how far each weight moves with the history
     risk_free: 3%
     var: {confidence: 99%, model: normal}
     views:                   # risk comes from each series; returns from the benchmark, moved by these views

@@ -55,17 +55,17 @@ def solve_conic(
     equal = lower == upper
     capped, floored = np.isfinite(upper) & ~equal, np.isfinite(lower) & ~equal
     blocks = [matrix[equal], matrix[capped], -matrix[floored]]
-    sides = [upper[equal], upper[capped], -lower[floored]]
+    rhs = [upper[equal], upper[capped], -lower[floored]]
     kinds = [
         clarabel.ZeroConeT(int(equal.sum())),
         clarabel.NonnegativeConeT(int(capped.sum() + floored.sum())),
     ]
     for cone in cones:
         blocks.append(-np.vstack([cone.slope, cone.matrix]))
-        sides.append(np.append(cone.limit, cone.offset))
+        rhs.append(np.append(cone.limit, cone.offset))
         kinds.append(clarabel.SecondOrderConeT(1 + len(cone.offset)))
     curvature = sparse.csc_matrix((len(cost), len(cost)) if hessian is None else np.triu(hessian))
-    problem = curvature, cost, sparse.csc_matrix(np.vstack(blocks)), np.concatenate(sides), kinds
+    problem = curvature, cost, sparse.csc_matrix(np.vstack(blocks)), np.concatenate(rhs), kinds
     if logs is not None:
         problem = _with_logarithms(logs, *problem)
 
@@ -83,10 +83,10 @@ def solve_conic(
         if status != "Solved" or not is_allowed(x):
             continue
         if cones and logs is None:
-            starts = np.cumsum([len(side) for side in sides])[2:-1]
+            starts = np.cumsum([len(block) for block in rhs])[2:-1]
             rows, prices = starts[0], np.array(answer.z)
             binds = (prices > answer.s)[:rows] | (np.arange(rows) < equal.sum())
-            linear = np.vstack(blocks[:3])[binds], np.concatenate(sides[:3])[binds]
+            linear = np.vstack(blocks[:3])[binds], np.concatenate(rhs[:3])[binds]
             priced = zip(cones, prices[starts], strict=True)
             binding = [(cone, float(price)) for cone, price in priced if price > -cone.excess(x)]
             polished = _polished(x, cost, hessian, *linear, binding)
@@ -96,7 +96,7 @@ def solve_conic(
 
 
 def _with_logarithms(
-    logs: Floats, curvature: Any, cost: Floats, matrix: Any, sides: Floats, kinds: list[Any]
+    logs: Floats, curvature: Any, cost: Floats, matrix: Any, rhs: Floats, kinds: list[Any]
 ) -> tuple[Any, Floats, Any, Floats, list[Any]]:
     """Each ln(x) becomes one more variable t, with (t, 1, x) in the exponential cone."""
     import clarabel
@@ -106,12 +106,12 @@ def _with_logarithms(
     count, each = len(logged), np.arange(len(logged))
     rows = np.zeros((3 * count, len(cost) + count))
     rows[3 * each, len(cost) + each] = rows[3 * each + 2, logged] = -1
-    widened = sparse.hstack([matrix, sparse.csc_matrix((len(sides), count))])
+    widened = sparse.hstack([matrix, sparse.csc_matrix((len(rhs), count))])
     return (
         sparse.block_diag([curvature, sparse.csc_matrix((count, count))], format="csc"),
         np.append(cost, -logs[logged]),
         sparse.vstack([widened, sparse.csc_matrix(rows)], format="csc"),
-        np.append(sides, np.tile([0.0, 1.0, 0.0], count)),
+        np.append(rhs, np.tile([0.0, 1.0, 0.0], count)),
         [*kinds, *(clarabel.ExponentialConeT() for _ in logged)],
     )
 
@@ -121,7 +121,7 @@ def _polished(
     cost: Floats,
     hessian: Floats | None,
     rows: Floats,
-    sides: Floats,
+    rhs: Floats,
     binding: Sequence[tuple[Cone, float]],
 ) -> Floats:
     """Newton's method on the limits that bind, each cone with its price; `start` if that does not settle.
@@ -135,7 +135,7 @@ def _polished(
         bent = curvature + sum(price * bend for price, (_, bend) in zip(prices, derivatives, strict=True))
         normals = np.vstack([rows, *(gradient for gradient, _ in derivatives)])
         system = np.block([[bent, normals.T], [normals, np.zeros((len(normals), len(normals)))]])
-        misses = np.concatenate([cost + curvature @ x, rows @ x - sides, [cone.excess(x) for cone in cones]])
+        misses = np.concatenate([cost + curvature @ x, rows @ x - rhs, [cone.excess(x) for cone in cones]])
         try:
             step, prices = np.split(np.linalg.solve(system, -misses), [len(x), len(x) + len(rows)])[::2]
         except np.linalg.LinAlgError:

@@ -58,8 +58,8 @@ class Constraints:
         count, matrix, lower, upper = self.variables, self.matrix, self.lower, self.upper
         scaled = bounded(np.where(lower[:count] >= 0, 0, -np.inf), np.where(upper[:count] <= 0, 0, np.inf))
         own, equal = np.arange(len(lower)) < count, lower == upper
-        sides = (lower, equal, 0, 0), (lower, ~equal, 0, np.inf), (upper, ~equal, -np.inf, 0)
-        for bounds, wanted, low, high in sides:
+        kinds = (lower, equal, 0, 0), (lower, ~equal, 0, np.inf), (upper, ~equal, -np.inf, 0)
+        for bounds, wanted, low, high in kinds:
             stated = wanted & np.isfinite(bounds) & ~(own & (bounds == 0))
             rows = matrix[stated] - bounds[stated, None]
             scaled = scaled.with_rows(rows[rows.any(axis=1)], low, high)

@@ -40,12 +40,12 @@ def solve_linear(cost: Floats, constraints: Constraints) -> Vertex:
     count = constraints.variables
     if np.any(constraints.lower > constraints.upper):
         raise InfeasibleError
-    sides = np.concatenate([constraints.upper[count:], -constraints.lower[count:]])
-    stated = np.isfinite(sides)
+    rhs = np.concatenate([constraints.upper[count:], -constraints.lower[count:]])
+    stated = np.isfinite(rhs)
     answer = linprog(
         cost,
         A_ub=np.vstack([constraints.rows, -constraints.rows])[stated],
-        b_ub=sides[stated],
+        b_ub=rhs[stated],
         bounds=np.column_stack([constraints.lower[:count], constraints.upper[:count]]),
         method="highs-ds",
         options=_OPTIONS,
@@ -54,9 +54,9 @@ def solve_linear(cost: Floats, constraints: Constraints) -> Vertex:
         raise InfeasibleError
     if not answer.success or not constraints.hold_at(answer.x):
         raise UnsolvedError(answer.message)
-    side_prices = np.zeros(len(sides))
-    side_prices[stated] = answer.ineqlin.marginals
-    of_upper, of_lower = np.split(side_prices, 2)
+    row_prices = np.zeros(len(rhs))
+    row_prices[stated] = answer.ineqlin.marginals
+    of_upper, of_lower = np.split(row_prices, 2)
     prices = np.concatenate([answer.lower.marginals + answer.upper.marginals, of_upper - of_lower])
     return Vertex(constraints.tidied(answer.x), prices)
 

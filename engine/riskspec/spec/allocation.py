@@ -62,7 +62,7 @@ class VarSettings(Model):
     """How fat the tails of the Student t model are: fewer is fatter."""
 
 
-class WalkForward(Model):
+class BacktestSettings(Model):
     """A walk-forward test: the weights are chosen again at each past date, from the returns known then."""
 
     years: Annotated[Years, Field(ge=0.25)] = 5
@@ -115,7 +115,7 @@ class Allocation(Windowed):
     """Sets every expected return from the benchmark and the fund's views."""
     liabilities: Liabilities | None = None
     """Adds the risk of the surplus, and the range of the funding ratio."""
-    backtest: WalkForward | None = None
+    backtest: BacktestSettings | None = None
     """Tests the way of choosing on the past, beside equal weights and the benchmark."""
     resamples: Annotated[int, Field(ge=0, le=10_000)] | None = None
     """How often the history is resampled to show how far each weight moves: 0, or at least 20. Default: 100

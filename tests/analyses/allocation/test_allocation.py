@@ -146,6 +146,21 @@ def test_the_historical_model_uses_the_periods_that_the_holdings_share(tmp_path)
         assert split.groups["currency"]["USD"].share == pytest.approx(1)
 
 
+def test_the_historical_model_scales_past_returns_to_a_stated_volatility(tmp_path):
+    body = """
+    assets:
+      a: {series: px/A, expected_return: 5%, volatility: 30%, weight: 60%}
+      b: {series: px/B, expected_return: 3%, weight: 40%}
+    objective: fixed
+    var: {model: historical, confidence: 95%}
+    """
+    plan, _ = run(tmp_path, body, render=False)
+    past = random_prices().resample("ME").last().pct_change().dropna()
+    moves = (0.6 * past.A * 0.3 / (past.A.std() * 12**0.5) + 0.4 * past.B).sort_values()
+    assert plan.var == pytest.approx((moves.mean() - moves.quantile(0.05)) * 12**0.5 - 0.042)
+    assert plan.expected_shortfall == pytest.approx((moves.mean() - moves.iloc[:6].mean()) * 12**0.5 - 0.042)
+
+
 @pytest.mark.parametrize(
     ("keys", "last_of_a", "last_of_b", "code"),
     [

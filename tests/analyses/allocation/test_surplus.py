@@ -5,7 +5,7 @@ import pytest
 
 from riskspec.kernels.funding_ratio import funding_ratio_in_a_year
 from support import prose
-from support.allocations import FUNDING, IDS, MEANS, Plain, five_assets, history, monthly, run
+from support.allocations import BENCHMARK, FUNDING, IDS, MEANS, Plain, five_assets, history, monthly, run
 
 PRICES = monthly(history(), "ABCDEL")
 
@@ -74,6 +74,14 @@ def test_liabilities_can_be_assumed(tmp_path):
     """
     plan, _ = run(tmp_path, body)
     assert plan.surplus.volatility == pytest.approx(np.sqrt(0.16**2 + 0.1**2 - 2 * 0.25 * 0.16 * 0.1))
+
+
+def test_with_views_liabilities_grow_as_their_risk_implies(tmp_path):
+    body = five_assets(means=False).replace(", expected_return: 4%", "") + "views: {}\n"
+    plan, found = run(tmp_path, body, PRICES, render=False)
+    with_benchmark = 12 * np.cov(history()[:, :5] @ BENCHMARK, history()[:, 5])[0, 1]
+    assert plan.surplus.liability_growth == pytest.approx(0.02 + 2.5 * with_benchmark)
+    assert "liability_growth_implied" in found
 
 
 def test_liabilities_change_no_estimate_of_the_assets(tmp_path):

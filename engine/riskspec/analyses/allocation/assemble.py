@@ -9,7 +9,7 @@ from riskspec.analyses.allocation.backtest import Tested
 from riskspec.analyses.allocation.choice import Choice, Goal
 from riskspec.analyses.allocation.compliance import Compliance
 from riskspec.analyses.allocation.doubts import doubts
-from riskspec.analyses.allocation.estimates import Past, Sample
+from riskspec.analyses.allocation.estimates import FilteredReturns, Past
 from riskspec.analyses.allocation.groups import Groups
 from riskspec.analyses.allocation.market import Market
 from riskspec.analyses.allocation.measures import Compared
@@ -21,7 +21,7 @@ from riskspec.analyses.allocation.results import (
     CurrentPortfolio,
     EfficientPortfolio,
     Estimation,
-    Point,
+    FrontierPoint,
 )
 from riskspec.analyses.allocation.risk import Tails
 from riskspec.analyses.allocation.risk_results import RiskSplit
@@ -38,13 +38,13 @@ def gather_allocation(
     goal: Goal,
     groups: Groups,
     past: Past | None,
-    sample: Sample | None,
+    sample: FilteredReturns | None,
     market: Market,
     choice: Choice,
     volatility: RiskSplit,
     tails: Tails,
     frontier: tuple[EfficientPortfolio, ...],
-    bare_frontier: tuple[Point, ...],
+    bare_frontier: tuple[FrontierPoint, ...],
     compliance: Compliance,
     compared: Compared,
     blend: Blend | None,
@@ -144,7 +144,7 @@ def _coverage(allocation: Allocation, past: Past) -> dict[str, Coverage]:
     return coverage
 
 
-def _estimation(allocation: Allocation, past: Past, sample: Sample) -> Estimation:
+def _estimation(allocation: Allocation, past: Past, sample: FilteredReturns) -> Estimation:
     returns = past.returns
     return Estimation(
         frequency=returns.frequency,

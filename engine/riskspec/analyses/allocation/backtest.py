@@ -12,7 +12,7 @@ from riskspec.analyses.allocation.evidence_results import Rebalancing, RiskKind,
 from riskspec.analyses.allocation.limits import Limits
 from riskspec.analyses.allocation.market import Market, asset_returns
 from riskspec.analyses.allocation.resampling import market_from
-from riskspec.analyses.allocation.track_record import Record, forecast_risks
+from riskspec.analyses.allocation.track_record import TrackRecord, forecast_risks
 from riskspec.errors import InputError, dotted, refuse
 from riskspec.findings import Finding, finding
 from riskspec.formats import counted
@@ -103,7 +103,7 @@ def walk_forward_test(goal: Goal, allocation: Allocation, past: Past, limits: Li
         walks["benchmark"] = walk(lambda *_: benchmark)
     spans = np.diff([*(window.stop for window in windows), len(values)])
     own = walks["allocation"]
-    record = Record(walks, known[start:], per_year, dates[start - 1 :])
+    record = TrackRecord(walks, known[start:], per_year, dates[start - 1 :])
     result = WalkForwardTest(
         years=settings.years,
         rebalance=settings.rebalance,

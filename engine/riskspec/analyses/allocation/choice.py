@@ -7,7 +7,7 @@ import numpy as np
 
 from riskspec.analyses.allocation.limits import Limits
 from riskspec.analyses.allocation.market import Market
-from riskspec.analyses.allocation.results import EfficientPortfolio, Point
+from riskspec.analyses.allocation.results import EfficientPortfolio, FrontierPoint
 from riskspec.analyses.solving import solving_for
 from riskspec.errors import SpecPath, dotted, refuse
 from riskspec.findings import Finding, finding
@@ -147,11 +147,11 @@ def trace_frontier(market: Market, limits: Limits) -> tuple[EfficientPortfolio, 
     )
 
 
-def trace_bare_frontier(market: Market, limits: Limits) -> tuple[Point, ...]:
+def trace_bare_frontier(market: Market, limits: Limits) -> tuple[FrontierPoint, ...]:
     """Trace the frontier with no limit but that on short sales"""
     points = trace_frontier(market, limits.bare) if len(limits.bare.bounds) < len(limits.bounds) else ()
     return tuple(
-        Point(expected_return=point.expected_return, volatility=point.volatility) for point in points
+        FrontierPoint(expected_return=point.expected_return, volatility=point.volatility) for point in points
     )
 
 

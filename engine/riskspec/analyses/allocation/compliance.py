@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from riskspec.analyses.allocation.choice import Choice, Goal, best_portfolio, solving
 from riskspec.analyses.allocation.limits import Bound, Limits
 from riskspec.analyses.allocation.market import Market
-from riskspec.analyses.allocation.results import Change, LimitResult
+from riskspec.analyses.allocation.results import LimitEffect, LimitResult
 from riskspec.errors import InputError, dotted
 from riskspec.findings import Finding, finding
 from riskspec.formats import percent
@@ -49,7 +49,7 @@ def check_limits(goal: Goal, market: Market, limits: Limits, choice: Choice) -> 
     if len(costed) < len(binding):
         findings.append(finding("limits_not_costed", subject, costed=len(costed), binding=len(binding)))
 
-    def change(looser: Limits) -> Change | None:
+    def change(looser: Limits) -> LimitEffect | None:
         return _change(goal, market, choice, looser.optimiser(market))
 
     results = tuple(
@@ -108,7 +108,7 @@ def broken_limits(limits: Limits, market: Market, weights: Floats) -> list[str]:
     ]
 
 
-def _change(goal: Goal, market: Market, choice: Choice, looser: Optimiser) -> Change | None:
+def _change(goal: Goal, market: Market, choice: Choice, looser: Optimiser) -> LimitEffect | None:
     chosen = choice.portfolio
     try:
         with solving():
@@ -120,7 +120,7 @@ def _change(goal: Goal, market: Market, choice: Choice, looser: Optimiser) -> Ch
         goal.sharpe(other),
         *(_minimised(goal, market, looser, each) for each in (chosen, other)),
     )
-    return Change(
+    return LimitEffect(
         expected_return=other.expected_return - chosen.expected_return,
         volatility=other.volatility - chosen.volatility,
         sharpe=None if sharpe is None or choice.sharpe is None else sharpe - choice.sharpe,

@@ -105,10 +105,10 @@ def _naming(bounds: Sequence[Bound]) -> str:
 
 def _reason(bounds: Sequence[Bound]) -> str:
     if len(bounds) > 1 and all(bound.kind == "weight" for bound in bounds):
-        sides, total = {bound.side for bound in bounds}, setting(sum(bound.limit for bound in bounds))
+        directions, total = {bound.side for bound in bounds}, setting(sum(bound.limit for bound in bounds))
         cover = np.sum([bound.members for bound in bounds], axis=0)
-        if sides == {"max"} and np.allclose(cover, 1):
+        if directions == {"max"} and np.allclose(cover, 1):
             return f"They cover every asset, yet total {total}."
-        if sides == {"min"} and cover.max() <= 1:
+        if directions == {"min"} and cover.max() <= 1:
             return f"They total {total}."
     return f"No weights that total 100% can meet {'them' if len(bounds) > 1 else 'it'}."

@@ -37,7 +37,7 @@ class Past:
 
 
 @dataclass(frozen=True)
-class Sample:
+class FilteredReturns:
     """Returns (periods, series), and their means and filtered covariance for one period."""
 
     values: Floats
@@ -87,7 +87,7 @@ def estimate_past(at: SpecPath, returns: Returns, allocation: Allocation, end: d
     return Past(tuple(assets), returns, estimate, tuple(findings))
 
 
-def filter_covariance(subject: str, past: Past, asked: Filter) -> Sample:
+def filter_covariance(subject: str, past: Past, asked: Filter) -> FilteredReturns:
     """Take noise out of the correlations, if asked or needed
 
     `random_matrix` replaces the eigenvalues under (1 + root(assets / periods))² by their mean. `ledoit_wolf`
@@ -107,7 +107,7 @@ def filter_covariance(subject: str, past: Past, asked: Filter) -> Sample:
     return replace(sample, findings=tuple(findings))
 
 
-def sample_of(values: Floats, periods_per_year: int, estimate: Estimate, asked: Filter) -> Sample:
+def sample_of(values: Floats, periods_per_year: int, estimate: Estimate, asked: Filter) -> FilteredReturns:
     covariance, filtering = estimate.covariance.copy(), Filtering(method="none")
     risky = np.diag(covariance) > 0
     block, moving, assets = np.ix_(risky, risky), values[:, risky], int(risky.sum())
@@ -121,7 +121,7 @@ def sample_of(values: Floats, periods_per_year: int, estimate: Estimate, asked: 
         elif strength and (asked != "none" or _periods_with_returns(moving) <= assets):
             covariance[block], shrinkage = ledoit_wolf(covariance[block], moving, strength)
             filtering = Filtering(method="ledoit_wolf", shrinkage=shrinkage)
-    return Sample(values, periods_per_year, estimate.means, covariance, filtering)
+    return FilteredReturns(values, periods_per_year, estimate.means, covariance, filtering)
 
 
 def _periods_with_returns(values: Floats) -> int:

@@ -105,7 +105,7 @@ class WeightRange(ResultModel):
     """Its 95th percentile."""
 
 
-class Resampling(ResultModel):
+class ResampledWeights(ResultModel):
     """The weights chosen on histories drawn from the real one."""
 
     samples: int

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from riskspec.analyses.allocation.estimates import Sample
+from riskspec.analyses.allocation.estimates import FilteredReturns
 from riskspec.analyses.correlations import correlation_matrix
 from riskspec.errors import SpecPath, dotted, refuse
 from riskspec.findings import Finding, finding
@@ -58,7 +58,7 @@ class Market:
         return np.asarray(slopes / self.funding_ratio, dtype=float)
 
 
-def set_assumptions(at: SpecPath, allocation: Allocation, sample: Sample | None) -> Market:
+def set_assumptions(at: SpecPath, allocation: Allocation, sample: FilteredReturns | None) -> Market:
     """Set each asset's return, volatility and correlations
 
     What the spec states comes first. The rest is estimated: the mean times the periods in a year, and the
@@ -75,7 +75,7 @@ def set_assumptions(at: SpecPath, allocation: Allocation, sample: Sample | None)
     return replace(market, findings=tuple(findings))
 
 
-def market_of(at: SpecPath, allocation: Allocation, sample: Sample | None) -> Market:
+def market_of(at: SpecPath, allocation: Allocation, sample: FilteredReturns | None) -> Market:
     modelled, liabilities = allocation.modelled, allocation.liabilities
     keys, count, entries = tuple(modelled), len(modelled), list(modelled.values())
     means, volatilities, correlations = np.zeros(count), np.zeros(count), np.full((count, count), np.nan)
@@ -125,7 +125,7 @@ def asset_returns(allocation: Allocation, values: Floats, periods_per_year: floa
     return returns
 
 
-def _shared_periods(at: SpecPath, allocation: Allocation, sample: Sample) -> Floats:
+def _shared_periods(at: SpecPath, allocation: Allocation, sample: FilteredReturns) -> Floats:
     returns = asset_returns(allocation, sample.values, sample.periods_per_year)
     shared: Floats = returns[~np.isnan(returns).any(axis=1)]
     if len(shared) < _FEWEST_PERIODS:

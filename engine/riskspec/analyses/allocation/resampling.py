@@ -7,7 +7,7 @@ import numpy as np
 
 from riskspec.analyses.allocation.choice import Goal, best_portfolio
 from riskspec.analyses.allocation.estimates import FEWEST_RETURNS, Past, sample_of
-from riskspec.analyses.allocation.evidence_results import Resampling, WeightRange
+from riskspec.analyses.allocation.evidence_results import ResampledWeights, WeightRange
 from riskspec.analyses.allocation.limits import Limits
 from riskspec.analyses.allocation.market import Market, market_of
 from riskspec.analyses.allocation.views import with_views
@@ -25,7 +25,7 @@ _MANY_UNSOLVED = 0.1
 
 @dataclass(frozen=True)
 class Resampled:
-    result: Resampling | None
+    result: ResampledWeights | None
     findings: tuple[Finding, ...] = ()
 
 
@@ -62,7 +62,7 @@ def resample_weights(goal: Goal, allocation: Allocation, past: Past, limits: Lim
         return Resampled(None, findings)
     ranges = zip(allocation.assets, np.percentile(chosen, [5, 50, 95], axis=0).T, strict=True)
     weights = {key: WeightRange(p5=low, p50=middle, p95=high) for key, (low, middle, high) in ranges}
-    return Resampled(Resampling(samples=samples, unsolved=unsolved, weights=weights), findings)
+    return Resampled(ResampledWeights(samples=samples, unsolved=unsolved, weights=weights), findings)
 
 
 def _default_samples(allocation: Allocation) -> int:

@@ -6,7 +6,7 @@ from typing import Literal
 from pydantic import Field
 
 from riskspec.analyses.allocation.evidence_results import (
-    Resampling,
+    ResampledWeights,
     SurplusResult,
     ViewsResult,
     WalkForwardTest,
@@ -24,7 +24,7 @@ from riskspec.spec.allocation import Missing, Objective, VarModel
 LimitKind = Literal["weight", "score", "tracking_error", "turnover", "shortfall"]
 
 
-class Point(ResultModel):
+class FrontierPoint(ResultModel):
     """A point of a frontier."""
 
     expected_return: float
@@ -33,7 +33,7 @@ class Point(ResultModel):
     """A year."""
 
 
-class EfficientPortfolio(Point):
+class EfficientPortfolio(FrontierPoint):
     """The least volatile portfolio for its return."""
 
     weights: dict[str, float]
@@ -117,7 +117,7 @@ class Estimation(ResultModel):
     """What was done to the correlations."""
 
 
-class Change(ResultModel):
+class LimitEffect(ResultModel):
     """The best portfolio under a looser limit, less the chosen one."""
 
     expected_return: float
@@ -160,9 +160,9 @@ class LimitResult(ResultModel):
     """Whether today's weights meet it."""
     eased_by: float | None = None
     """The step of `if_eased`, in the limit's unit: 0.01 for a weight or turnover."""
-    if_eased: Change | None = None
+    if_eased: LimitEffect | None = None
     """For a binding limit: the effect of easing it alone by one step."""
-    if_removed: Change | None = None
+    if_removed: LimitEffect | None = None
     """For a binding limit: the effect of removing it alone."""
 
 
@@ -268,7 +268,7 @@ class AllocationResult(ResultModel):
     frontier: tuple[EfficientPortfolio, ...]
     """50 points, evenly spaced in return; one if no portfolio earns more than the least volatile. Over 100
     assets with dealing costs, or limits on the whole portfolio, get 10."""
-    frontier_without_limits: tuple[Point, ...]
+    frontier_without_limits: tuple[FrontierPoint, ...]
     """With no limit but that on short sales. Empty if the spec sets no other."""
     limits: tuple[LimitResult, ...]
     """Each side of each limit."""
@@ -297,7 +297,7 @@ class AllocationResult(ResultModel):
     """How the expected returns were reached, if by Black and Litterman."""
     surplus: SurplusResult | None = None
     """Against the `liabilities`."""
-    resampling: Resampling | None = None
+    resampling: ResampledWeights | None = None
     """How far the weights move with the history."""
     backtest: WalkForwardTest | None = None
     """The walk-forward test."""

@@ -54,13 +54,10 @@ def measure_surplus(
         ),
     )
     stated = allocation.assets[match] if (match := allocation.matching_asset) else liabilities.as_asset()
-    from_past = liabilities.expected_return is None and allocation.uses_past_mean(stated)
-    findings = (
-        [finding("liability_growth_from_past", dotted(at), growth=result.liability_growth)]
-        if from_past
-        else []
-    )
-    return Surplus(result, tuple(findings))
+    if liabilities.expected_return is None and (allocation.views or allocation.uses_past_mean(stated)):
+        code = "liability_growth_implied" if allocation.views else "liability_growth_from_past"
+        return Surplus(result, (finding(code, dotted(at), growth=result.liability_growth),))
+    return Surplus(result, ())
 
 
 def _point(market: Market, weights: Floats) -> SurplusPoint:

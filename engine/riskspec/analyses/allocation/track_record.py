@@ -46,7 +46,7 @@ def forecast_risks(market: Market, limits: Limits, weights: Floats) -> dict[Risk
 
 
 @dataclass(frozen=True)
-class Record:
+class TrackRecord:
     walks: Mapping[Strategy, Walk]
     known: Mask
     """The periods in which every asset has a return. The others earn nothing, and are not counted."""
