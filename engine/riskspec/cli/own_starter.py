@@ -14,7 +14,8 @@ from riskspec.cli.starter import SPEC
 from riskspec.cli.starter_choice import Product, choose_products
 from riskspec.data.reading.words import plain
 from riskspec.data.series.review import flow_entry, quoted_in_flow
-from riskspec.data.series.signs import currencies_of
+from riskspec.data.series.signs import currencies_of, currency_named_in
+from riskspec.data.table import Column, Table
 from riskspec.engine import compute, load_spec
 from riskspec.errors import InputError, Problem, blanked
 from riskspec.formats import counted, some
@@ -128,7 +129,7 @@ def _spec(copy: str, file: DataFile, products: Sequence[Product], left_out: Sequ
     environment.filters |= {"yaml": _as_yaml, "comment": _as_comment}
     return environment.from_string((bundled() / "starter" / "own.yaml.jinja").read_text("utf-8")).render(
         file=copy,
-        currency=next(iter(currencies_of(products[0].series.column.currency_sign)), "USD"),
+        currency=_likely_currency(products[0].series.column, file.survey.table),
         as_of=max(product.last_date for product in products),
         sources=sources,
         settings={key: value for key, value in file.settings.items() if key not in ("values", "unit")},
@@ -136,6 +137,11 @@ def _spec(copy: str, file: DataFile, products: Sequence[Product], left_out: Sequ
         disclosures=disclosures,
         left_out=[each.message.replace("`file/", "`") for each in left_out],
     )
+
+
+def _likely_currency(column: Column, table: Table) -> str:
+    named = currency_named_in([*column.labels, *table.titles])
+    return next(iter(currencies_of(column.currency_sign)), named or "USD")
 
 
 def _as_written(distribution: Distribution) -> object:

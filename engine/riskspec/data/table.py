@@ -55,6 +55,8 @@ class Table:
     columns: tuple[Column, ...]
     assumptions: tuple[str, ...] = ()
     """What the reader decided about the file, in words."""
+    titles: tuple[str, ...] = ()
+    """The text above the headings, which may state a unit."""
 
     def column(self, name: str, at: SpecPath = ()) -> Column:
         """The column of this name, whatever its case and spacing; or the only one under these headings."""
@@ -95,5 +97,5 @@ class Table:
 
 def _garbled(name: str) -> set[str]:
     """An East Asian name as it reads in the Western code page, which is how some specs write it."""
-    encoded = (name.encode(each, "replace") for each in ("cp932", "gbk", "cp949", "big5"))
+    encoded = (name.encode(each, "replace") for each in ("cp932", "euc_jp", "gbk", "cp949", "big5"))
     return {name_key(each.decode("windows-1252", "replace")) for each in encoded}

@@ -146,6 +146,7 @@ def _by_heading(own: Profile) -> Meaning | None:
         "rate" in own.hints
         and own.highest < _LARGEST_RATE
         and ("distribution" not in own.hints or own.lowest > 1)
+        and not _is_a_calm_price(own)
     ):
         return Meaning("rate", "its heading names a rate or a yield, and its values are small")
     if "distribution" in own.hints and (own.has_many_zeros or own.typical < 0.8 or own.per_year < 5):
@@ -155,6 +156,12 @@ def _by_heading(own: Profile) -> Meaning | None:
     if "code" in own.hints:
         return Meaning("other", "its heading names a code or a ratio", is_sure=False)
     return None
+
+
+def _is_a_calm_price(own: Profile) -> bool:
+    """A bond fund may be named after its interest. So high a rate would stand still, or else move more."""
+    moves = own.recent_moves
+    return own.typical > 8 and share(moves != 0) > 0.3 and moves.std() * math.sqrt(own.per_year) < 0.05
 
 
 def _by_movement(own: Profile) -> Meaning:

@@ -2,6 +2,7 @@
 the Latin, Greek or Cyrillic scripts counts only if the rest of its heading merely qualifies it."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import Literal
 
@@ -87,6 +88,7 @@ _NOT_A_RATE = _words(
     "floating fixed variable linked protected plus enhanced growth equity income change cambio "
     "protection bond bonds strategy portefeuille rahasto alap fundusz fond fon plan devise"
 )
+_NOT_THE_UNIT = _words("prices index fee fees charge charges tax cost costs ter kosten frais")
 _RETURN = _words("return returns ret change chg performance rendite rendement rentabilidad rendimento")
 # These scripts leave no spaces between words.
 _FRAGMENTS: dict[Hint, str] = {
@@ -101,9 +103,11 @@ _FRAGMENTS: dict[Hint, str] = {
 }
 _PERCENT = re.compile(
     r"(?<![\d ]) ?%|^ ?%|\b(per|pour|por) ?ci?ent|\bpro[zcs]ent|\bpct\b|\bp\.a\.|"
-    r"\b(persen|szazalek|yuzde|процент)|" + plain("パーセント|百分比|百分率|퍼센트")
+    r"\b(persen|porcentaje|percentual|szazalek|yuzde|процент)|" + plain("パーセント|百分比|百分率|퍼센트")
 )
-_LARGE_UNIT = re.compile(r"[$€£¥] ?(m|mn|bn?|million|billion)\b|['’(]000s?\b")
+_LARGE_UNIT = re.compile(
+    r"[$€£¥] ?(m|mn|bn?|million|billion)\b|['’(]000s?\b|\b(mi(o|lj|ll)|mrd|ml[nd]|tys|млн|млрд|тыс)\b"
+)
 
 
 @lru_cache(maxsize=1 << 14)
@@ -111,6 +115,8 @@ def hints_of(label: str) -> frozenset[Hint]:
     label = label.replace("\N{LATIN SMALL LETTER DOTLESS I}", "i")
     text, words = plain(label[:200]).replace("_", " "), words_in(label)
     hints = {hint for hint, own in _WORDS.items() if words & own and words <= own | _QUALIFIERS}
+    if words == {"premium"}:
+        hints.clear()  # A risk premium is worked out, while Premium is a fund.
     if not label.isascii():
         hints |= {hint for hint, pattern in _FRAGMENTS.items() if re.search(pattern, label)}
     found: dict[Hint, object] = {
@@ -123,3 +129,10 @@ def hints_of(label: str) -> frozenset[Hint]:
     hints |= {hint for hint, is_found in found.items() if is_found}
     # A price with its payments reinvested names them, but is none.
     return frozenset(hints - {"distribution"} if hints & {"total_return", "close"} else hints)
+
+
+def states_percent(titles: Iterable[str], labels: Iterable[str]) -> bool:
+    """Whether a title, or a remark on the unit above one column, says that the whole table is in per cent."""
+    texts = [*titles, *(label for label in labels if re.search("単位|单位 ?[:\uff1a]|단위", label))]
+    stating = [text for text in texts if "percent" in hints_of(text)]
+    return any(not words_in(text) & (_WORDS["close"] | _NOT_THE_UNIT) for text in stating)

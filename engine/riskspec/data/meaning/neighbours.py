@@ -6,20 +6,28 @@ from functools import cache, cached_property
 
 from riskspec.data.meaning import formulas
 from riskspec.data.meaning.alone import PRICE, FileReturns, judge_alone
+from riskspec.data.meaning.headings import Hint, states_percent
 from riskspec.data.meaning.levels import Kind, Relation, relation_of
-from riskspec.data.meaning.profile import Profile
+from riskspec.data.meaning.profile import Profile, middle
 from riskspec.data.meaning.verdict import Meaning
 from riskspec.data.table import Table
 
 REACH = 5
 """How far a column's neighbours stand from it, in a wide file."""
 _NARROW = 16
+_LARGEST_USUAL_PERCENTAGE = 25
 
 
 class Neighbours:
     def __init__(self, table: Table) -> None:
         readable = [each for each in table.columns if each.remarked or not each.is_text]
-        self.profiles = {column: Profile(column.remarked or column) for column in readable}
+        labels = (label for column in readable for label in column.labels if not label.isascii())
+        # A title speaks for every column only if none is too large to be a percentage.
+        is_percent = states_percent(table.titles, labels) and all(
+            middle(each.values) < _LARGEST_USUAL_PERCENTAGE for each in readable
+        )
+        stated = frozenset[Hint](["percent"] if is_percent else [])
+        self.profiles = {column: Profile(column.remarked or column, stated) for column in readable}
         self.in_remarks = {self.profiles[column] for column in readable if column.remarked}
         self._order = list(self.profiles.values())
         self.positions = {profile: index for index, profile in enumerate(self._order)}

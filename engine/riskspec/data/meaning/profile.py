@@ -44,7 +44,9 @@ def years_of(days: Days) -> float:
 
 
 class Profile:
-    def __init__(self, column: Column) -> None:
+    def __init__(self, column: Column, stated: frozenset[Hint] = frozenset()) -> None:
+        """`stated` is what the file's titles say of all its columns."""
+        self._stated = stated
         self.column, self.name = column, f"`{column.name}`"
         self.lowest = float(column.values.min(initial=math.inf))
         self.highest = float(column.values.max(initial=-math.inf))
@@ -54,7 +56,7 @@ class Profile:
 
     @cached_property
     def hints(self) -> frozenset[Hint]:
-        return frozenset[Hint]().union(*map(hints_of, self.column.labels))
+        return self._stated.union(*map(hints_of, self.column.labels))
 
     @cached_property
     def often_negative(self) -> bool:

@@ -8,7 +8,7 @@ import numpy as np
 
 from riskspec.data.calendar import Days
 from riskspec.data.reading.dates import read_dates
-from riskspec.data.reading.grid import Cell, Grid, sample
+from riskspec.data.reading.grid import Cell, Grid, sample, titles_above
 from riskspec.data.reading.layout import Layout
 from riskspec.data.reading.names import Heading, headings_of
 from riskspec.data.reading.numbers import Mark, Numbers, proven_mark, read_numbers
@@ -33,6 +33,7 @@ class Block:
     row_word: str
     fields: list[Field]
     assumptions: tuple[str, ...]
+    titles: tuple[str, ...] = ()
 
 
 def read_block(grid: Grid, layout: Layout, source: DataSource) -> Block:
@@ -61,6 +62,7 @@ def read_block(grid: Grid, layout: Layout, source: DataSource) -> Block:
         "column" if grid.turned else "row",
         fields,
         (*layout.assumptions, *dates.assumptions),
+        (*grid.titles, *titles_above(grid, min(layout.headers or layout.rows))),
     )
 
 

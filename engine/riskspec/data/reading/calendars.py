@@ -1,12 +1,14 @@
 """Grids in which a value's row and column together give its date, rearranged as one column of dates."""
 
+import math
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from riskspec.data.reading import words
 from riskspec.data.reading.date_shapes import shape_of
-from riskspec.data.reading.grid import Cell, Grid, text_of, unsettled
+from riskspec.data.reading.grid import Cell, Grid, quoted, text_of, titles_above, unsettled
 from riskspec.data.reading.numbers import is_gap
 
 _MONTHLY_SERIES, _DAILY_SERIES = "Monthly", "Daily"
@@ -15,6 +17,8 @@ _YEAR = re.compile(r"(?<![\d.,])(?:19|20)\d\d(?![\d.,]\d|\d)")
 _WHOLE_DATE = re.compile(r"\d{1,4}[./-]\w{1,3}[./-]\d{1,4}")
 """Such as the day on which the file was made."""
 _MONTHS = list(range(1, 13))
+_SYMBOLS = ("JFMAMJJASOND", "EFMAMJJASOND", "GFMAMGLASOND", "IIIIIIIVVVIVIIVIIIIXXXIXII")
+"""The initials in most languages, in Spanish and in Italian, and the numerals I to XII."""
 _ROWS_SEARCHED = 40
 _Row = tuple[int, list[Cell]]
 """A row's position in the file, and its new cells."""
@@ -24,6 +28,8 @@ def from_calendar(grid: Grid, header: int) -> Grid | None:
     """None unless this row heads such a grid."""
     cells = grid.rows[header][:_ROWS_SEARCHED]
     months = list(map(_month, cells))
+    if start := _start_of_symbols(cells):
+        months[start : start + 12] = _MONTHS
     if 1 in months[1:] and months[(january := months.index(1, 1)) : january + 12] == _MONTHS:
         below = [each[:january] for each in grid.rows[header + 1 : header + _ROWS_SEARCHED]]
         is_named = not text_of(cells[january]).isdigit()
@@ -35,7 +41,54 @@ def from_calendar(grid: Grid, header: int) -> Grid | None:
             return _years_by_month(grid, header, january)
     if any(map(_year, cells[1:])) and _has_months_down(grid, header):
         return _months_by_year(grid, header)
+    return _from_other_months(grid, header, months)
+
+
+def _from_other_months(grid: Grid, header: int, months: Sequence[int | None]) -> Grid | None:
+    """Left as they are, the twelve columns would pass for twelve funds with yearly returns."""
+    cells = grid.rows[header]
+    if len(cells) < 13 or [bool(_year(each[0])) for each in grid.rows[header : header + 3] if each] != [
+        False,
+        True,
+        True,
+    ]:
+        return None
+    if sorted(filter(None, months[1:13])) == _MONTHS:
+        raise unsettled(
+            f"Each row is a year and each column a month, but the months in {grid.label(header)} start with "
+            f"{quoted(cells[1])}, so it is not clear in which year each falls.",
+            "Arrange them from January to December, or as one column of dates and one of values.",
+        )
+    if len(cells) == 14 and _ends_in_totals(grid, header):
+        said = (
+            "The last column is the year's total, so the twelve before it are taken as January to December."
+        )
+        return _years_by_month(replace(grid, assumptions=(*grid.assumptions, said)), header, 1)
     return None
+
+
+def _start_of_symbols(cells: Sequence[Cell]) -> int | None:
+    """Where the months begin, if they are written as initials or as Roman numerals."""
+    texts = [text_of(cell).upper().rstrip(".") for cell in cells[:15]]
+    return next((start for start in (1, 2) if "".join(texts[start : start + 12]) in _SYMBOLS), None)
+
+
+def _ends_in_totals(grid: Grid, header: int) -> bool:
+    """Whether each year's twelve returns add or compound to a thirteenth, in whatever language."""
+    years = []
+    for cells in grid.rows[header + 1 : header + _ROWS_SEARCHED]:
+        with suppress(ValueError):
+            if len(cells) == 14 and _year(cells[0]):
+                years.append([float(text_of(cell).strip("% ").replace(",", ".")) for cell in cells[1:]])
+
+    def adds_up(*months: float, total: float) -> bool:
+        sums = (
+            sum(months),
+            *(scale * (math.prod(1 + each / scale for each in months) - 1) for scale in (1, 100)),
+        )
+        return min(months) < 0 and any(abs(each - total) < 0.01 * sum(map(abs, months)) for each in sums)
+
+    return len(years) >= 2 and all(adds_up(*each[:12], total=each[12]) for each in years)
 
 
 def _month(cell: Cell) -> int | None:
@@ -57,7 +110,11 @@ def _year(cell: Cell) -> str | None:
 def _rearranged(grid: Grid, rows: Sequence[_Row], *said: str) -> Grid:
     numbers = [grid.row_numbers[row] for row, _ in rows]
     return replace(
-        grid, rows=[cells for _, cells in rows], row_numbers=numbers, assumptions=(*grid.assumptions, *said)
+        grid,
+        rows=[cells for _, cells in rows],
+        row_numbers=numbers,
+        assumptions=(*grid.assumptions, *said),
+        titles=(*grid.titles, *titles_above(grid, rows[0][0])),
     )
 
 

@@ -4,10 +4,11 @@ import re
 
 _SAMPLED_BYTES = 20_000
 _FEWEST_CHARACTERS = 4
-_NEARLY_ALL = 0.9
+_NEARLY_ALL = 0.8
 # The year's sign in a date, and the usual words of headings.
 _WORDS = {
-    "cp932": r"\d年 ?\d|日付|年月|基準|価額|価格|終値|資産|分配|ファンド",
+    "cp932": r"\d年 ?\d|日付|年月|基準|価額|価格|終値|資産|分配|ファンド|ﾌｧﾝﾄﾞ|ﾊﾞﾗﾝｽ",
+    "euc_jp": r"日付|年月|基準|価額|価格|終値|資産|分配|ファンド",
     "cp949": r"\d년 ?\d|날짜|일자|기준|가격|종가|자산|펀드|수익",
     "gbk": r"\d年 ?\d|日期|时间|净值|收盘|价格|基金|指数",
     "big5": r"\d年 ?\d|日期|時間|淨值|收盤|價格|基金|指數",

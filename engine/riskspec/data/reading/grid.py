@@ -14,6 +14,7 @@ MAX_COLUMNS = 20_000
 MAX_CELLS = 50_000_000
 _SAMPLE_SIZE = 120
 _QUOTED_LENGTH = 40
+_MOST_TITLES = 20
 
 Cell = str | float
 """Text without its outer spaces, or a number that the file itself types as one. Typed dates are ISO text."""
@@ -39,6 +40,8 @@ class Grid:
     assumptions: tuple[str, ...] = ()
     since_1904: bool = False
     """Whether the workbook counts its days from 1904, as Excel for the Mac once did."""
+    titles: tuple[str, ...] = ()
+    """What the file says about its table, other than in these rows."""
 
     @cached_property
     def width(self) -> int:
@@ -51,6 +54,11 @@ class Grid:
     def label(self, row: int) -> str:
         """`row 12`, for a message."""
         return f"{'column' if self.turned else 'row'} {self.row_numbers[row]}"
+
+
+def titles_above(grid: Grid, row: int) -> list[str]:
+    rows = grid.rows[max(row - _MOST_TITLES, 0) : row]
+    return list(filter(None, (" ".join(map(text_of, cells[:_MOST_TITLES])).strip() for cells in rows)))
 
 
 def text_of(cell: Cell) -> str:

@@ -13,8 +13,9 @@ from riskspec.data.reading.grid import Cell, Grid, require_within_limits, sample
 from riskspec.data.reading.names import JOINER
 
 _START = re.compile(r'\s*(\{\s*["}]|\[\s*[\[{\]])')
-_VALUE = "Value"
+UNNAMED = "Value"
 _DEEPEST = 12
+_DOT_NET_DATE = re.compile(r"/Date\((\d{11,13})(?:([+-]\d\d)(\d\d))?\)/")
 _NAMES_OF_COLUMNS = ("columns", "column_names", "fields", "header", "headers")
 
 
@@ -36,9 +37,10 @@ def is_json(text: str) -> bool:
 def json_grids(text: str) -> list[Grid]:
     """Tables with the same columns in different places are different funds in one table."""
     alike = defaultdict(list)
-    for found in _tables(_parsed(text), ()):
+    document = _parsed(text)
+    for found in _tables(document, ()):
         alike[found.names].append(found)
-    grids = []
+    grids, titles = [], _stated_units(document)
     for names, tables in alike.items():
         rows: list[list[Cell]] = [list(names), *tables[0].rows]
         if tables[1:]:
@@ -50,10 +52,19 @@ def json_grids(text: str) -> list[Grid]:
         require_within_limits(len(rows), len(rows[0]))
         sheet = JOINER.join(tables[0].path) if len(alike) > 1 else None
         said = ("It is JSON. Its entries are counted as rows.",)
-        grids.append(Grid(rows, range(len(rows)), sheet, separator=",", assumptions=said))
+        grids.append(Grid(rows, range(len(rows)), sheet, separator=",", assumptions=said, titles=titles))
     if not grids:
         raise unsettled("It is JSON, but holds no list of dated numbers.", "Download the history itself.")
     return grids
+
+
+def _stated_units(document: object) -> tuple[str, ...]:
+    """Such as `"unit": "percent"` or `"currency": "GBP"`, beside the table."""
+    fields = _fields(document, "") if isinstance(document, _Object) else ()
+    keys = words.CURRENCY | {"unit", "units"}
+    return tuple(
+        f"({value})" for key, value in fields if isinstance(value, str) and words.words_in(key) & keys
+    )
 
 
 def _parsed(text: str) -> object:
@@ -148,7 +159,7 @@ def _from_list(items: Sequence[object], path: tuple[str, ...], names: Sequence[s
     if not names and not any(map(shape_of, rows[0])):
         names = list(map(text_of, rows.pop(0)))
     width = max(map(len, rows), default=0)
-    unnamed = ["Date", *([_VALUE] if width == 2 else (f"column {n}" for n in range(2, width + 1)))]
+    unnamed = ["Date", *([UNNAMED] if width == 2 else (f"column {n}" for n in range(2, width + 1)))]
     return _Found(path, tuple(names or unnamed), rows)
 
 
@@ -157,7 +168,7 @@ def _fields(node: object, name: str, depth: int = 0) -> Iterator[tuple[str, obje
         for key, value in node:
             yield from _fields(value, JOINER.join(filter(None, (name, key))), depth + 1)
     else:
-        yield name or _VALUE, node
+        yield name or UNNAMED, node
 
 
 def _name_in(node: object) -> str:
@@ -182,4 +193,11 @@ def _has_dates(found: _Found) -> bool:
 def _cell(value: object) -> Cell:
     if isinstance(value, float):
         return value
+    if isinstance(value, str) and (found := _DOT_NET_DATE.fullmatch(value)):
+        # The offset is that of the place where it was midnight.
+        return (
+            float(found[1])
+            + 3_600_000 * int(found[2] or 0)
+            + 60_000 * int(f"{(found[2] or '+')[0]}{found[3] or 0}")
+        )
     return "" if value is None else "a list" if isinstance(value, list) else str(value).strip()

@@ -2,17 +2,19 @@
 
 import re
 from dataclasses import replace
+from pathlib import PurePosixPath
 
 from riskspec.data.reading.block import Block, read_block
 from riskspec.data.reading.columns import columns_of, told_apart
 from riskspec.data.reading.content import decode, unwrap
 from riskspec.data.reading.date_columns import find_dated_columns
 from riskspec.data.reading.delimited import delimited_grid
-from riskspec.data.reading.grid import Grid, quoted, unsettled
-from riskspec.data.reading.json_tables import is_json, json_grids
+from riskspec.data.reading.grid import Grid, quoted, text_of, unsettled
+from riskspec.data.reading.json_tables import UNNAMED, is_json, json_grids
 from riskspec.data.reading.layout import find_layout
 from riskspec.data.reading.long import strands_of
 from riskspec.data.reading.markup import is_markup, markup_grids
+from riskspec.data.reading.names import Heading
 from riskspec.data.reading.plain import plain_block
 from riskspec.data.reading.reshape import with_date_column
 from riskspec.data.table import Column, Table
@@ -35,7 +37,8 @@ def staged_table(content: bytes, source: DataSource) -> Table:
         columns += own
         said += [*block.assumptions, *about_layout, *about_values]
     columns, about_names = told_apart(columns)
-    return Table(source.file, tuple(columns), tuple(dict.fromkeys([*said, *about_names])))
+    titles = tuple(dict.fromkeys(title for block in blocks for title in block.titles))
+    return Table(source.file, tuple(columns), tuple(dict.fromkeys([*said, *about_names])), titles)
 
 
 def _read(content: bytes, source: DataSource) -> _Reading:
@@ -47,8 +50,12 @@ def _read(content: bytes, source: DataSource) -> _Reading:
     if block := plain_block(content, source):
         return [block], ()
     text, about_text = decode(content, source.encoding)
-    if is_markup(text) or is_json(text):
-        blocks, said = _read_sheets(markup_grids(text) if is_markup(text) else json_grids(text), source)
+    if is_markup(text):
+        blocks, said = _read_sheets(markup_grids(text), source)
+    elif is_json(text):
+        blocks, said = _read_sheets(json_grids(text), source)
+        if f'"{UNNAMED}"' not in text:
+            blocks = [_named_after(source.file, block) for block in blocks]
     elif source.sheet:
         raise unsettled("It is a text file, which has no sheets.", "Remove `sheet`.", "sheet")
     else:
@@ -57,6 +64,14 @@ def _read(content: bytes, source: DataSource) -> _Reading:
         if not blocks:
             raise _no_table(grid, is_guessed=bool(about_text))
     return blocks, (*about_text, *said)
+
+
+def _named_after(file: str, block: Block) -> Block:
+    """A lone series without a name takes that of its file, and still answers to `Value`."""
+    if [field.heading.name for field in block.fields] != [UNNAMED]:
+        return block
+    name = text_of(PurePosixPath(file).stem) or UNNAMED
+    return replace(block, fields=[replace(block.fields[0], heading=Heading(name, (UNNAMED,)))])
 
 
 def _read_grid(grid: Grid, source: DataSource) -> _Reading:

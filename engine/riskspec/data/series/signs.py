@@ -1,6 +1,7 @@
 """Whether the currency sign in a file's cells can stand for the currency that the spec gives it."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import replace
 
 from riskspec.data.history import History, Notice
@@ -50,6 +51,13 @@ def currencies_of(sign: str) -> list[str]:
         if sign.rstrip(".") in signs.split():
             return currencies.split()
     return [sign] if re.fullmatch("[A-Z]{3}", sign) else []
+
+
+def currency_named_in(texts: Iterable[str]) -> str | None:
+    """The currency in a heading such as `NAV (EUR)`, for a person to confirm."""
+    known = {*" ".join(_SIGNS).split(), *" ".join(_SIGNS.values()).split()}
+    signs = (sign for text in texts for sign in re.findall(r"[(\uff08]\s*(\S{1,3}?)\s*[)\uff09]", text))
+    return next((currencies_of(sign)[0] for sign in signs if sign in known and sign not in ("R", "Fr")), None)
 
 
 def check_sign(history: History, sign: str, currency: str) -> History:
