@@ -1,5 +1,6 @@
 # yaml-language-server: $schema=../../schemas/spec.schema.json
 # Every kind of saver's page, in a made-up provider's own style and in two languages. The data is simulated.
+# Run it, and open site/index.html in the output folder. The German is model-made, and has not been reviewed.
 riskspec: 2
 fund:
   name: {en: Example Personal Pension, de: Beispiel-Privatrente}

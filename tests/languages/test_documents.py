@@ -102,13 +102,19 @@ def test_a_pdf_is_tagged_with_a_title_a_language_header_cells_and_words_for_char
     elements = list(elements_under(pdf.root_object["/StructTreeRoot"]["/K"][0].get_object()))
     scopes = [element["/A"]["/Scope"] for element in elements if element["/S"] == "/TH"]
     assert scopes == ["/Column"] * 8 + ["/Row"] * 3
+    headings = [element for element in elements if re.fullmatch(r"/H\d", element["/S"])]
+    assert [heading["/S"] for heading in headings] == ["/H1"] + ["/H2"] * 5
+    assert all(heading["/K"] for heading in headings)
     (chart,) = (element["/Alt"] for element in elements if element["/S"] == "/Figure")
     assert "Après 2 ans. 98 résultats sur 100" in chart
 
 
 @pytest.mark.parametrize("name", ["disclosures/growth.pdf", "report.pdf"])
 def test_the_validator_finds_nothing(french_pdf, name):
-    assert list(validate(french_pdf.parent / "out" / name).findings) == []
+    report = validate(french_pdf.parent / "out" / name)
+    assert list(report.findings) == []
+    # Its check of headings stops with an error of its own. The manual claims only the others.
+    assert {outcome.rule_id for outcome in report.skipped} <= {"UA-14-001"}
 
 
 @pytest.mark.parametrize(
