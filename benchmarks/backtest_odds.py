@@ -8,6 +8,7 @@ of the columns named, or else those recognised as cash.
 
 import argparse
 import sys
+from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 
@@ -41,17 +42,18 @@ def groups_in(arguments):
 
 def log_returns_in(path):
     """Each investment's name, frequency and log returns. The first is unknown, as is any across a break."""
+    read_as = Counter()
     for series in survey(path.read_bytes(), DataSource(file=path.name, values="prices"), propose=True).series:
         if series.history is None or series.meaning.looks_like in NO_INVESTMENTS:
             reason = series.problems[0].message if series.problems else series.description
             print(f"Left out of {path.name}: {reason}", file=sys.stderr)
             continue
-        returns = np.log(series.history.levels).diff()
-        yield (
-            series.column.name,
-            series.history.frequency,
-            returns.mask(returns.index.isin(series.history.breaks)),
-        )
+        history = series.history
+        read_as[f"{history.frequency} {series.source.values}"] += 1
+        returns = np.log(history.levels).diff()
+        yield series.column.name, history.frequency, returns.mask(returns.index.isin(history.breaks))
+    for kind, count in read_as.items():
+        print(f"Read from {path.name}: {count} series of {kind}.", file=sys.stderr)
 
 
 def windows(returns, frequency, daily, every):
