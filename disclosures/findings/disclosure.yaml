@@ -37,8 +37,7 @@ unsuitable_share:
 manager_filled_in:
   severity: note
   meaning: A manager of an option started late, so its benchmark stands in for its earlier returns.
-  message: >-
-    The benchmark of {{ manager }} ({{ weight | percent }} of the option) stands in for it until {{ until | date }}.
+  message: The benchmark of {{ manager }} stands in for it until {{ until | date }}.
 smoothed_prices:
   severity: warning
   meaning: A long run of unchanged prices suggests stale or smoothed pricing, which hides risk. Savers are told.

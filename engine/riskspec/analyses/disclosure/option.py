@@ -105,8 +105,8 @@ def describe_option(
     )
     stated = restate_option(subject, facts)
     notes = (
-        finding("manager_filled_in", subject, manager=names[manager], weight=weight, until=window.end)
-        for manager, (weight, window) in filled.items()
+        finding("manager_filled_in", subject, manager=names[manager], until=window.end)
+        for manager, (_, window) in filled.items()
     )
     return Outcome(stated.result, (*stated.findings, *notes))
 
