@@ -116,7 +116,7 @@ weekly_month_ends:
   severity: warning
   meaning: A weekly series has no price on the last day of most months. Give the risk budget daily or monthly data.
   message: >-
-    {{ series }} is weekly, so its months end up to six days early. Against daily or monthly series that overstates tracking
+    `{{ series }}` is weekly, so its months end up to six days early. Against daily or monthly series that overstates tracking
     error and lowers beta.
 no_cash:
   severity: warning

@@ -204,3 +204,11 @@ def test_managers_are_ranked_by_size_and_no_page_shows_unconstrained_weights(fun
     report = fund.report()
     assert "nconstrained" not in report and "at the hurdle" not in report
     assert "Unconstrained weight" in result.table("lineups")
+
+
+def test_findings_call_a_class_by_its_name(fund):
+    fund.classes["shares"] |= {"name": "World equities", "max": "60%"}
+    fund.classes["twin"] = fund.classes["bonds"] | {"name": "Twin bonds"}
+    fund.spec["correlations"]["default"] = 0
+    report = fund.report()
+    assert "limits for World equities" in report and "not mapped onto Twin bonds" in report

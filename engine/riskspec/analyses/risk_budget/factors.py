@@ -102,6 +102,7 @@ def map_factors(
     factors: FactorSet,
     benchmarks: Mapping[str, Monthly],
     benchmark_series: Mapping[str, str],
+    names: Mapping[str, str],
     significance: float,
 ) -> FactorMap:
     """Map a class's factors onto the class benchmarks
@@ -129,6 +130,6 @@ def map_factors(
         premia[series] = intercept * MONTHS_PER_YEAR
     findings: tuple[Finding, ...] = ()
     if others and len(left_out):
-        unused = [ids[column] for column in left_out]
+        unused = [names[ids[column]] for column in left_out]
         findings = (finding("benchmarks_not_mapped", f"asset_classes.{class_id}", classes=unused),)
     return FactorMap({each.series: each.name for each in factors.factors}, exposures, premia, findings)

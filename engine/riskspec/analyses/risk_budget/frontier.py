@@ -70,7 +70,11 @@ def _frontier(assumptions: Assumptions, bounds: Mapping[str, tuple[float, float]
 
 
 def frontier_slope(
-    subject: str, saa: Mapping[str, float], option: AssumedOption, frontier: ClassFrontier
+    subject: str,
+    saa: Mapping[str, float],
+    option: AssumedOption,
+    frontier: ClassFrontier,
+    names: Mapping[str, str],
 ) -> Slope:
     """Measure the frontier's slope at an option's risk
 
@@ -83,7 +87,7 @@ def frontier_slope(
         slope = max(0.0, _frontier(frontier.assumptions, frontier.bounds).slope(volatility, SLOPE_STEP))
     findings = []
     if outside := [
-        name for name, (low, high) in frontier.bounds.items() if not low <= saa.get(name, 0) <= high
+        names[name] for name, (low, high) in frontier.bounds.items() if not low <= saa.get(name, 0) <= high
     ]:
         findings.append(
             finding("saa_outside_bounds", subject, classes=outside, below=option.volatility < lowest)
