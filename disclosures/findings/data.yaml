@@ -1,7 +1,7 @@
 simulated_data:
   severity: note
   meaning: The source is marked `simulated`. Every document that uses it says so.
-  message: "{{ file }} holds simulated data. It describes no real fund or market."
+  message: This is simulated data. It describes no real fund or market.
 
 data_excluded:
   severity: note
@@ -61,7 +61,8 @@ doubtful_data:
     {% elif kind == "payment_out_of_scale" %}{{ series }} pays {{ share | percent }} of its price on
     {{ first | date }}, but the price does not fall to match: the payment may be in pence or cents.
     {% else %}Later values showed the {{ noun }} of {{ series }} for {{ first | date }} to be doubtful.{% endif %}
-    {% if mend %}If so, add {{ mend }}.{% else %}If it is wrong, correct it.{% endif %}
+    {% if mend and kind == "payment_out_of_scale" and not scale %}If so, correct the file, or do without that payment:
+    add {{ mend }}.{% elif mend %}If so, add {{ mend }}.{% else %}If it is wrong, correct it.{% endif %}
     If it is real, add {{ confirm }}.
 
 data_confirmed:

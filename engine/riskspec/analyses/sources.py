@@ -107,7 +107,7 @@ def read_file(folder: Folder, source: str, settings: DataSource) -> SourceFile:
         credit=settings.credit,
         assumptions=table.assumptions,
     )
-    findings = [finding("simulated_data", f"data.{source}", file=result.file)] if settings.simulated else []
+    findings = [finding("simulated_data", f"data.{source}")] if settings.simulated else []
     if settings.currency in HUNDREDTHS:
         code = settings.currency
         findings += (finding("priced_in_hundredths", f"data.{source}", code=code, whole=HUNDREDTHS[code]),)

@@ -164,4 +164,14 @@ def _as_yaml(value: object) -> str:
 
 def _as_comment(text: str, indent: int = 0) -> str:
     lead = " " * indent + "# "
-    return textwrap.fill(blanked(text), 100, initial_indent=lead, subsequent_indent=f"{lead}  ")
+    # A line to paste stays whole, or a comment's mark would be pasted with it.
+    whole = re.sub("`[^`]*`", lambda code: code[0].replace(" ", "\0"), blanked(text))
+    lines = textwrap.fill(
+        whole,
+        100,
+        initial_indent=lead,
+        subsequent_indent=f"{lead}  ",
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
+    return lines.replace("\0", " ")

@@ -1,6 +1,7 @@
 """Frequencies, and the periods into which dates fall."""
 
 import datetime as dt
+from calendar import monthrange
 from typing import Literal
 
 import numpy as np
@@ -88,6 +89,7 @@ def years_between(first: dt.date, last: dt.date) -> float:
 
 def months_after(date: dt.date, months: int) -> dt.date:
     """The same day `months` later (or earlier); a month's last day stays a last day."""
-    start = pd.Timestamp(date)
-    moved = start + pd.DateOffset(months=months)
-    return (moved + pd.offsets.MonthEnd(0) if start.is_month_end else moved).date()
+    year, month = divmod(MONTHS_PER_YEAR * date.year + date.month - 1 + months, MONTHS_PER_YEAR)
+    last = monthrange(year, month + 1)[1]
+    is_month_end = date.day == monthrange(date.year, date.month)[1]
+    return dt.date(year, month + 1, last if is_month_end else min(date.day, last))

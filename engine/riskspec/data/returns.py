@@ -49,7 +49,7 @@ class Returns:
     def dates(self) -> tuple[dt.date, ...]:
         return tuple(pd.DatetimeIndex(self.frame.index).date)
 
-    @property
+    @cached_property
     def first_date(self) -> dt.date:
         return pd.DatetimeIndex(self.frame.index)[0].date()
 
@@ -88,12 +88,11 @@ def common_returns(
     if at == "daily" or (len(histories) == 1 and frequency is None):
         _require_fine_enough(histories, at)
         levels = [history.levels for history in histories]
-        joined = (
-            pd.concat(levels, axis=1, join="inner", sort=True) if len(levels) > 1 else levels[0].to_frame()
-        )
+        joined = pd.concat(levels, axis=1, join="inner", sort=True) if levels[1:] else levels[0]
         last = window.end if at == "daily" else last_period_end(window.end, at)
         # Slicing by label would leave a hash table, larger than the data, on every series.
-        prices = joined.iloc[: joined.index.searchsorted(pd.Timestamp(max(last, window.end)), "right")]
+        count = joined.index.searchsorted(pd.Timestamp(max(last, window.end)), "right")
+        prices = joined if count == len(joined) else joined.iloc[:count]
     else:
         prices = _period_prices(histories, window.end, at)
     returns = _returns(prices, histories, window, at, complete_rows=True)
@@ -175,13 +174,14 @@ def _covered_until(history: History) -> dt.date:
 
 
 def _returns(
-    prices: pd.DataFrame,
+    prices: "pd.DataFrame | pd.Series[float]",
     histories: Sequence[History],
     window: Window,
     frequency: Frequency,
     complete_rows: bool,
 ) -> Returns:
-    levels, dates = prices.to_numpy(dtype=float), pd.DatetimeIndex(prices.index)
+    levels = prices.to_numpy(dtype=float).reshape(len(prices), len(histories))
+    dates = pd.DatetimeIndex(prices.index)
     values = levels[1:] / levels[:-1] - 1
     for column, history in enumerate(histories):
         if history.breaks:
@@ -189,7 +189,7 @@ def _returns(
             values[np.diff(passed) > 0, column] = np.nan
     known = ~np.isnan(values)
     usable = known.all(axis=1) if complete_rows else known.any(axis=1)
-    rows = np.flatnonzero(usable & (dates[1:] >= pd.Timestamp(window.start or dt.date.min)))
+    rows = np.flatnonzero(usable & (dates[1:] >= pd.Timestamp(window.start)) if window.start else usable)
     if len(rows) < _FEWEST_RETURNS:
         raise _too_few_returns(histories, window, frequency)
     every_row = np.arange(rows[0], rows[-1] + 1)

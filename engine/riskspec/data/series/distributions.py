@@ -30,11 +30,13 @@ class OutOfScale:
     ex_date: dt.date
     share: float
     paid_in: str | None
+    scale: float | None = None
+    """Where most of the payments are doubted: the scale that would turn them from pence to pounds."""
 
     def doubt(self, levels: Observations) -> Doubt:
         days = levels.days if levels.written is None else levels.written
         position = int(days.searchsorted(np.datetime64(self.day)))
-        facts = {"share": self.share, "ex_date": self.ex_date, "paid_in": self.paid_in}
+        facts = {"share": self.share, "ex_date": self.ex_date, "paid_in": self.paid_in, "scale": self.scale}
         return Doubt("payment_out_of_scale", position, position, facts)
 
 
@@ -75,6 +77,8 @@ def reinvest(
         for at in _unmatched(moves, gains)
         if (share := paid[at] / prices[at - 1])
     ]
+    if len(doubted) > max(1, np.count_nonzero(paid) / 2):
+        doubted = [replace(each, scale=distribution.scale / 100) for each in doubted]
     observations = replace(observations, values=prices * np.cumprod(1 + paid / prices))
     if times := _times_too_small(moves, gains):
         observations = observations.noting("payments_too_small", first, last, times=times)

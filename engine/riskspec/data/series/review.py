@@ -89,6 +89,11 @@ class Review:
         if doubt.code == "likely_split" and self.source.values == "prices":
             entry = flow_entry(column=column, date=first, ratio=f"{doubt.facts['ratio']:.12g}")
             return self._to_paste("splits", entry)
+        if doubt.code == "payment_out_of_scale" and (scale := doubt.facts["scale"]):
+            if not doubt.facts["paid_in"]:
+                return f"`scale: {scale:g}` beside its `amounts`"
+            entry = flow_entry(paid_in=doubt.facts["paid_in"], scale=f"{scale:g}")
+            return f"their scale to its source: `distributions: {{{quoted_in_flow(column)}: {{{entry}}}}}`"
         if doubt.code == "payment_out_of_scale":
             entry = flow_entry(
                 column=doubt.facts["paid_in"], date=doubt.facts["ex_date"], reason="Wrong payment"

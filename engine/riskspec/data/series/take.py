@@ -1,6 +1,7 @@
 """Takes one series from a table: adjusted as the spec says, checked, and made into a History."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 import pandas as pd
@@ -57,10 +58,15 @@ def history_from(table: Table, series: SeriesName, source: DataSource) -> Histor
 
 
 def _levels(observations: Observations) -> "pd.Series[float]":
-    # Several times quicker than NumPy's own conversion.
-    stamps = (observations.days.view(np.int64) * _MICROSECONDS_A_DAY).view("datetime64[us]")
-    dates = pd.DatetimeIndex(stamps, copy=False)
+    dates = _index_of(observations.days.view(np.int64).tobytes()).view()
     return pd.Series(observations.values, dates, name=observations.series.column, copy=False)
+
+
+@lru_cache(maxsize=4)
+def _index_of(days: bytes) -> pd.DatetimeIndex:
+    """A file's series mostly have the same dates, and so share their memory."""
+    stamps = (np.frombuffer(days, np.int64) * _MICROSECONDS_A_DAY).view("datetime64[us]")
+    return pd.DatetimeIndex(stamps, copy=False)
 
 
 def _adjusted_prices(
