@@ -70,7 +70,7 @@ def rerun_budget(spec: Spec, files: Mapping[str, SourceFile], previous: Previous
     cover that date, it is run at today's date with the previous weights.
     """
     stored, variants = previous.stored, _Variants(Planner(spec, MemoryFolder({})), files, {})
-    bare = {"ranges": {}, "earlier": (), "objective": None}
+    bare: dict[str, object] = {"ranges": {}, "earlier": (), "objective": None}
     today = {key: each.model_copy(update=bare) for key, each in spec.options.items() if key in stored.options}
     before = {key: held for key in today if (held := option_as_it_was(spec, key, today[key], stored))}
     then = variants.run(stored.fund.as_of, today, before)

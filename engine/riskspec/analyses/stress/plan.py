@@ -17,7 +17,7 @@ from riskspec.analyses.stress.replays import replay_period
 from riskspec.analyses.stress.shocks import apply_shocks, move_classes
 from riskspec.data.history import History
 from riskspec.errors import SpecPath, dotted, refuse
-from riskspec.spec.allocation import Asset
+from riskspec.spec.allocation_parts import Asset
 from riskspec.spec.data import series_key
 from riskspec.spec.stress import NAMED_PERIODS, StressTest
 from riskspec.spec.values import SeriesName
