@@ -70,9 +70,9 @@ table:
   p5: 1 sur 20 pire que
   p25: 1 sur 4 pire que
   p50: Résultat médian
-  p75: 1 sur 4 meilleur que
-  p95: 1 sur 20 meilleur que
-  p99: 1 sur 100 meilleur que
+  p75: 1 sur 4 mieux que
+  p95: 1 sur 20 mieux que
+  p99: 1 sur 100 mieux que
   in_total: "{period}, au total"
   per_year: "{period}, par an"
   outer_band: 98 résultats sur 100

@@ -49,7 +49,7 @@ def log_pot_quantiles(payments: Floats, means: Floats, volatilities: Floats, unc
 
 def percentiles(log_quantiles: Floats, levels: Floats) -> Floats:
     """The pot at these chances, from one year's row of `log_pot_quantiles`."""
-    return np.exp(np.interp(ndtri(levels), SCORES, log_quantiles))
+    return np.asarray(np.exp(np.interp(ndtri(levels), SCORES, log_quantiles)))
 
 
 def chance_below(log_quantiles: Floats, amount: float) -> float:
@@ -90,4 +90,4 @@ def _integrated(along_first: Floats, along_second: Floats) -> Floats:
     longer[:, 1:-1] = rows
     longer[:, 0], longer[:, -1] = 2 * rows[:, 0] - at_nodes[:, 1], 2 * rows[:, -1] - at_nodes[:, -2]
     chances = _WEIGHTS @ ndtr([np.interp(levels, row, _LONGER_SCORES) for row in longer])
-    return np.interp(SCORES, ndtri(chances), levels)
+    return np.asarray(np.interp(SCORES, ndtri(chances), levels))

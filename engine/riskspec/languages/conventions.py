@@ -36,7 +36,7 @@ def filters_for(locale: Locale, undefined: str, first_day: str) -> dict[str, Cal
     def translated(english: str, plain: str) -> str:
         decimals = len(english.rstrip("%").partition(".")[2])
         sign = get_plus_sign_symbol(locale) if english.startswith("+") else ""
-        return sign + pattern(decimals, english.endswith("%")).apply(Decimal(plain), locale)
+        return sign + str(pattern(decimals, english.endswith("%")).apply(Decimal(plain), locale))
 
     def localised(english: Callable[..., Figure]) -> Callable[..., Figure]:
         @wraps(english)

@@ -9,7 +9,7 @@ from jinja2.runtime import Context
 
 
 class _Context(Context):
-    def call(self, callee: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Any:  # type: ignore[override]
+    def call(self, callee: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Any:
         """A plain function wants no context, so nothing need be looked up to call it."""
         if type(callee) not in (FunctionType, MethodType) or hasattr(callee, "jinja_pass_arg"):
             return super().call(callee, *args, **kwargs)
