@@ -187,7 +187,7 @@ backtest_has_hindsight:
   meaning: Only estimates are confined to the past. What the spec states was written knowing the history, and is used at every date.
   message: >-
     The back-test uses today’s stated {{ stated | listing }} at every past date.
-    They were set with hindsight, which may flatter it.
+    That is hindsight, which may flatter it.
 backtest_rule_failed:
   severity: warning
   meaning: At some past dates no weights met the objective and limits. The smallest trade that met those it could was made instead.
