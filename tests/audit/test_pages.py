@@ -85,6 +85,7 @@ def alterations(pdf):
         "covered chart": (covering(bar), "a chart or image is painted over"),
         "added line": (isolated(b"0 0 1 RG 50 50 m 300 50 l S"), "other lines, fills or colours"),
         "invisible text": (drawing(lambda content: content.replace(b"BT", b"BT 3 Tr", 1)), "is not legible"),
+        "spoken": (isolated(b"/Span <</ActualText (It cannot fall)>> BDC EMC"), "for screen readers"),
         "annotation": (
             lambda writer: writer.add_annotation(0, FreeText(text="-1.0%", rect=figure.box)),
             "an annotation (FreeText)",
@@ -119,6 +120,7 @@ def faults_of(content, pdf, source=""):
         "covered chart",
         "added line",
         "invisible text",
+        "spoken",
         "annotation",
         "added page",
         "action",
@@ -129,6 +131,12 @@ def faults_of(content, pdf, source=""):
 def test_an_altered_page_is_caught_without_its_recorded_hash(pdf, tmp_path, kind):
     edit, expected = alterations(pdf)[kind]
     assert expected in faults_of(altered(pdf, tmp_path / "x.pdf", edit).read_bytes(), pdf)
+
+
+def test_an_untouched_pdf_is_made_again_byte_for_byte(pdf, monkeypatch):
+    monkeypatch.delattr("riskspec.audit.verify.verifier.check_pages")
+    status, text = said("verify", pdf)
+    assert status == 0 and MATCH in text
 
 
 def test_claiming_another_weasyprint_loosens_nothing(pdf, results, tmp_path):

@@ -152,6 +152,15 @@ def test_many_files_end_with_one_table_and_the_worst_status(pdf, tmp_path):
     )
 
 
+def test_a_fault_of_our_own_in_one_file_leaves_the_others_their_verdicts(pdf, tmp_path, monkeypatch):
+    monkeypatch.setattr(
+        "riskspec.audit.verify.verifier.notes_on", lambda package: [] if package.label == str(pdf) else 1 / 0
+    )
+    status, text = said("verify", shutil.copy(pdf, tmp_path / "x.pdf"), pdf, "--figures-only")
+    assert status == 2 and "riskspec itself failed (ZeroDivisionError" in text
+    assert text.endswith("2 files: cannot be checked (1), figures reproduce (1).")
+
+
 def test_converted_line_endings_are_called_that(plain):
     for name in ("inputs/prices.csv", "disclosures/growth.txt"):
         (plain / name).write_bytes((plain / name).read_bytes().replace(b"\n", b"\r\n"))

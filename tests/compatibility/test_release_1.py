@@ -21,7 +21,7 @@ from riskspec.engine import compute
 from riskspec.errors import refuse
 from riskspec.publish.manifest import digests, sha256
 from support import contents
-from support.published import altered, attachments, replacing, said
+from support.published import altered, attachments, drawing, replacing, said
 
 FROZEN = Path(__file__).parent / "release_1"
 PAGE = FROZEN / "example_super/disclosures/conservative_option.pdf"
@@ -116,7 +116,7 @@ def test_a_corrected_figure_fails_and_names_its_correction(tmp_path, archives, m
     assert status is Status.DIFFERS and "too_calm" not in text
 
 
-def test_a_spec_that_is_now_refused_names_its_correction(archives, monkeypatch):
+def test_a_spec_that_is_now_refused_names_its_correction(tmp_path, archives, monkeypatch):
     def refusing(*_):
         raise refuse("These prices cannot give a volatility.")
 
@@ -124,6 +124,9 @@ def test_a_spec_that_is_now_refused_names_its_correction(archives, monkeypatch):
     correct(monkeypatch, refused="cannot give a volatility")
     status, text = verdict_on(PAGE, archives, figures_only=True)
     assert status is Status.CORRECTED and "`too_calm`" in text and "no sign of tampering" in text
+    line = drawing(lambda content: content + b"\n50 50 m 90 90 l S")
+    status, text = verdict_on(altered(PAGE, tmp_path / "x.pdf", line, rehash=True), archives)
+    assert status is Status.DIFFERS and "FAIL Pages" in text
 
 
 def test_an_archive_that_cannot_run_gives_no_verdict_on_the_pages(tmp_path, monkeypatch):

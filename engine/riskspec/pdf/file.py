@@ -54,7 +54,7 @@ class PdfFile:
         allowance: Allowance | None = None,
         reader: type[PdfReader] = PdfReader,
     ) -> None:
-        self.label, self._allowance = label, allowance or Allowance()
+        self.content, self.label, self._allowance = content, label, allowance or Allowance()
         self._digests: dict[tuple[int, bool], bytes] = {}
         with damage_refused(label):
             self.reader = reader(io.BytesIO(content))

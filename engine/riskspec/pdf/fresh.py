@@ -38,7 +38,6 @@ class _LazyReader(PdfReader):
 class FreshPdf(PdfFile):
     def __init__(self, content: bytes) -> None:
         super().__init__(content, "a new PDF", reader=_LazyReader)
-        self._content = content
 
     def with_attachment(self, name: str, content: bytes) -> bytes:
         """The same file, with an update (ISO 32000, 7.5.6) that adds a JSON file to its attachments."""
@@ -60,7 +59,7 @@ class FreshPdf(PdfFile):
             % (own, own, size + 1),
             size + 1: _STREAM % (kind, len(packed), packed),
         }
-        written, starts = self._content, []
+        written, starts = self.content, []
         for number, body in objects.items():
             starts.append(len(written))
             written += b"%d 0 obj\n%b\nendobj\n" % (number, body)
@@ -69,7 +68,7 @@ class FreshPdf(PdfFile):
         table = b"/Type /XRef/W [1 5 1]/Index [%d 1 %d 3]/Size %d" % (listing.idnum, size, size + 3)
         table += b"/Root %d 0 R/Info %d 0 R/Prev %b" % (
             *roots,
-            self._content.rpartition(b"startxref")[2].split()[0],
+            self.content.rpartition(b"startxref")[2].split()[0],
         )
         last = b"%d 0 obj\n%b\nendobj\n" % (size + 2, _STREAM % (table, len(rows), rows))
         return written + last + b"startxref\n%d\n%%%%EOF\n" % len(written)

@@ -9,6 +9,7 @@ from pypdf.generic import ContentStream, DecodedStreamObject
 from riskspec.pdf.file import PdfFile, entry
 from riskspec.pdf.fonts import Font
 from riskspec.pdf.marks import Box, Mark, Point, Printed
+from riskspec.pdf.tags import SPOKEN
 from riskspec.untrusted import too_much
 
 MAX_INSTRUCTIONS = 5_000_000
@@ -69,6 +70,8 @@ class Painter:
                 self._state = saved.pop() if saved else self._state
             elif operator in ("Do", "gs", "Tf"):
                 self._use_resource(operator, operands, resources)
+            elif operator == "BDC" and _is_spoken(operands[1]):
+                self._odd("a description for screen readers among its drawing instructions")
             elif not (
                 self._set(operator, operands) or self._draw(operator, operands) or operator in _WITHOUT_MARK
             ):
@@ -191,6 +194,11 @@ class Painter:
                 self._printed.outlines.setdefault(font.character(code), set()).add(font.outline(code))
                 if not font.is_bundled(code):
                     self._printed.borrowed.add(font.character(code))
+
+
+def _is_spoken(properties: object) -> bool:
+    """Properties that are given by name are kept elsewhere, and could hold anything."""
+    return not isinstance(properties, dict) or any(key in properties for key in SPOKEN)
 
 
 def _rounded(operands: Sequence[Any]) -> tuple[float, ...]:

@@ -6,7 +6,7 @@ from pypdf.generic import IndirectObject
 
 from riskspec.pdf.file import PdfFile, damage_refused, entry
 
-_SPOKEN = ("/Alt", "/ActualText", "/E")
+SPOKEN = ("/Alt", "/ActualText", "/E")
 
 
 def descriptions_in(file: PdfFile) -> set[str]:
@@ -20,6 +20,6 @@ def descriptions_in(file: PdfFile) -> set[str]:
             elif isinstance(item, list):
                 waiting += item
             elif isinstance(item, dict):
-                found.update(" ".join(str(item[key]).split()) for key in _SPOKEN if key in item)
+                found.update(" ".join(str(item[key]).split()) for key in SPOKEN if key in item)
                 waiting.append(item.get("/K"))
     return found

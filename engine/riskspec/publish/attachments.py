@@ -70,11 +70,16 @@ def _attachments(run: Manifest, document: str, inputs: Mapping[str, bytes], resu
     return Attachments(dict(sorted(files.items())), manifest)
 
 
+def plain_name(path: str) -> str:
+    """A name that any PDF viewer can save: no folders, and plain letters."""
+    return re.sub(r"[^\w.-]", "_", path.rpartition("/")[2], flags=re.ASCII)
+
+
 def _flat_names(names: Iterable[str]) -> dict[str, str]:
-    """Names that any PDF viewer can save: no folders, plain letters, and no two alike."""
+    """Plain names, no two alike."""
     taken, flat = {MANIFEST, RESULTS}, {}
     for name in names:
-        candidate = plain = re.sub(r"[^\w.-]", "_", name.rpartition("/")[2], flags=re.ASCII)
+        candidate = plain = plain_name(name)
         copies = 1
         while candidate.lower() in taken:
             copies += 1

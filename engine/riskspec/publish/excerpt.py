@@ -42,7 +42,7 @@ class Excerpt:
         """No later value is carried."""
         self.files: dict[str, bytes] = {}
         self.withheld: dict[str, str] = {}
-        """The SHA-256 of each input that may not travel."""
+        """The SHA-256 of each input that may not be attached."""
         self.withheld_blends: dict[str, bytes] = {}
         self.blends: dict[str, tuple[Origin, ...]] = {}
         self.readings: dict[str, dict[str, Any]] = {}

@@ -25,7 +25,7 @@ INPUTS = "confidential-inputs.zip"
 """The spec and data of an output folder that has no report.pdf to carry them."""
 WITHHELD = "withheld"
 """The output's folder for blends of licensed data."""
-_LIBRARIES = ("numpy", "scipy", "pandas", "daqp", "clarabel", "weasyprint")
+_LIBRARIES = ("numpy", "scipy", "pandas", "daqp", "clarabel", "babel", "weasyprint")
 _WORDING_SUFFIXES = (".html", ".css", ".yaml", ".ttf", ".po", ".js", ".svg", ".jinja")
 
 
@@ -49,7 +49,7 @@ class Manifest(ResultModel):
     overrides: dict[str, str] = Field(default_factory=dict)
     """The settings given with `--set`, as YAML by dotted key. A public PDF has them written into its spec."""
     versions: dict[str, str]
-    """Of riskspec, its numerical libraries, and the library that draws PDFs."""
+    """Of riskspec, and of its libraries for numerics, languages and PDFs."""
     build: str = ""
     """The SHA-256 of riskspec's own code and wording, which tells two builds of one version apart."""
     inputs: dict[str, str]
@@ -57,7 +57,7 @@ class Manifest(ResultModel):
     outputs: dict[str, str]
     """The SHA-256 of each file written, by its path in the output folder."""
     stored: dict[str, str] = Field(default_factory=dict)
-    """In a PDF or a pack: the name under which each input travels. One that is not listed is withheld."""
+    """In a PDF or a pack: the name under which each input is stored. One that is not listed is withheld."""
     passages: dict[str, dict[str, str]] = Field(default_factory=dict)
     """What the provider's own templates gave, by document. Verify uses this, and runs no template."""
     document: str | None = None

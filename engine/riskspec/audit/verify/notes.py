@@ -16,9 +16,9 @@ def notes_on(package: Package) -> Iterator[str]:
     manifest = package.manifest
     theirs, release = manifest.versions, releases().get(manifest.build)
     others = [
-        f"{name} {theirs.get(name, 'unknown')} (here {ours})"
+        f"{name} {theirs[name]} (here {ours})"
         for name, ours in installed_versions().items()
-        if theirs.get(name) != ours
+        if theirs.get(name, ours) != ours
     ]
     if others:
         yield f"Versions differ: it was made with {listing(others)}."

@@ -46,7 +46,7 @@ class OwnFile:
 def withheld_inputs(
     spec: Spec, manifest: Manifest, carried: Mapping[str, bytes], own: Sequence[OwnFile]
 ) -> dict[str, bytes]:
-    """The file for each source that did not travel: found by its hash, or else by its id or name."""
+    """The file for each source that is not attached: found by its hash, or else by its id or name."""
     for file in own:
         if file.source is not None and file.source not in spec.data:
             raise refuse(f"The spec has no data source `{file.source}`.", suggest(file.source, spec.data))
@@ -69,7 +69,7 @@ def withheld_inputs(
         none = " None of the files given has that hash." if own else ""
         problems.append(
             Problem(
-                f"`{short}` is {what}, so only its SHA-256 travels: {manifest.inputs[name]}.{none}",
+                f"`{short}` is {what}, so only its SHA-256 is carried: {manifest.inputs[name]}.{none}",
                 f"Get the file from the publisher or the data's owner, and add `--data {short}`.",
             )
         )

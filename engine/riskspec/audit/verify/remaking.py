@@ -4,6 +4,7 @@ Once this build is archived, later releases call `answer` in it. So `Order` and 
 values, and their keys keep their meaning.
 """
 
+import datetime as dt
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, TypedDict
@@ -16,8 +17,10 @@ from riskspec.audit.package import CarriedFolder
 from riskspec.document_kinds import document_kinds
 from riskspec.engine import Computation, compute, load_spec
 from riskspec.errors import InputError, SpecPath
+from riskspec.pdf.fresh import FreshPdf
+from riskspec.publish.attachments import plain_name
 from riskspec.publish.excerpt import Excerpts
-from riskspec.publish.manifest import Manifest
+from riskspec.publish.manifest import MANIFEST, Manifest
 from riskspec.publish.public_results import part_for
 from riskspec.render.branding import Branding, branding_of
 from riskspec.render.documents import render_documents
@@ -35,6 +38,8 @@ class Order(TypedDict):
     """The package's results."""
     draw: str | None
     """The document whose PDF is wanted."""
+    attachments: dict[str, bytes]
+    """What that PDF carries, as published."""
     formats: list[str]
     """Those wanted of every document, other than PDF."""
     pdfs: dict[str, bytes]
@@ -80,11 +85,18 @@ def remake(computation: Computation, manifest: Manifest, order: Order) -> Remade
     for page in (page for page in pages if page.path == order["draw"]):
         remade["html"] = Templates(results, branding).fill(page, "print").html
         try:
-            with workers_for(0, jobs=None) as ready:  # Only those that had a head start.
-                remade["pdf"] = ready.start(to_pdf, remade["html"], results.fund.as_of, {})()
+            remade["pdf"] = _drawn(remade["html"], results.fund.as_of, order["attachments"])
         except InputError as error:
             remade["undrawn"] = f"{error.problems[0].message} {error.problems[0].remedy}"
     return remade
+
+
+def _drawn(html: str, as_of: dt.date, attachments: Mapping[str, bytes]) -> bytes:
+    """With the same attachments, an untouched PDF comes out byte for byte, and neither need be read."""
+    own = {name: attachments[name] for name in sorted(attachments) if plain_name(name) == name != MANIFEST}
+    with workers_for(0, jobs=None) as ready:  # Only those that had a head start.
+        pdf = ready.start(to_pdf, html, as_of, own)()
+    return FreshPdf(pdf).with_attachment(MANIFEST, attachments[MANIFEST])
 
 
 def _branding(document: SpecDocument, results: Results, manifest: Manifest) -> Branding:

@@ -96,10 +96,10 @@ def _by_correction(moved: Sequence[Change], version: str, results: str) -> dict[
 def _is_figure(change: Change) -> bool:
     """Whether it is more than noise, wording, a new key or a finding short of a breach."""
     if change.path[0] == "findings":
-        sides = [
-            side.get("severity") if isinstance(side, dict) else side for side in (change.old, change.new)
+        severities = [
+            each.get("severity") if isinstance(each, dict) else each for each in (change.old, change.new)
         ]
-        return "waiver" in change.path or "breach" in sides
+        return "waiver" in change.path or "breach" in severities
     added = change.old is ABSENT and isinstance(change.path[-1], str)
     return not (change.is_noise or added or _is_wording(change))
 

@@ -13,7 +13,7 @@ from riskspec.audit.verify.documents import check_documents
 from riskspec.audit.verify.hashes import check_hashes, seal_faults
 from riskspec.audit.verify.notes import notes_on
 from riskspec.audit.verify.own_data import OwnFile, check_own_data, withheld_inputs
-from riskspec.audit.verify.pages import REFLOWED, check_pages
+from riskspec.audit.verify.pages import MATCH, REFLOWED, check_pages
 from riskspec.audit.verify.remaking import Order, Remade, carried_spec, remake
 from riskspec.audit.verify.results import check_figures, check_refusal
 from riskspec.audit.verify.verdict import Check, Verdict
@@ -81,11 +81,15 @@ class _Verifier:
         try:
             self._check(self._compute(spec))
         except InputError as error:
-            refused = check_refusal(error, self._is_confirmed(), self._version)
+            confirmed = self._confirmed()
+            refused = check_refusal(error, confirmed is not None, self._version)
             # A file that was altered until it is of no use is a failed check, not a fault in the command.
             if not refused and not check_hashes(self._package, self._inputs).faults and self._outer is None:
                 raise
             self._checks += refused or [Check("Recomputing", "", [each.message for each in error.problems])]
+            # A correction must not be the excuse for a page that its release would not have printed.
+            if confirmed and self._package.pdf:
+                self._checks.append(self._check_pages(self._package.pdf, confirmed))
         checks = [check_hashes(self._package, self._inputs), *self._checks]
         return Verdict(self._title, checks, list(notes_on(self._package)), self._settings.figures_only)
 
@@ -132,6 +136,7 @@ class _Verifier:
             inputs=dict(inputs),
             published=self._package.results(),
             draw=self._document if whole and self._package.pdf else None,
+            attachments=dict(self._package.files) if self._package.pdf else {},
             formats=[each for each in FILE_FORMATS if whole and each in suffixes and each != "pdf"],
             pdfs=pdfs,
         )
@@ -162,18 +167,18 @@ class _Verifier:
             self._unchecked = "the build that they claim could not have made them."
         return None
 
-    def _is_confirmed(self) -> bool:
-        """Whether its own build gives the published results, where this one gives none."""
+    def _confirmed(self) -> Remade | None:
+        """What its own build makes of it, if that has the published results. This build gives none."""
         if self._release and not self._archived and self._manifest.spec in self._inputs:
             self._start_archive(self._inputs)
         try:
-            own = self._archived()["results"].get(self._document) if self._archived else None
+            remade = self._archived() if self._archived else None
         except (ArchiveError, InputError):
-            return False
-        return (
-            own is not None
-            and not next(check_figures(self._package.results(), own, None, self._version)).faults
-        )
+            return None
+        own = remade and remade["results"].get(self._document)
+        if not own or next(check_figures(self._package.results(), own, None, self._version)).faults:
+            return None
+        return remade
 
     def _check(self, computation: Computation) -> None:
         results, remade = computation.results, self._remade(computation)
@@ -209,7 +214,9 @@ class _Verifier:
                 yield f"{name} is named as a document of this run, but is not listed"
 
     def _check_pages(self, pdf: PdfFile, remade: Remade | None) -> Check:
-        if remade and remade["pdf"]:
+        if remade and remade["pdf"] == pdf.content:
+            check = Check("Pages", MATCH)
+        elif remade and remade["pdf"]:
             check = check_pages(pdf, PdfFile(remade["pdf"], "the pages drawn again"), remade["html"])
         else:
             check = Check(

@@ -64,17 +64,22 @@ def verify(
                     verdict.status,
                     verdict.text(None if everything else _MOST_DETAILS_SHOWN),
                 )
-            except InputError as error:
+            except Exception as error:  # One file must not cost a regulator the verdicts on the rest.
                 if alone:
                     raise
                 archives.close()  # One may still be at work on this file.
-                problems = error.problems[:_MOST_DETAILS_SHOWN]
-                lines = (line for each in problems for line in wrapped(f"{each.message} {each.remedy}", 2))
+                lines = (line for reason in _reasons(error) for line in wrapped(reason, 2))
                 statuses[str(file)], text = Status.UNUSABLE, "\n".join([*wrapped(str(file)), "", *lines])
             click.echo(text if alone else f"{text}\n\n{'-' * 80}")
     if not alone:
         click.echo(summary(statuses))
     raise SystemExit(next(status.exit_status for status in Status if status in statuses.values()))
+
+
+def _reasons(error: Exception) -> list[str]:
+    if isinstance(error, InputError):
+        return [f"{each.message} {each.remedy}" for each in error.problems[:_MOST_DETAILS_SHOWN]]
+    return [f"riskspec itself failed ({error!r:.200}). Verify this file alone, and report what is printed."]
 
 
 def _packages_at(path: Path) -> list[Path]:
