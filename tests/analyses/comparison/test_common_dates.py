@@ -35,7 +35,8 @@ def test_on_common_dates_the_order_is_that_of_the_risks_and_the_cut_is_told(tmp_
     result, compared, page = run(tmp_path)
     assert compared.products == ("calm", "bold")
     assert compared.rows["bold"].volatility == pytest.approx(1.25 * compared.rows["calm"].volatility)
-    assert "rest on only 3.5 years" in page and "The record of Bold goes back no further. Up to 6.5" in page
+    assert "rest on only 3.5 years" in page and "The record of Bold goes back no further" in page
+    assert "up to 6.5 years of the others’ history" in page
     assert f"{result.disclosures['calm'].worst_year.after_terms:.1%}" in page
     (cut,) = [each.message for each in result.findings if each.code == "compared_history_cut"]
     assert "with the worst twelve months of Calm" in cut
