@@ -150,6 +150,15 @@ def test_payments_in_another_unit_are_doubted_until_they_have_a_scale():
         assert list(sound.levels) == pytest.approx(list(PRICES["A"])) and len(sound.notices) == 1
 
 
+def test_where_every_payment_is_in_pence_the_line_to_paste_keeps_the_income():
+    prices = paying(scale=30)  # 0.3% a quarter, in pence.
+    message = breaches(history_of(prices, doubts="breach", distributions={"A": "Div"}))[0].message
+    line = yaml.safe_load(re.search("`(distributions.*?)`", message)[1])
+    mended = history_of(prices, doubts="breach", **line)
+    assert "exclude" not in message and not breaches(mended)
+    assert mended.levels.iloc[-1] == pytest.approx(prices["A"].iloc[-1] * 1.003**8)
+
+
 def test_payments_in_pounds_beside_prices_in_pence():
     prices = paying(scale=0.01)
     prices["A"] *= (PRICES["A"] / 100) ** -0.8  # A calm fund, whose ex-dates stand out.

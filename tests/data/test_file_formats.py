@@ -26,6 +26,10 @@ JSON = {
     "records": ({"meta": {"made": "2021-04-01", "code": 7}, "data": RECORDS}, "A"),
     "funds with records": ([{"name": name, "history": RECORDS} for name in "XY"], "Y"),
     "pairs": ([[1000 * time, value] for time, value in zip(SECONDS, VALUES, strict=True)], "Value"),
+    ".NET dates": (
+        [{"d": f"/Date({1000 * (t - 19_800)}+0530)/", "A": v} for t, v in zip(SECONDS, VALUES, strict=True)],
+        "A",
+    ),
     "named rows": ({"columns": ["Date", "A"], "data": list(PRICES.items())}, "A"),
     "an index": ({"columns": ["A"], "index": DAYS, "data": [[value] for value in VALUES]}, "A"),
     "columns": ({"result": [{"timestamp": SECONDS, "quote": [{"close": VALUES}]}]}, "close"),
@@ -62,6 +66,8 @@ def test_faulty_json(content, words):
     [
         ("cp932", "日付,基準価額(円)"),
         ("cp932", "Date,さくら年金"),
+        ("cp932", "日,さくらひまわり"),
+        ("euc_jp", "日付,基準価額"),
         ("gbk", "日期,单位净值"),
         ("gbk", "Date,稳健增长混合"),
         ("cp949", "일자,기준가"),
@@ -104,6 +110,29 @@ def test_a_grid_of_years_and_months(label, is_turned):
     content = "\n".join(",".join(map(str, row)) for row in (zip(*rows, strict=True) if is_turned else rows))
     values = values_of(content, "Monthly")
     assert len(values) == 24 and (values["2020-02-29"], values["2021-12-31"]) == (20.02, 21.12)
+
+
+def year_by_month(months):
+    returns = {year: [(-1) ** m * (year % 100 + m) / 10 for m in range(1, 13)] for year in (2020, 2021)}
+    rows = ([year, *each, round(sum(each), 1)] for year, each in returns.items())
+    return "\n".join(",".join(map(str, row)) for row in [["Y", *months.split(), "T"], *rows])
+
+
+@pytest.mark.parametrize(
+    "months", ["J F M A M J J A S O N D", "I II III IV V VI VII VIII IX X XI XII", "a b c d e f g h i j k l"]
+)
+def test_months_are_told_by_their_symbols_or_by_the_years_totals(months):
+    values = values_of(year_by_month(months), "Monthly")
+    assert len(values) == 24 and (values["2020-01-31"], values["2021-12-31"]) == (-2.1, 3.3)
+
+
+def test_a_grid_of_financial_years_is_not_twelve_funds():
+    assert "in which year" in refusal(year_by_month("Jul Aug Sep Oct Nov Dec Jan Feb Mar Apr May Jun"))[1]
+
+
+def test_a_lone_json_series_is_named_after_its_file():
+    table = table_of(json.dumps(PRICES))
+    assert table.column("Value").name == table.file.partition(".")[0]
 
 
 def test_minus_999_is_real_among_changes_of_its_size():

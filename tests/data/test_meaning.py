@@ -39,6 +39,8 @@ def test_a_funds_name_is_no_evidence_against_it():
         "Fixed Interest",
         "Growth 80%",
         "Total Return",
+        "Euro Yield",
+        "Income Units",
     ]
     prices = random_prices(names, frequency="ME", volatility=0.03).div(10).round(4)
     assert all(each.looks_like in ("price", "total_return") and not each.better for each in meanings(prices))
@@ -52,12 +54,59 @@ def test_a_funds_name_is_no_evidence_against_it():
         ("ZM (% p.a.)", "rate"),
         ("Net assets ($m)", "size"),
         ("순자산총액", "size"),
+        ("Liczba jednostek", "size"),
+        ("Pay Sayısı", "size"),  # noqa: RUF001
+        ("X (milj. EUR)", "size"),
+        ("X (prosenttia)", "rate"),
         ("Adj Close", "total_return"),
         ("Exchange rate", "price"),
     ],
 )
 def test_a_heading_is_further_evidence(heading, looks_like):
     assert meanings(random_prices([heading], frequency="ME").div(30).round(4))[0].looks_like == looks_like
+
+
+@pytest.mark.parametrize(
+    ("title", "looks_like"),
+    [
+        ("Money market, per cent per annum", "rate"),
+        ("Unidad: Porcentaje", "rate"),
+        ("国債,(単位 : %)", "rate"),
+        ("Unit prices and their change (%)", "price"),
+        ("Balanced, with 70% in shares", "price"),
+    ],
+)
+def test_a_title_may_state_the_unit(title, looks_like):
+    content = f"{title}\n" + random_prices(["X"], frequency="ME").div(30).round(4).to_csv()
+    assert meanings(content)[0].looks_like == looks_like
+
+
+def test_a_bond_fund_may_be_named_after_its_interest():
+    calm = random_prices(["Kort Ränta"], volatility=0.001).div(8).round(2)
+    assert meanings(calm)[0].looks_like == "price"
+
+
+def test_the_returns_of_cash_alone_are_no_price():
+    cash = random_prices(["X"], frequency="ME", volatility=0.15).div(1e6).round(6)
+    assert meanings(cash)[0].looks_like == "other"
+    assert meanings(cash.rename(columns={"X": "Bills TR"}))[0].looks_like == "return"
+
+
+def test_the_close_is_found_wherever_it_stands_although_the_night_moves_more_than_the_day():
+    random, dates = np.random.default_rng(0), Market("daily", 0).dates
+    opens, closes = (80 * np.exp(random.normal(0, (0.003, 0.002), (len(dates), 2)).cumsum())).reshape(-1, 2).T
+    high, low = 1.001 * np.maximum(opens, closes), 0.999 * np.minimum(opens, closes)
+    frame = pd.DataFrame({"A": closes, "B": high, "C": low, "D": opens}, dates).round(2)
+    assert [each.looks_like for each in meanings(frame)] == ["price", "range", "range", "range"]
+
+
+def test_funds_that_pay_on_the_same_dates_each_keep_their_own_payments():
+    market, columns = Market("daily", 0), {}
+    for fund in "ABCD":
+        price, paid, _ = market.paying(0.04)
+        columns |= {fund: price, f"{fund}2": np.where(paid > 0, paid, np.nan)}
+    judged = meanings(pd.DataFrame(columns, market.dates))
+    assert [each.payments.columns[0].name for each in judged[::2]] == ["A2", "B2", "C2", "D2"]
 
 
 def paying(volatility=0.05):
@@ -113,6 +162,22 @@ def test_payments_are_wired_up_by_init_and_missed_by_a_spec_without_them(tmp_pat
         assert list(history.levels) == pytest.approx(list(PAYING["T"]), rel=1e-4)
         assert [code for code, _ in found(history)] == ["distributions_reinvested"]
     assert list(spec["disclosures"]) == ["a"]
+
+
+def test_payments_that_no_fall_can_show_are_offered_in_a_line_that_works(tmp_path):
+    prices = random_prices(["A long name, " * 6 + "A"], frequency="ME", volatility=0.02).div(10).round(4)
+    assert len(published(tmp_path, prices.assign(Q=0.04))["disclosures"]) == 1
+    line = re.search("`(distributions.*)`", (tmp_path / "new/fund.yaml").read_text(encoding="utf-8"))[1]
+    history = history_of(prices.assign(Q=0.04), prices.columns[0], **yaml.safe_load(line))
+    price = prices.iloc[:, 0]
+    assert history.levels.iloc[-1] == pytest.approx(price.iloc[-1] * (1 + 0.04 / price[1:]).prod())
+
+
+@pytest.mark.parametrize(
+    ("heading", "currency"), [("Price (GBX)", "GBP"), ("基準価額(円)", "JPY"), ("X (NAV)", "USD")]
+)
+def test_init_proposes_the_currency_of_a_heading(tmp_path, heading, currency):
+    assert published(tmp_path, random_prices([heading], frequency="ME"))["fund"]["currency"] == currency
 
 
 def test_payments_are_not_added_to_a_price_that_includes_them(tmp_path):

@@ -139,8 +139,83 @@ def spread(market):
     return market.file((one, "return"), (other, "return"), ((one - other).round(4), "other"))
 
 
-ORDINARY = (funds, blends, share_classes, cash_funds, fund_returns)
+def flows(market):
+    money = market.random.normal(0, 5e4, market.count).round(2)
+    return market.file((market.price().round(4), "price"), (money, "other"))
+
+
+def cheap_price_and_its_return(market):
+    price = pd.Series(market.price(start=1.1).round(4))
+    return market.file(
+        (price.to_numpy(), "price"), ((100 * price.pct_change()).round(2).to_numpy(), "return")
+    )
+
+
+def formulas(market):
+    price = pd.Series(market.price(start=100).round(2))
+    worked_out = (price.rolling(10).mean(), 100 * (2 * price / price[0] - 1), 100 * price.pct_change(6))
+    ranges = (price.shift(), price.rolling(20, min_periods=1).max())
+    return market.file(
+        (price.to_numpy(), "price"),
+        *((each.round(2).to_numpy(), "other") for each in worked_out),
+        *((each.to_numpy(), "range") for each in ranges),
+    )
+
+
+def returns_so_far(market):
+    returns = market.moves().round(4)
+    return market.file((returns, "return"), ((2 * np.cumprod(1 + returns) - 1).round(4), "other"))
+
+
+def steady_inflows(market):
+    price = market.price()
+    units = np.exp(np.cumsum(market.moves(0.02) + 0.15 / market.per_year))
+    return market.file((price.round(4), "price"), ((5 * price * units).round(2), "size"))
+
+
+def holders(market):
+    price, units = market.price(), market.units()
+    people = units / 900 * np.exp(np.cumsum(market.moves(0.03)))
+    return market.file(
+        (price.round(6), "price"), ((price * units).round(2), "size"), (people.round(), "size")
+    )
+
+
+def size_beside_returns(market):
+    returns = market.moves()
+    size = 250 * np.cumprod(1 + returns) * np.exp(0.25 * np.arange(market.count) / market.per_year)
+    return market.file(((100 * returns).round(2), "return"), (size.round(1), "size"))
+
+
+def dividend_yield(market):
+    price = market.price(start=100)
+    return market.file((price.round(2), "price"), ((300 / price).round(3), "rate"))
+
+
+def more_labels(market):
+    dates = market.dates
+    numbers = [dates.day_of_year, dates.isocalendar().week, dates.strftime("%d%m%Y").astype(int)]
+    numbers += [np.round(dates.year + dates.day_of_year / 366, 3), np.where(dates.year < 2022, 0.75, 0.68)]
+    return market.file(
+        (market.price(start=10).round(4), "price"), *((np.array(each, float), "other") for each in numbers)
+    )
+
+
+def tracker_and_index(market):
+    index = market.price(start=4000)
+    fund = index / 321 * np.exp(np.cumsum(market.moves(0.01) - 0.06 / market.per_year))
+    return market.file((fund.round(4), "price"), (index.round(2), "price"))
+
+
+def twins_among_funds(market):
+    prices = [market.price().round(4) for _ in range(4)]
+    return market.file(*((each, "price") for each in (*prices, 2 * prices[0])))
+
+
+ORDINARY = (funds, blends, share_classes, cash_funds, fund_returns, tracker_and_index, twins_among_funds)
 MIXED = (
     *(trading, bid_and_offer, fund_size, size_first, total_return, steady_income),
     *(payments, payments_among_zeros, payments_added_on, labels, policy_rate, spread),
+    *(flows, cheap_price_and_its_return, formulas, returns_so_far, steady_inflows, holders),
+    *(size_beside_returns, dividend_yield, more_labels),
 )

@@ -67,8 +67,8 @@ _QUALIFIERS = _words(
     "shares stock ex cash amount paid rate value daily day px adj adjusted market capital income issue under "
     "management liquido neto plus pro anteil je dzien historical risk running return usd eur gbp aud nzd cad "
     "chf jpy sek nok dkk pln inr brl zar m k p cents pence "
-    "la le du do da van i w netto netta nets neta nettos liquida rahaston alap fon fonu funduszu fondu "
-    "arvo kurssi valor valore valeur wert чистых try czk huf ron rub krw cny mln mld mm cr crore"
+    "la le du do da van i w pay kisi netto netta nets neta nettos liquida rahaston alap fon "
+    "fonu funduszu fondu arvo kurssi valor valore valeur wert чистых try czk huf ron rub krw cny mm cr crore"
 )
 _TOTAL_RETURN = re.compile(
     r"\b(tot(al)?\W*(nav\W*)?ret(urn)?|adj(usted)?|reinvest\w*|tri?|ntr|gross ret\w*|net return|"
