@@ -371,8 +371,9 @@ projection:
   holds: In den Jahren {first} bis {last} liegt Ihr Guthaben in der Anlage <strong>{name}</strong>.
   glides: In den Jahren {first} bis {last} wird Ihr Guthaben in gleichen Schritten in die Anlage <strong>{name}</strong> umgeschichtet.
   assumes: Wir nehmen im Durchschnitt {mean} pro Jahr an, bei einer Volatilität von {volatility}.
-  stage_years: Jahre
-  stage_span: "{first} bis {last}"
+  stage_years: Wann
+  stage_span: Jahre {first} bis {last}
+  stage_year: Jahr {first}
   stage_name: Anlage
   stage_glide: "{name}, in gleichen Schritten umgeschichtet"
   stage_mean: Durchschnitt pro Jahr
@@ -512,7 +513,7 @@ scenarios:
   moderate: Mittel
   favourable: Optimistisch
   get_back: "{scenario}: was Sie zurückerhalten könnten"
-  yearly_return: Jährliche Durchschnittsrendite
+  yearly_return: Rendite pro Jahr im Durchschnitt
   total_return: Rendite im Zeitraum
   sources: >-
     Das Stressszenario zeigt extreme Märkte. Die anderen drei sind das schlechteste, das mittlere und das beste Ergebnis von {first} bis

@@ -333,8 +333,9 @@ projection:
   holds: In years {first} to {last} your savings are in <strong>{name}</strong>.
   glides: In years {first} to {last} your savings move in equal steps to <strong>{name}</strong>.
   assumes: We assume that it earns {mean} a year on average, with a volatility of {volatility}.
-  stage_years: Years
-  stage_span: "{first} to {last}"
+  stage_years: When
+  stage_span: Years {first} to {last}
+  stage_year: Year {first}
   stage_name: Your savings are in
   stage_glide: "{name}, reached in equal steps"
   stage_mean: Average return a year

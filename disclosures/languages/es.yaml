@@ -356,8 +356,9 @@ projection:
   holds: Del año {first} al {last}, sus ahorros están en la opción <strong>{name}</strong>.
   glides: Del año {first} al {last}, sus ahorros pasan en tramos iguales a la opción <strong>{name}</strong>.
   assumes: Suponemos que rinde de media un {mean} anual, con una volatilidad del {volatility}.
-  stage_years: Años
-  stage_span: "{first} a {last}"
+  stage_years: Periodo
+  stage_span: Años {first} a {last}
+  stage_year: Año {first}
   stage_name: Opción
   stage_glide: "{name}, con traspaso en tramos iguales"
   stage_mean: Rendimiento medio anual

@@ -366,8 +366,9 @@ projection:
   holds: De l’année {first} à l’année {last}, votre épargne est sur le support <strong>{name}</strong>.
   glides: De l’année {first} à l’année {last}, votre épargne passe par étapes égales sur le support <strong>{name}</strong>.
   assumes: Nous supposons qu’il rapporte en moyenne {mean} par an, avec une volatilité de {volatility}.
-  stage_years: Années
-  stage_span: "{first} à {last}"
+  stage_years: Période
+  stage_span: Années {first} à {last}
+  stage_year: Année {first}
   stage_name: Support
   stage_glide: "{name}, atteint par étapes égales"
   stage_mean: Rendement annuel moyen

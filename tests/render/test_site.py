@@ -20,7 +20,7 @@ disclosures:
     name: {{en: Growth Fund, de: Wachstumsfonds, fr: Croissance, es: Crecimiento}}
     series: px/A
     basis: net_of_fund_fees
-    indicators: {{srri: {{}}, canada: {{}}}}
+    indicators: {{srri: {{}}, canada: {{}}, priips: {{holding_period: 5 years}}}}
   marked: {{name: '{MARKUP}', series: px/B, basis: before_fees, horizons: [1 year]}}
   doubted: {{name: {"Überlang" * 9}, series: px/C, basis: before_fees, horizons: [1 year]}}
 comparisons:

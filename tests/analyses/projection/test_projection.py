@@ -88,7 +88,10 @@ def test_a_long_path_is_a_table_and_falling_prices_are_said_to_fall(tmp_path):
     settings = f"start: 1000, years: 6, inflation: -1%, glide: true, path: [{stages}]"
     riskspec.run(spec(tmp_path, settings, FUND), only=["young"]).write(tmp_path / "out", ["txt"])
     page = prose(tmp_path / "out/projections/young.txt")
-    assert "5 to 6 Stable, reached in equal steps 4.0% 5.7%" in page and "Prices fall by 1% a year." in page
+    assert (
+        "Years 5 to 6 Stable, reached in equal steps 4.0% 5.7%" in page
+        and "Prices fall by 1% a year." in page
+    )
 
 
 STATED = "{name: A, expected_return: 5%, volatility: 9%"
