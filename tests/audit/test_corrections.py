@@ -30,5 +30,7 @@ def test_only_later_corrections_apply():
 @pytest.mark.parametrize("correction", corrections(), ids=lambda correction: correction.id)
 def test_each_correction_says_what_it_touches(correction):
     assert correction.what.endswith(".") and (correction.keys or correction.refused)
-    assert {re.split(r"\W", key)[0] for key in correction.keys} <= set(Results.model_fields)
+    # One that can move any figure must say when it applies, or it would excuse every difference.
+    sections = {*Results.model_fields, *(["*"] if correction.only_if else [])}
+    assert {re.split(r"[.[]", key)[0] for key in correction.keys} <= sections
     assert [each.id for each in corrections()].count(correction.id) == 1
