@@ -129,7 +129,7 @@ def test_every_language_fits_the_narrowest_phones(page, site, name):  # noqa: F8
 
 def test_a_phone_shows_the_periods_side_by_side(page, site):  # noqa: F811
     visit(page, site, "disclosures/growth", PHONE)
-    table = page.get_by_role("table")
+    table = page.get_by_role("table").first
     middles = [cell.bounding_box() for cell in table.locator("tr > :nth-child(5)").all()]
     assert len(middles) == 5 and len({box["y"] for box in middles}) == 1
     assert (table.get_by_role("columnheader").count(), table.get_by_role("rowheader").count()) == (8, 4)
