@@ -1,5 +1,6 @@
 """Filling the templates in disclosures/. Each document is written once, as HTML, for every format."""
 
+import datetime as dt
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -9,7 +10,7 @@ from typing import Literal
 import jinja2
 from markupsafe import Markup
 
-from riskspec.analyses.results import Results
+from riskspec.analyses.results import FundResult, Results
 from riskspec.document_kinds import document_kinds
 from riskspec.languages.catalogue import Language, language
 from riskspec.languages.multilingual import ENGLISH, Multilingual
@@ -166,7 +167,8 @@ def _plot(
 
 def compile_all() -> dict[str, bytes]:
     """What `COMPILED` holds of the documents' templates, for another process to use."""
-    environment = Templates(Results.model_construct(fund=None), Branding())._environment(language(ENGLISH))
+    unread = Results(fund=FundResult(name="", currency="", as_of=dt.date.min))
+    environment = Templates(unread, Branding())._environment(language(ENGLISH))
     for name in environment.list_templates(
         filter_func=lambda name: name.endswith(".html") and "site/" not in name
     ):
