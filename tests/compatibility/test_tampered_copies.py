@@ -33,7 +33,7 @@ edits, drawn = json.loads(sys.argv[1]), weasyprint.HTML
 def tampered(string, **options):
     found = {name for name in edits if f"Fund_{name}" in string}
     if len(found) != 1:
-        return drawn(string="<p>The report is not needed.</p>", **options)
+        return drawn(string="<html lang=en><title>The report is not needed</title>", **options)
     if edit := edits[found.pop()]:
         string, count = re.subn(*edit, string)
         assert count, edit
