@@ -29,6 +29,25 @@ def test_the_numbers_alone_show_what_a_column_is(make, shape):
     assert make in MIXED or not any(each.is_remarkable for each in judged)
 
 
+def test_any_columns_get_a_meaning():
+    random = np.random.default_rng(0)
+    for count in random.choice([2, 5, 14, 40], 60):
+        price = np.exp(random.normal(0, 0.1, count).cumsum())
+        kinds = [
+            price,
+            price - 1,
+            -price,
+            0 * price,
+            price.round(),
+            np.append(np.diff(price), -1),
+            1e9 * price,
+        ]
+        chosen = {f"列{n}": kinds[kind] for n, kind in enumerate(random.choice(len(kinds), 4))}
+        frame = pd.DataFrame(chosen, pd.date_range("2020-01-31", periods=count, freq="ME"))
+        frame.iloc[1:, -1] = np.nan
+        assert all(each.why for each in meanings(frame.round(4)))
+
+
 def test_a_funds_name_is_no_evidence_against_it():
     names = [
         "High",

@@ -173,6 +173,12 @@ def steady_inflows(market):
     return market.file((price.round(4), "price"), ((5 * price * units).round(2), "size"))
 
 
+def size_in_thousands(market):
+    price = market.price(start=12)
+    units = 4000 * np.exp(np.cumsum(market.moves(0.03) - 0.05 / market.per_year))
+    return market.file((price.round(4), "price"), ((price * units).round(), "size"))
+
+
 def holders(market):
     price, units = market.price(), market.units()
     people = units / 900 * np.exp(np.cumsum(market.moves(0.03)))
@@ -217,5 +223,5 @@ MIXED = (
     *(trading, bid_and_offer, fund_size, size_first, total_return, steady_income),
     *(payments, payments_among_zeros, payments_added_on, labels, policy_rate, spread),
     *(flows, cheap_price_and_its_return, formulas, returns_so_far, steady_inflows, holders),
-    *(size_beside_returns, dividend_yield, more_labels),
+    *(size_in_thousands, size_beside_returns, dividend_yield, more_labels),
 )

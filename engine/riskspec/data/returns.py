@@ -188,7 +188,7 @@ def _returns(
             passed = pd.DatetimeIndex(history.breaks).searchsorted(dates, side="right")
             values[np.diff(passed) > 0, column] = np.nan
     known = ~np.isnan(values)
-    usable = known.all(axis=1) if complete_rows else known.any(axis=1)
+    usable = np.asarray(known.all(axis=1) if complete_rows else known.any(axis=1))
     rows = np.flatnonzero(usable & (dates[1:] >= pd.Timestamp(window.start)) if window.start else usable)
     if len(rows) < _FEWEST_RETURNS:
         raise _too_few_returns(histories, window, frequency)

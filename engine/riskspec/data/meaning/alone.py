@@ -183,10 +183,10 @@ def _by_movement(own: Profile) -> Meaning:
         if own.is_whole or own.typical > 1e5:
             return Meaning("size", "it leaps about as the amounts traded do, and no price does")
         return Meaning("other", "it leaps about as no price does", is_sure=is_wild, may_be=_UNLESS_STATED)
-    if own.highest < 0.02 and usual * math.sqrt(own.per_year) > 0.2:
+    if own.highest < 0.02 and "close" not in own.hints:
         if own.hints & {"return", "total_return"}:
             return Meaning("return", "it is as small as the returns of cash, and its heading names a return")
-        why = "it is tiny and restless for a price, and may be the returns of cash"
+        why = "it is tiny for a price, and may be the returns of cash"
         return Meaning("other", why, is_sure=False, may_be=_UNLESS_STATED)
     if not usual and (meaning := _by_steps(own)):
         return meaning
@@ -224,7 +224,7 @@ def _only_counts_up(own: Profile) -> bool:
     steps = np.diff(own.values[-RECENT:])
     daily = steps / np.diff(own.days[-RECENT:]).astype(np.int64)
     is_uneven = all(np.abs(np.diff(each)).mean() > each.mean() / 2 for each in (steps, daily))
-    return bool(steps.min() >= 0 and steps.mean() > 3 and is_uneven)
+    return bool(len(steps) >= 2 * FEWEST and steps.min() >= 0 and steps.mean() > 3 and is_uneven)
 
 
 def _scatters(own: Profile) -> bool:

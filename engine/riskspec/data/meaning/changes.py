@@ -7,17 +7,17 @@ import numpy as np
 
 from riskspec.data.calendar import Days
 from riskspec.data.meaning.pairs import FEWEST, shared
-from riskspec.data.meaning.profile import Profile, share
+from riskspec.data.meaning.profile import Floats, Profile, share
 from riskspec.data.meaning.verdict import Meaning
-from riskspec.kernels.arrays import Floats
 
 _MOSTLY = 0.9
 _RECENT = 60
 
 
 def against_prices(own: Profile, prices: Sequence[Profile]) -> Meaning | None:
-    for price in prices:
-        before, after = price.values[-_RECENT - 1 : -1], price.values[-_RECENT:][-len(price.values) + 1 :]
+    for price in (each for each in prices if len(each.values) > FEWEST):
+        recent = price.values[-_RECENT - 1 :]
+        before, after = recent[:-1], recent[1:]
         days = price.days[-len(after) :]
         rounding = own.step + price.step
         if _equals(own, days, after - before, rounding):

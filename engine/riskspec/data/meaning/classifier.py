@@ -20,7 +20,8 @@ from riskspec.data.table import Column, Table
 
 class Classifier:
     def __init__(self, table: Table) -> None:
-        self._near = Neighbours(table)
+        with np.errstate(all="ignore"):
+            self._near = Neighbours(table)
         self._as_level, self._payer = cache(self._judge_level), cache(self._find_payer)
 
     def meaning(self, column: Column) -> Meaning:

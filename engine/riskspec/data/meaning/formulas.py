@@ -3,9 +3,8 @@
 import numpy as np
 
 from riskspec.data.meaning.pairs import FEWEST, shared
-from riskspec.data.meaning.profile import Profile, share
+from riskspec.data.meaning.profile import Floats, Profile, share
 from riskspec.data.meaning.verdict import Meaning
-from riskspec.kernels.arrays import Floats
 
 _CHECKED = 2 * FEWEST
 """The latest values that a formula must give."""

@@ -10,9 +10,17 @@ import numpy as np
 
 from riskspec.data.meaning.headings import hints_of
 from riskspec.data.meaning.pairs import FEWEST, Pair, shared
-from riskspec.data.meaning.profile import RECENT, Profile, correlation, middle, persistence, share, years_of
+from riskspec.data.meaning.profile import (
+    RECENT,
+    Floats,
+    Profile,
+    correlation,
+    middle,
+    persistence,
+    share,
+    years_of,
+)
 from riskspec.data.reading.words import words_in
-from riskspec.kernels.arrays import Floats
 
 Kind = Literal["copy", "sum", "income", "size", "quote"]
 _NEARLY_ALL = 0.98
@@ -94,6 +102,7 @@ def _adds_payments(pair: Pair, _: bool) -> bool:
         and difference.min() >= -rounding
         and (steps >= -rounding).all()
         and share(np.abs(steps) < rounding / 2) > 0.4
+        and steps[steps > 2 * rounding].sum() >= 0.7 * steps.sum() - 2 * rounding
         # A constant ratio would move the difference by more than its rounding.
         and middle(np.abs(pair.moves) * difference[1:]) > rounding
     )
@@ -146,7 +155,8 @@ def _multiplies_by_units(pair: Pair, is_in_order: bool) -> bool:
         return False
     # Monthly averages and smoothed prices come in runs too, but side by side they are written alike.
     is_alike = abs(pair.log_ratio[0]) < math.log(_FAR_LARGER) and pair.first.step == pair.second.step
-    if is_alike and abs(pair.log_ratio[0]) < 1 and np.ptp(pair.log_ratio) < 0.1 * years_of(pair.days):
+    is_slight = len(pair) < 2 * FEWEST or np.ptp(pair.log_ratio) < 0.1 * years_of(pair.days)
+    if is_alike and is_slight and abs(pair.log_ratio[0]) < 1:
         return False
     rises, usual_runs = drift[moved] > 0, 0.78 if is_alike else 0.62
     in_runs = share(rises[1:] == rises[:-1]) > max(usual_runs, 0.5 + 1.75 / math.sqrt(len(rises)))
@@ -219,6 +229,11 @@ def is_amount_beside(own: Profile, price: Profile) -> bool:
     if own.is_whole:
         return (own.typical > 1e5 and times > _FAR_LARGER) or (own.typical > 1e6 and times > 100)
     return own.typical > 5e5 and times > _FAR_LARGER
+
+
+def follows_far_above(own: Profile, price: Profile) -> bool:
+    pair = Pair(price, own, RECENT)
+    return own.typical > 100 * price.typical and correlation(pair.moves, pair.moves + pair.drift) > 0.8
 
 
 def is_yield_of(own: Profile, price: Profile) -> bool:

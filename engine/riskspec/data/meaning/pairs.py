@@ -5,8 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from riskspec.data.calendar import Days
-from riskspec.data.meaning.profile import Profile
-from riskspec.kernels.arrays import Floats
+from riskspec.data.meaning.profile import Floats, Profile
 
 FEWEST = 12
 _NOISE = 2e-6

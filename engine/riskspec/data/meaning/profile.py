@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 from riskspec.data.calendar import DAYS_PER_YEAR, Days
 from riskspec.data.meaning.headings import Hint, hints_of
 from riskspec.data.table import Column
-from riskspec.kernels.arrays import Floats
 
+Floats = NDArray[np.float64]
 RECENT = 250
 """The values that a first look takes in, so that a wide file of long histories stays quick."""
 _MOST_DECIMALS = 6
@@ -67,7 +67,7 @@ class Profile:
         """After its first other value."""
         if self.lowest > 0 or not len(self.values):
             return self.lowest == 0
-        return 1.5 * len(self.values) <= np.count_nonzero(self.column.days >= self.days[0])
+        return 1.5 * len(self.values) <= int(np.count_nonzero(self.column.days >= self.days[0]))
 
     @cached_property
     def typical(self) -> float:

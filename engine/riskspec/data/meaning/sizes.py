@@ -39,8 +39,13 @@ def as_count(near: Neighbours, own: Profile) -> Meaning | None:
         prices_near = near.levels_near(own)
         amounts = [each for each in others if _is_amount(near, each)]
         prices = [each for each in prices_near if each not in amounts]
-        if amounts and len(prices) == 1 and prices[0].step < 0.01:
-            return Meaning("size", f"it is a whole number beside {prices[0].name} and its size", False)
+        if len(prices) == 1 and prices[0].step < 0.01:
+            if any(each is not own for each in amounts):
+                return Meaning("size", f"it is a whole number beside {prices[0].name} and its size", False)
+            if levels.follows_far_above(own, prices[0]):
+                return Meaning(
+                    "size", f"it is a far larger whole number that moves with {prices[0].name}", False
+                )
     return None
 
 
