@@ -6,10 +6,11 @@ import logging
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cached_property
 from typing import Any
 
 from pypdf import PdfReader
-from pypdf.generic import IndirectObject, StreamObject
+from pypdf.generic import IndirectObject, StreamObject, read_object
 
 from riskspec.errors import InputError, refuse
 from riskspec.untrusted import ASK_AGAIN, MAX_FILES, MAX_PAGES, Allowance, too_much
@@ -46,18 +47,39 @@ def is_default(page: Any, key: str) -> bool:
     return bool(page[key] % 360 == 0 if key == "/Rotate" else page[key] == 1)
 
 
+class _LazyReader(PdfReader):
+    """pypdf parses a whole stream of objects to find one. A report has thousands, mostly unneeded."""
+
+    def _get_object_from_stream(self, indirect_reference: IndirectObject) -> Any:
+        number = indirect_reference.idnum
+        content, starts = self._object_stream(self.xref_objStm[number][0])
+        content.seek(starts[number])
+        while content.read(1).isspace():
+            pass
+        content.seek(-1, io.SEEK_CUR)
+        return self.cache_indirect_object(0, number, read_object(content, self))
+
+    def _object_stream(self, number: int) -> tuple[io.BytesIO, dict[int, int]]:
+        """Its content, and where each object starts in that."""
+        if number not in self._object_streams:
+            stream: Any = self.get_object(number)
+            content, first = stream.get_data(), stream["/First"]
+            index = list(map(int, content[:first].split()))
+            starts = {key: first + start for key, start in zip(index[::2], index[1::2], strict=True)}
+            self._object_streams[number] = io.BytesIO(content), starts
+        return self._object_streams[number]
+
+    @cached_property
+    def _object_streams(self) -> dict[int, tuple[io.BytesIO, dict[int, int]]]:
+        return {}
+
+
 class PdfFile:
-    def __init__(
-        self,
-        content: bytes,
-        label: str,
-        allowance: Allowance | None = None,
-        reader: type[PdfReader] = PdfReader,
-    ) -> None:
+    def __init__(self, content: bytes, label: str, allowance: Allowance | None = None) -> None:
         self.content, self.label, self._allowance = content, label, allowance or Allowance()
         self._digests: dict[tuple[int, bool], bytes] = {}
         with damage_refused(label):
-            self.reader = reader(io.BytesIO(content))
+            self.reader = _LazyReader(io.BytesIO(content))
             if self.reader.is_encrypted and not self.reader.decrypt(""):
                 raise refuse(
                     f"`{label}` needs a password to open.", "Ask its publisher for a copy that needs none."

@@ -1,43 +1,19 @@
 """A PDF that WeasyPrint has just drawn, to be sealed.
 
-A tagged report has thousands of objects, and sealing needs a few dozen. pypdf would read them all, and its
-writer would copy them all.
+A tagged report has thousands of objects, and pypdf's writer would copy them all.
 """
 
-import io
 import zlib
-from functools import cached_property
 from typing import Any
-
-from pypdf import PdfReader
-from pypdf.generic import IndirectObject, read_object
 
 from riskspec.pdf.file import PdfFile
 
 _STREAM = b"<<%b/Length %d>>\nstream\n%b\nendstream"
 
 
-class _LazyReader(PdfReader):
-    def _get_object_from_stream(self, indirect_reference: IndirectObject) -> Any:
-        content, starts = self._packed
-        content.seek(starts[indirect_reference.idnum])
-        return self.cache_indirect_object(0, indirect_reference.idnum, read_object(content, self))
-
-    @cached_property
-    def _packed(self) -> tuple[io.BytesIO, dict[int, int]]:
-        """WeasyPrint's one stream of objects, and where each starts in it."""
-        (number,) = {number for number, _ in self.xref_objStm.values()}
-        stream: Any = self.get_object(number)
-        content, first = stream.get_data(), stream["/First"]
-        index = list(map(int, content[:first].split()))
-        return io.BytesIO(content), {
-            key: first + start for key, start in zip(index[::2], index[1::2], strict=True)
-        }
-
-
 class FreshPdf(PdfFile):
     def __init__(self, content: bytes) -> None:
-        super().__init__(content, "a new PDF", reader=_LazyReader)
+        super().__init__(content, "a new PDF")
 
     def with_attachment(self, name: str, content: bytes) -> bytes:
         """The same file, with an update (ISO 32000, 7.5.6) that adds a JSON file to its attachments."""

@@ -47,8 +47,9 @@ def to_pdf(html: str, date: dt.date, attachments: Mapping[str, bytes]) -> bytes:
 
 def _give_headers_a_scope(_document: object, pdf: Any) -> None:
     """WeasyPrint tags a header cell, but does not say whether it heads a column or a row."""
-    elements = {item.reference: item for item in pdf.objects if isinstance(item, dict) and "S" in item}
-    for element in elements.values():
+    tags: list[Any] = [item for item in pdf.objects if isinstance(item, dict) and "S" in item]
+    elements = {tag.reference: tag for tag in tags}
+    for element in tags:
         if element["S"] == "/TH":
             group = elements[elements[element["P"]]["P"]]
             element["A"]["Scope"] = "/Column" if group["S"] == "/THead" else "/Row"
