@@ -39,7 +39,8 @@ public:
   serial_correlation: lag_one lags ljung_box p_value significant automatic_block p5_independent p5_in_blocks
     effect
   guidance: review_by stale short_history history_starts full_track_record strategy_change asset_type
-    justification longest_unchanged smoothed rounded_horizons distant_horizons
+    justification longest_unchanged smoothed rounded_horizons distant_horizons distant_falls longest_gap
+  guidance.longest_gap: after until
   guidance.strategy_change: announced description
   hindsight: years below_p1 below_p5 middle_half above_p95 too_often_worse
   hindsight.years: year row actual outside percentile

@@ -36,8 +36,10 @@ unsuitable_share:
     understate their risk.
 manager_filled_in:
   severity: note
-  meaning: A manager of an option started late, so its benchmark stands in for its earlier returns.
-  message: The benchmark of {{ manager }} stands in for it until {{ until | date }}.
+  meaning: Some managers of an option started late, so their benchmarks stand in for their earlier returns.
+  message: >-
+    A benchmark stands in for {% for manager, until in managers %}{{ manager }} until {{ until | date }}{{ "." if loop.last else "; " }}
+    {%- endfor %}
 smoothed_prices:
   severity: warning
   meaning: A long run of unchanged prices suggests stale or smoothed pricing, which hides risk. Savers are told.
@@ -83,6 +85,22 @@ horizon_beyond_history:
   message: >-
     The history of {{ sample.years | number(1) }} years is too short for a table over {{ distant | listing }}.
     For the long term use `projections`, which rest on stated assumptions.
+falls_beyond_history:
+  severity: warning
+  meaning: >-
+    The chances of falls look more than twice as far ahead as the history looks back. Savers are told not to rely on them.
+    Shorten `drawdown.years`, or state a `return` and `volatility` there.
+  message: >-
+    The history of {{ sample.years | number(1) }} years is too short for chances of falls over {{ falls_years | counted("year") }}.
+    Under `drawdown`, shorten `years`, or state a `return` and `volatility`.
+nearly_cash:
+  severity: warning
+  meaning: >-
+    The returns are as steady as those of cash, but one month lost too much for the product to be taken as cash. Write
+    `cash: true` if it holds only deposits or bills, and otherwise `cash: false`.
+  message: >-
+    The returns are as steady as those of cash, but the worst month returned {{ worst | percent(2) }}, so the table rests on
+    the past average and not on today's interest rate. Write `cash: true` if this is a cash fund, or else `cash: false`.
 treated_as_cash:
   severity: note
   meaning: >-

@@ -96,6 +96,7 @@ money:
     Das mittlere Ergebnis ist {middle}. In der Hälfte der Fälle läge der Wert am Ende zwischen {low} und {high}. In einem von 20 Fällen läge
     er über {good}.
   poor: In einem von 20 Fällen läge er unter <strong>{amount}</strong>.
+  poor_or_less: In mindestens einem von 20 Fällen läge er bei etwa <strong>{amount}</strong> oder darunter.
   poor_is_nothing: In mindestens einem von 20 Fällen <strong>wären die gesamten {start} verloren</strong>.
   rare: In einem von 100 Fällen läge er unter <strong>{amount}</strong>.
   rare_is_nothing: In mindestens einem von 100 Fällen <strong>wäre alles verloren</strong>.
@@ -136,6 +137,9 @@ features:
   falls_title: Zwischenzeitliche Verluste innerhalb von {period:dative}
   falls: Auch eine Anlage, die gut endet, kann zuvor weit unter ihren Höchststand fallen.
   fall: Zu einem Rückgang um mehr als {fall} kommt es in <strong>{chance}</strong> Fällen.
+  falls_distant: >-
+    <strong>Verlassen Sie sich nicht auf diese Wahrscheinlichkeiten.</strong> Sie beruhen auf Daten aus nur {history:dative}. Das ist für
+    eine so lange Zeit zu kurz.
   falls_assumed: >-
     Diese Wahrscheinlichkeiten stammen nicht aus der Vergangenheit. Angenommen sind eine durchschnittliche Rendite von {mean} pro Jahr, eine
     Volatilität von {volatility} und keine plötzlichen Einbrüche.
@@ -146,6 +150,8 @@ features:
     Die Bestandteile steigen und fallen nicht alle zugleich, was das Risiko senkt: Die Volatilität der Mischung beträgt {own} pro Jahr,
     gegenüber {in_step} im Gleichlauf.
   parts: "Renditen über {period}: jeder Bestandteil allein, im selben Zeitraum"
+  parts_geared: Das gilt ohne den Kredit. In der Tabelle arbeitet jeder Bestandteil mit demselben Kredit wie die Mischung.
+  parts_protected: Das gilt ohne die Absicherung. In der Tabelle ist jeder Bestandteil so abgesichert wie die Mischung.
   holding: Bestandteil
   blend: Die Mischung
 
@@ -167,6 +173,9 @@ warnings:
   stale: <strong>Die Daten sind veraltet.</strong> Sie enden am {date}.
   left_out: <strong>Frühere Renditen bleiben unberücksichtigt.</strong> Die Aufzeichnungen reichen bis zum {date} zurück.
   strategy_change: "Am {date} wurde ein Strategiewechsel bekannt gegeben: {description}"
+  gap: >-
+    <strong>Die Daten haben eine Lücke</strong> zwischen dem {first} und dem {last}. Ein Rückgang in dieser Zeit kann fehlen. Das Risiko
+    kann daher größer sein als gezeigt.
   smoothed: >-
     <strong>Der Preis stand zeitweise still.</strong> Falls die Preise geglättet oder veraltet waren, ist das Risiko größer als gezeigt.
   too_hopeful: >-
@@ -233,6 +242,7 @@ method:
   untested: Zahlen für mehr als fünf Jahre ließen sich nicht testen.
   few_returns: Es stehen weniger Renditen zur Auswahl als bei täglichen Preisen. Die Extremwerte sind daher unsicherer.
   protected: Die Absicherungsregel wurde bei jedem Schritt befolgt.
+  protection_untested: Abgesicherte Fonds waren nicht Teil dieser Tests.
   rounded:
     one: Die Zeile für {period} besteht aus {count} {frequency}rendite, der bestmöglichen Näherung.
     other: Die Zeile für {period} besteht aus {count} {frequency}renditen, der bestmöglichen Näherung.
@@ -318,6 +328,7 @@ ranking:
   chart: "Rendite und Risiko: Weiter oben und weiter links ist besser"
   yearly_return: Rendite pro Jahr
   median: Mittlere Volatilität
+  numbered: Jeder Fonds trägt seine Zahl aus der Spalte „{column}“.
   falls: Wahrscheinlichkeit eines Rückgangs vom Höchststand innerhalb von {period:dative}
   fall: Mehr als {fall}
   falls_assumed: >-

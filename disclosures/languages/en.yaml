@@ -80,6 +80,7 @@ money:
   title: What {currency} {start} could be worth after {period}
   middle: The middle outcome is {middle}. Half the time it would end between {low} and {high}. One time in 20, it would end above {good}.
   poor: One time in 20, it would end below <strong>{amount}</strong>.
+  poor_or_less: At least one time in 20, it would end at about <strong>{amount}</strong> or less.
   poor_is_nothing: At least one time in 20, <strong>all of the {start} would be lost</strong>.
   rare: One time in 100, it would end below <strong>{amount}</strong>.
   rare_is_nothing: At least one time in 100, <strong>all of it would be lost</strong>.
@@ -119,6 +120,8 @@ features:
   falls_title: Falls along the way, over {period}
   falls: Even an investment that ends well can fall a long way from its highest value first.
   fall: The chance of a fall of more than {fall} is <strong>{chance}</strong>.
+  falls_distant: >-
+    <strong>Do not rely on these chances.</strong> They rest on a history of only {history}, which is too short for so long a time.
   falls_assumed: >-
     These chances come not from the past but from assuming an average return of {mean} a year, a volatility of {volatility}, and no
     sudden crashes.
@@ -128,6 +131,8 @@ features:
     The parts do not all rise and fall together, which lowers the risk: the blend’s volatility is {own} a year, against {in_step} had
     they moved in step.
   parts: "Returns over {period}: each part alone, over the same dates"
+  parts_geared: That is before borrowing. In the table, each part borrows as the blend does.
+  parts_protected: That is before protection. In the table, each part is protected as the blend is.
   holding: Holding
   blend: The blend
 
@@ -148,6 +153,9 @@ warnings:
   stale: <strong>The data is out of date.</strong> It ends on {date}.
   left_out: <strong>Earlier returns are left out.</strong> The record goes back to {date}.
   strategy_change: "A change of strategy was announced on {date}: {description}"
+  gap: >-
+    <strong>The record has a gap</strong> between {first} and {last}. A fall in that time may be missing, so the risk could be greater than
+    shown.
   smoothed: <strong>The price has stood still at times.</strong> If prices were smoothed or out of date, the risk is greater than shown.
   too_hopeful: >-
     <strong>Tables like this one have been too hopeful.</strong> In {worse} of {years} past years, the return was worse than the 1 in 20
@@ -208,6 +216,7 @@ method:
   untested: Figures for more than five years could not be tested.
   few_returns: There are fewer returns to pick from than daily prices would give, so the extremes are less certain.
   protected: The protection rule was followed at each step.
+  protection_untested: Those tests did not include protected funds.
   rounded:
     one: The row for {period} is made of {count} {frequency} return, the nearest possible.
     other: The row for {period} is made of {count} {frequency} returns, the nearest possible.
@@ -285,6 +294,7 @@ ranking:
   chart: "Return against risk: higher and further left is better"
   yearly_return: Return a year
   median: Middle volatility
+  numbered: Each fund is marked with its number in the column “{column}”.
   falls: Chance of a fall from a peak within {period}
   fall: More than {fall}
   falls_assumed: >-

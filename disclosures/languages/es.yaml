@@ -87,6 +87,7 @@ money:
     El resultado central es {middle}. La mitad de las veces, el valor final estaría entre {low} y {high}. Una de cada 20 veces, superaría
     {good}.
   poor: Una de cada 20 veces, quedaría por debajo de <strong>{amount}</strong>.
+  poor_or_less: Al menos una de cada 20 veces, quedaría en unos <strong>{amount}</strong> o menos.
   poor_is_nothing: Al menos una de cada 20 veces, <strong>se perdería la totalidad de los {start}</strong>.
   rare: Una de cada 100 veces, quedaría por debajo de <strong>{amount}</strong>.
   rare_is_nothing: Al menos una de cada 100 veces, <strong>se perdería todo</strong>.
@@ -128,6 +129,8 @@ features:
   falls_title: Caídas por el camino, en {period}
   falls: Incluso una inversión que acaba bien puede caer antes muy por debajo de su valor máximo.
   fall: La probabilidad de una caída de más del {fall} es de <strong>{chance}</strong>.
+  falls_distant: >-
+    <strong>No se fíe de estas probabilidades.</strong> Se basan en un historial de solo {history}, demasiado corto para un plazo tan largo.
   falls_assumed: >-
     Estas probabilidades no proceden del pasado: suponen un rendimiento medio del {mean} anual, una volatilidad del {volatility} y que no
     hay desplomes repentinos.
@@ -138,6 +141,8 @@ features:
     Los componentes no suben y bajan todos a la vez, lo que reduce el riesgo: la volatilidad de la combinación es del {own} anual, frente al
     {in_step} si se hubieran movido a la par.
   parts: "Rendimientos a {period}: cada componente por separado, en las mismas fechas"
+  parts_geared: Esa cifra no incluye el préstamo. En la tabla, cada componente se endeuda igual que la combinación.
+  parts_protected: Esa cifra no incluye la protección. En la tabla, cada componente está protegido igual que la combinación.
   holding: Componente
   blend: La combinación
 
@@ -160,6 +165,9 @@ warnings:
   stale: <strong>Los datos no están actualizados.</strong> Terminan el {date}.
   left_out: <strong>Se omiten rendimientos anteriores.</strong> El historial se remonta al {date}.
   strategy_change: "El {date} se anunció un cambio de estrategia: {description}"
+  gap: >-
+    <strong>El historial tiene una laguna</strong> entre el {first} y el {last}. Puede faltar una caída de ese periodo, por lo que el riesgo
+    podría ser mayor de lo indicado.
   smoothed: >-
     <strong>El precio ha permanecido inmóvil en ocasiones.</strong> Si los precios estaban suavizados o desactualizados, el riesgo es mayor
     de lo indicado.
@@ -226,6 +234,7 @@ method:
   untested: Las cifras a más de cinco años no se pudieron comprobar.
   few_returns: Hay menos rendimientos entre los que elegir que con precios diarios, por lo que los extremos son más inciertos.
   protected: La regla de protección se siguió en cada paso.
+  protection_untested: Esas pruebas no incluyeron fondos protegidos.
   rounded: La fila de {period} se forma con {count} de los rendimientos {frequency}, el número más cercano posible.
   filled_in: El {share} de la combinación tiene un historial más corto; lo sustituyen índices de mercado, como muy tarde hasta el {date}.
   adjustments:
@@ -304,6 +313,7 @@ ranking:
   chart: "Rendimiento y riesgo: mejor cuanto más arriba y a la izquierda"
   yearly_return: Rendimiento anual
   median: Volatilidad mediana
+  numbered: Cada fondo lleva su número de la columna «{column}».
   falls: Probabilidad de una caída desde un máximo en {period}
   fall: Más del {fall}
   falls_assumed: >-

@@ -89,6 +89,7 @@ money:
     Le résultat médian est de {middle}. Une fois sur deux, la valeur finale serait comprise entre {low} et {high}. Une fois sur 20, elle
     dépasserait {good}.
   poor: Une fois sur 20, elle serait inférieure à <strong>{amount}</strong>.
+  poor_or_less: Au moins une fois sur 20, elle serait d’environ <strong>{amount}</strong> ou moins.
   poor_is_nothing: Au moins une fois sur 20, <strong>la totalité des {start} serait perdue</strong>.
   rare: Une fois sur 100, elle serait inférieure à <strong>{amount}</strong>.
   rare_is_nothing: Au moins une fois sur 100, <strong>tout serait perdu</strong>.
@@ -129,6 +130,9 @@ features:
   falls_title: Les baisses en cours de route, sur {period}
   falls: Même un placement qui finit bien peut d’abord tomber loin sous son plus haut niveau.
   fall: "Risque d’une baisse de plus de {fall} : <strong>{chance}</strong>."
+  falls_distant: >-
+    <strong>Ne vous fiez pas à ces probabilités.</strong> Elles reposent sur un historique de {history} seulement, trop court pour une si
+    longue durée.
   falls_assumed: >-
     Ces probabilités ne viennent pas du passé : elles supposent un rendement moyen de {mean} par an, une volatilité de {volatility} et
     l’absence de krach soudain.
@@ -140,6 +144,8 @@ features:
     Les composantes ne montent et ne baissent pas toutes en même temps, ce qui réduit le risque : la volatilité de l’ensemble est de {own}
     par an, contre {in_step} si elles avaient évolué de concert.
   parts: "Rendements sur {period} : chaque composante seule, sur la même période"
+  parts_geared: Ce chiffre s’entend hors emprunt. Dans le tableau, chaque composante emprunte comme l’ensemble.
+  parts_protected: Ce chiffre s’entend hors protection. Dans le tableau, chaque composante est protégée comme l’ensemble.
   holding: Composante
   blend: L’ensemble
 
@@ -162,6 +168,9 @@ warnings:
   stale: <strong>Les données ne sont pas à jour.</strong> Elles s’arrêtent au {date}.
   left_out: <strong>Des rendements plus anciens sont écartés.</strong> L’historique remonte au {date}.
   strategy_change: "Un changement de stratégie a été annoncé le {date} : {description}"
+  gap: >-
+    <strong>L’historique présente une lacune</strong> entre le {first} et le {last}. Une baisse survenue alors peut y manquer, et le risque
+    être plus grand qu’indiqué.
   smoothed: <strong>Le prix est parfois resté figé.</strong> Si les prix étaient lissés ou périmés, le risque est plus grand qu’indiqué.
   too_hopeful: >-
     <strong>Les tableaux de ce type ont été trop optimistes.</strong> Pour {worse} des {years} années passées, le rendement a été pire que
@@ -228,6 +237,7 @@ method:
   untested: Les chiffres à plus de cinq ans n’ont pas pu être testés.
   few_returns: "Il y a moins de rendements à tirer qu’avec des prix quotidiens : les extrêmes sont donc moins sûrs."
   protected: La règle de protection a été suivie à chaque étape.
+  protection_untested: Ces tests ne portaient pas sur des fonds protégés.
   rounded: La ligne « {period} » est formée de {count} des rendements {frequency}, le nombre le plus proche possible.
   filled_in: >-
     Une part de {share} des placements a un historique plus court ; des indices de marché en tiennent lieu, au plus tard jusqu’au {date}.
@@ -314,6 +324,7 @@ ranking:
   chart: "Rendement et risque : mieux vaut être en haut et à gauche"
   yearly_return: Rendement annuel
   median: Volatilité médiane
+  numbered: Chaque fonds porte son numéro de la colonne « {column} ».
   falls: Probabilité d’une baisse depuis un sommet, sur {period}
   fall: Plus de {fall}
   falls_assumed: >-

@@ -44,3 +44,20 @@ def test_a_gap_breaks_a_line():
     plot.line([1, 2, 3, 4, 5], [1, 2, None, 2, 1])
     paths = re.findall(r'<path d="([^"]*)"', plot.draw("Line", Axis("x"), Axis("y"), 100, False))
     assert (paths[-1].count("M"), paths[-1].count("L")) == (2, 2)
+
+
+def test_long_names_that_differ_only_at_their_ends_stay_apart():
+    names = [f"Example Sustainable Lifecycle Retirement Fund {year}" for year in (2040, 2045)]
+    svg = range_chart(LOOK, "Range", names, [[0, 2, 4, 5, 6, 8, 10]] * 2, list("abcd"), Axis("Value"))
+    assert re.findall(r">Example[^<]*…[^<]*(\d{4})</text>", svg) == ["2040", "2045"]
+
+
+def test_a_points_name_keeps_clear_of_a_rules_label():
+    def names_line(label):
+        plot = Plot(LOOK)
+        plot.rule(x=5, label=label)
+        plot.points([0, 5.1, 10], [0, 9.3, 10], names=["", "Fund", ""])
+        svg = plot.draw("Points", Axis("x"), Axis("y"), 100, False)
+        return re.search(r"<text [^>]*>Fund<", svg)[0]
+
+    assert names_line("Middle volatility") != names_line("")

@@ -28,11 +28,13 @@ _EVEN_PATHS, _STEPS = 1000, 120
 
 
 def looks_like_cash(monthly: MonthlyMoments, periods_per_year: int) -> bool:
-    """No month lost over 0.25%, and the noise from month to month is under 0.75% a year.
+    """It is as steady as cash, and no month lost over 0.25%."""
+    return steady_as_cash(monthly, periods_per_year) and monthly.worst > _WORST_MONTH
 
-    Yearly returns cannot show that, nor today's rate.
-    """
-    return periods_per_year >= _QUARTERS and monthly.worst > _WORST_MONTH and monthly.noise < _MOST_NOISE
+
+def steady_as_cash(monthly: MonthlyMoments, periods_per_year: int) -> bool:
+    """The noise from month to month is under 0.75% a year. Yearly returns cannot show that."""
+    return periods_per_year >= _QUARTERS and monthly.noise < _MOST_NOISE
 
 
 @dataclass(frozen=True)

@@ -9,12 +9,7 @@ from riskspec.formats import counted
 from riskspec.spec.base import Model, invalid
 from riskspec.spec.indicators import Indicators
 from riskspec.spec.languages import Translatable
-from riskspec.spec.terms import (
-    Charge,
-    Drawdown,
-    Gearing,
-    Guarantee,
-)
+from riskspec.spec.terms import Charge, Drawdown, Gearing, Guarantee
 from riskspec.spec.values import (
     AssetType,
     Blend,
@@ -78,6 +73,8 @@ class Disclosure(Windowed):
     """The product's own prices or returns."""
     blend: Blend | None = None
     """Several series with their weights, which are applied to each period's returns."""
+    part_names: dict[Series, Translatable] = Field(default_factory=dict)
+    """What savers call each series of the `blend`. Default: its column."""
     option: Annotated[str, id_in("options")] | None = None
     """An investment option, as the blend of its managers."""
     option_facts: OptionFacts | None = None
@@ -151,6 +148,13 @@ class Disclosure(Windowed):
             self.method == "sampled" or bool(samples_paths), "`method: sampled`", "samples", "seed"
         )
         self.only_with(self.series is not None, "`series`", "option_facts")
+        self.only_with(self.blend is not None, "a `blend`", "part_names")
+        if stray := [series for series in self.part_names if series not in (self.blend or ())]:
+            raise invalid(
+                f"`{stray[0]}` is not in the `blend`.",
+                "Write it as it is there.",
+                ("part_names", str(stray[0])),
+            )
         self.only_with(self.start is not None, "`from`", "strategy_change")
         self.only_with(self.asset_type != "listed", "an unsuitable `asset_type`", "justification")
         for index, horizon in enumerate(self.horizons):

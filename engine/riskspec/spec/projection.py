@@ -53,7 +53,7 @@ class Projection(Model):
     contribution: Amount = 0
     """What is paid in at the start of each year, the first included."""
     contribution_growth: Annotated[Rate, between(-0.5, 0.5)] = 0
-    """How much the contribution rises each year. Set it to `inflation` to keep its value."""
+    """How much the contribution rises each year. The same rate as `inflation` keeps its value."""
     years: WholeYears = Field(examples=[30])
     """How long the saver pays in."""
     inflation: Annotated[Rate, between(-0.1, 0.5)] = 0

@@ -141,3 +141,12 @@ def test_a_verdict_says_whether_the_lead_may_be_chance(tmp_path, extra, signific
     )
     page, report = pages_of(result, tmp_path, "peers")
     assert ("may be luck" not in page) == ("is unlikely to be chance" in report) == significant
+
+
+@pytest.mark.parametrize(("count", "numbered"), [(12, False), (13, True)])
+def test_a_crowded_chart_marks_funds_by_rank(tmp_path, count, numbered):
+    funds = ", ".join(f"f{n}: {{return: {n}%, volatility: {10 + n}%}}" for n in range(count))
+    result = riskspec.run(write_spec(tmp_path, f"comparisons: {{peers: {{funds: {{{funds}}}}}}}"))
+    result.write(tmp_path / "out", ["html"])
+    html = (tmp_path / "out/comparisons/peers.html").read_text("utf-8")
+    assert ("marked with its number" in html) == numbered == (">f0</text>" not in html)

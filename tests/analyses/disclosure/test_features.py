@@ -4,7 +4,9 @@ import pytest
 from scipy.signal import lfilter
 
 import riskspec
-from support import GROWTH, codes, prices_from, problems_of, prose, random_prices, write_spec
+from support import GROWTH, HEADER, codes, prices_from, problems_of, prose, random_prices, write_spec
+
+BLEND = GROWTH.replace("series: px/A", "blend: {px/A: 75%, px/B: 25%}")
 
 
 def run(tmp_path, *settings, prices=None, body=GROWTH):
@@ -50,9 +52,7 @@ def test_a_blend_weights_each_days_returns_and_shows_its_parts(tmp_path):
     prices = random_prices()
     prices.loc[:"2016-06-30", "B"] = np.nan
     prices.loc[prices.index[1000::30], "A"] = np.nan
-    result, blend = run(
-        tmp_path, prices=prices, body=GROWTH.replace("series: px/A", "blend: {px/A: 75%, px/B: 25%}")
-    )
+    result, blend = run(tmp_path, prices=prices, body=BLEND)
     assert "The blend" in page(result, tmp_path)
     common = prices.dropna()
     mixed = pd.DataFrame({"A": (1 + (common.pct_change() @ [0.75, 0.25]).fillna(0)).cumprod()})
@@ -63,9 +63,33 @@ def test_a_blend_weights_each_days_returns_and_shows_its_parts(tmp_path):
     assert blend.volatility < blend.blend.undiversified_volatility
 
 
+@pytest.mark.parametrize(
+    ("terms", "words"),
+    [
+        ("gearing: {multiple: 2, borrowing_rate: 5%}", "each part borrows as the blend does"),
+        ("guarantee: {floor: 90%, multiplier: 4, cash_rate: 2%}", "each part is protected as the blend is"),
+    ],
+)
+def test_a_blend_says_that_its_parts_share_its_terms(tmp_path, terms, words):
+    result, _ = run(tmp_path, terms, "horizons: [1 year]", prices=random_prices(frequency="BME"), body=BLEND)
+    assert words in page(result, tmp_path)
+
+
+def test_a_blends_parts_can_be_named_in_each_language(tmp_path):
+    body = BLEND + "    part_names: {px/A: {en: Shares, de: Aktien}}\n"
+    spec = write_spec(tmp_path, body, header=HEADER.replace("31}", "31, languages: [en, de]}"))
+    english = page(riskspec.run(spec), tmp_path)
+    assert "Shares (75%)" in english and "B (25%)" in english
+    assert "Aktien (75 %)" in prose(tmp_path / "out/disclosures/growth.de.txt")
+    stray = GROWTH.replace("series: px/A", "blend: {px/A: 100%}\n    part_names: {px/B: Cash}")
+    (problem,) = problems_of(write_spec(tmp_path, stray))
+    assert "`px/B` is not in the `blend`" in problem.message and problem.places
+
+
 def test_an_option_blends_its_managers_and_names_none(tmp_path):
     prices = random_prices(["Index", "Estates", "Secret"])
     prices.loc[:"2018-12-28", "Secret"] = np.nan
+    prices["Late"] = prices["Estates"]["2016-06-30":]
     body = """
 asset_classes:
   shares: {benchmark: px/Index, expected_return: 8%, volatility: 16%}
@@ -73,6 +97,7 @@ asset_classes:
 correlations: {shares: {land: 0.2}}
 managers:
   secret: {asset_class: shares, series: px/Secret, weight: 100%}
+  late: {asset_class: land, series: px/Late, weight: 100%}
 options:
   mix: {saa: {shares: 70%, land: 30%}}
 disclosures:
@@ -86,7 +111,9 @@ disclosures:
         pytest.approx(expected.std() * 261**0.5),
     )
     assert str(product.option_facts.filled_in_until) == "2018-12-31"
-    assert {"manager_filled_in", "unsuitable_share"} <= set(codes(result))
+    assert "unsuitable_share" in codes(result)
+    (note,) = (item.message for item in result.findings if item.code == "manager_filled_in")
+    assert note == "A benchmark stands in for secret until 31 December 2018; late until 30 June 2016."
     text = page(result, tmp_path)
     assert "30.0% is held in property" in text and "secret" not in text.lower()
 
@@ -132,6 +159,47 @@ def test_falls_from_assumptions(tmp_path):
     result, product = run(tmp_path, "drawdown: {falls: [20%, 25%], years: 10, return: 6%, volatility: 10.1%}")
     assert [fall.probability for fall in product.drawdown] == pytest.approx([0.50, 0.24], abs=0.015)
     assert "assuming an average return of 6% a year" in page(result, tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("asked", "warned"), [("20", False), ("21", True), ("21, return: 6%, volatility: 10%", False)]
+)
+def test_falls_far_beyond_the_history_are_warned_of(tmp_path, asked, warned):
+    prices = random_prices(frequency="BME", volatility=0.03)
+    result, _ = run(tmp_path, f"drawdown: {{falls: [20%], years: {asked}}}", prices=prices)
+    assert ("falls_beyond_history" in codes(result)) == warned
+    assert ("Do not rely on these chances" in page(result, tmp_path)) == warned
+
+
+def test_outcomes_that_pile_up_at_a_floor_are_not_said_to_fall_below_it(tmp_path):
+    rule = "guarantee: {floor: 100%, multiplier: 5, cash_rate: 0.3%}"
+    prices = random_prices(frequency="W-FRI", volatility=0.03)
+    result, product = run(tmp_path, rule, "horizons: [1 year]", "odds: calibrated", prices=prices)
+    text = page(result, tmp_path)
+    assert product.horizons["1y"].chance_of_loss < 0.05
+    assert "At least one time in 20, it would end at about 10,000 or less." in text
+    assert "would end below 10,000" not in text
+    assert "Those tests did not include protected funds" in text
+
+
+@pytest.mark.parametrize(
+    ("frequency", "missing", "told"),
+    [("B", 20, False), ("B", 30, True), ("BME", 1, False), ("BME", 2, True), ("QE", 0, False)],
+)
+def test_savers_are_told_of_a_gap_that_could_hide_a_fall(tmp_path, frequency, missing, told):
+    prices = random_prices(frequency=frequency)
+    result, product = run(tmp_path, prices=prices.drop(prices.index[30 : 30 + missing]))
+    gap = product.guidance.longest_gap
+    assert ("The record has a gap" in page(result, tmp_path)) == told == bool(gap)
+    assert not told or [gap.after, gap.until] == list(prices.index[[29, 30 + missing]].date)
+
+
+def test_the_worst_is_dated_from_no_later_than_its_own_fall(tmp_path):
+    result, _ = run(
+        tmp_path, prices=prices_from([-0.3, *[0.05, 0.01] * 10], end="2023-12-31", frequency="QE")
+    )
+    text = page(result, tmp_path)
+    assert "since September 2018" in text and "from 30 September 2018" in text
 
 
 def test_a_guarantee_is_breached_exactly_when_a_fall_outruns_its_rule(tmp_path):
@@ -213,7 +281,7 @@ def test_unchanged_prices_warn_of_smoothing(tmp_path):
 def test_a_month_cannot_be_made_of_quarters(tmp_path):
     result, _ = run(tmp_path, prices=random_prices(frequency="QE", end="2023-12-31"))
     assert "horizon_rounded" in codes(result)
-    assert "1 month is made of 1 quarterly return" in page(result, tmp_path)
+    assert "1 month is made of 1 quarterly return" in page(result, tmp_path).partition("could be worth")[0]
 
 
 @pytest.mark.parametrize(

@@ -103,6 +103,15 @@ def test_cash_starts_from_todays_rate_unless_the_spec_overrules_it(tmp_path):
     assert "unlike_cash" in codes(run(tmp_path, "    cash: true"))
 
 
+def test_cash_with_one_bad_month_is_left_to_the_provider_to_settle(tmp_path):
+    prices = cash_prices()
+    prices.iloc[500:] *= 0.995
+    assert "nearly_cash" in codes(run(tmp_path, prices=prices))
+    for stated in ("true", "false"):
+        assert "nearly_cash" not in codes(run(tmp_path, f"    cash: {stated}", prices))
+    assert "nearly_cash" not in codes(run(tmp_path))
+
+
 def weekdays_then_every_day(prices):
     return prices[(prices.index.day_of_week < 5) | (prices.index.year == 2023)]
 

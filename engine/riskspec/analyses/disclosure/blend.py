@@ -1,6 +1,6 @@
 """The parts of a blend, each alone over the same dates."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -29,7 +29,10 @@ def same_draws(part: Returns, blend: BootstrapSample) -> BootstrapSample:
 
 
 def compare_parts(
-    weights: dict[SeriesName, float], samples: Sequence[Sample], tables: Sequence[Sequence[HorizonRows]]
+    weights: Mapping[SeriesName, float],
+    names: Mapping[SeriesName, str],
+    samples: Sequence[Sample],
+    tables: Sequence[Sequence[HorizonRows]],
 ) -> BlendResult:
     """Set the blend beside its parts
 
@@ -39,7 +42,8 @@ def compare_parts(
     columns = [series.column for series in weights]
     parts = {
         str(series): BlendPart(
-            name=series.column if columns.count(series.column) == 1 else f"{series.column} ({series.source})",
+            name=names.get(series)
+            or (series.column if columns.count(series.column) == 1 else f"{series.column} ({series.source})"),
             weight=weight,
             volatility=sample.volatility,
             table={key: row for horizon in table for key, row in horizon.rows.items()},

@@ -8,7 +8,7 @@ from riskspec.analyses.disclosure.table import HorizonRows
 from riskspec.analyses.disclosure.table_results import Calibration, CashOdds, Widened
 from riskspec.analyses.outcome import Outcome
 from riskspec.findings import finding
-from riskspec.kernels.cash_rate import CashRate, looks_like_cash
+from riskspec.kernels.cash_rate import CashRate, looks_like_cash, steady_as_cash
 from riskspec.kernels.widening import Widening
 
 
@@ -40,11 +40,19 @@ def describe_calibration(
             for odds in rows[0].by_odds
         },
     )
-    if not cash or bootstrap.odds == "historical":
-        return Outcome(result)
-    alike = looks_like_cash(bootstrap.monthly, bootstrap.periods_per_year)
-    code = "treated_as_cash" if alike else "unlike_cash"
-    return Outcome(result, (finding(code, subject, cash=cash, worst=math.expm1(bootstrap.monthly.worst)),))
+    if code := _about_cash(bootstrap):
+        worst = math.expm1(bootstrap.monthly.worst)
+        return Outcome(result, (finding(code, subject, cash=cash, worst=worst),))
+    return Outcome(result)
+
+
+def _about_cash(bootstrap: BootstrapSample) -> str | None:
+    past = (bootstrap.monthly, bootstrap.periods_per_year)
+    if bootstrap.odds == "historical":
+        return None
+    if bootstrap.is_cash:
+        return "treated_as_cash" if looks_like_cash(*past) else "unlike_cash"
+    return "nearly_cash" if bootstrap.cash is None and steady_as_cash(*past) else None
 
 
 def _widened(bootstrap: BootstrapSample, widening: Widening, rows: HorizonRows) -> Widened:

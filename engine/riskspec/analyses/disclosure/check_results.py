@@ -40,6 +40,15 @@ class StrategyChangeResult(ResultModel):
     """What changed."""
 
 
+class RecordGap(ResultModel):
+    """A time without prices or returns, in which a fall could not be seen."""
+
+    after: dt.date
+    """The last date with a price or return before it."""
+    until: dt.date
+    """The first date with one again."""
+
+
 class Guidance(ResultModel):
     """How the disclosure stands against the guidance of Caslin and Fadden."""
 
@@ -67,3 +76,7 @@ class Guidance(ResultModel):
     """Rows whose whole number of returns is far from their length."""
     distant_horizons: tuple[str, ...]
     """Rows that look more than twice as far ahead as the history looks back."""
+    distant_falls: Verdict[bool]
+    """Whether the chances of falls rest on the history, and look more than twice as far ahead."""
+    longest_gap: RecordGap | None
+    """None unless one lasts over five weeks, and lacks at least two prices or returns in a row."""

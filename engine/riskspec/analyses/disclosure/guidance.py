@@ -5,13 +5,18 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from riskspec.analyses.disclosure.check_results import Guidance, SerialCorrelation, StrategyChangeResult
+from riskspec.analyses.disclosure.check_results import (
+    Guidance,
+    RecordGap,
+    SerialCorrelation,
+    StrategyChangeResult,
+)
 from riskspec.analyses.disclosure.results import Sample
 from riskspec.analyses.disclosure.sample import BootstrapSample
 from riskspec.analyses.disclosure.table_results import Hindsight
 from riskspec.analyses.outcome import Outcome
 from riskspec.analyses.product.span import covers
-from riskspec.data.calendar import months_after
+from riskspec.data.calendar import DAYS_PER_YEAR, PERIODS_PER_YEAR, months_after
 from riskspec.data.history import History
 from riskspec.data.returns import Returns
 from riskspec.data.series.quality import stale_runs
@@ -23,6 +28,7 @@ _MONTHS_BETWEEN_UPDATES = 9
 _AMPLE_YEARS = 5
 _MOST_HISTORIES_AHEAD = 2
 _FAR_FROM_OBSERVED, _FAR_FROM_HORIZON = 0.05, 0.15
+_LONGEST_CLOSURE_DAYS, _MOST_PERIODS_APART = 35, 2.5
 
 
 def check_guidance(
@@ -40,7 +46,7 @@ def check_guidance(
 
     It should use the full track record, five years or more of it, ending within nine months of its date;
     and it is to be reviewed nine months after that date. A run of unchanged prices too long for chance
-    suggests smoothing. A row more than twice as long as the history gets a warning.
+    suggests smoothing. A row, or a time for falls, more than twice as long as the history gets a warning.
     """
     earliest = history.levels.index[1 : len(history.breaks) + 2]
     history_starts = next(day for day in earliest if day not in history.breaks).date()
@@ -50,7 +56,8 @@ def check_guidance(
         for horizon in sorted(disclosure.horizons, key=lambda horizon: horizon.years)
         if not covers(sample.years, horizon.years / _MOST_HISTORIES_AHEAD)
     ]
-    change = disclosure.strategy_change
+    change, falls = disclosure.strategy_change, disclosure.drawdown
+    falls_years = falls.years if falls and falls.volatility is None else 0
     guidance = Guidance(
         review_by=months_after(as_of, _MONTHS_BETWEEN_UPDATES),
         stale=sample.last_date < months_after(as_of, -_MONTHS_BETWEEN_UPDATES),
@@ -69,6 +76,8 @@ def check_guidance(
             > _FAR_FROM_HORIZON
         ),
         distant_horizons=tuple(horizon.key for horizon in distant),
+        distant_falls=not covers(sample.years, falls_years / _MOST_HISTORIES_AHEAD),
+        longest_gap=_longest_gap(returns),
     )
     facts = {
         "guidance": guidance,
@@ -77,6 +86,7 @@ def check_guidance(
         "correlation": correlation,
         "past": hindsight,
         "distant": distant,
+        "falls_years": falls_years,
     }
     ignored = correlation if bootstrap.block == 1 and bootstrap.odds == "historical" else None
     codes = _codes(guidance, sample, returns.periods_per_year, ignored, hindsight)
@@ -84,6 +94,16 @@ def check_guidance(
         finding(code, subject, observed=returns.periods_per_year, **facts) for code in codes
     ]
     return Outcome(guidance, tuple(findings))
+
+
+def _longest_gap(returns: Returns) -> RecordGap | None:
+    days = np.append(np.datetime64(returns.base_date), returns.frame.index.to_numpy("datetime64[D]"))
+    at = int(np.diff(days).argmax())
+    after, until = days[at : at + 2].tolist()
+    period = 1 if returns.frequency == "daily" else DAYS_PER_YEAR / PERIODS_PER_YEAR[returns.frequency]
+    if (until - after).days <= max(_LONGEST_CLOSURE_DAYS, _MOST_PERIODS_APART * period):
+        return None
+    return RecordGap(after=after, until=until)
 
 
 def _codes(
@@ -105,6 +125,7 @@ def _codes(
         "periods_per_year_differs": abs(sample.periods_per_year / observed - 1) > _FAR_FROM_OBSERVED,
         "horizon_rounded": guidance.rounded_horizons,
         "horizon_beyond_history": guidance.distant_horizons,
+        "falls_beyond_history": guidance.distant_falls,
         "coarse_data": sample.frequency != "daily",
     }
     return (code for code, holds in applies.items() if holds)

@@ -104,10 +104,8 @@ def describe_option(
         draft=is_draft(returns.findings),
     )
     stated = restate_option(subject, facts)
-    notes = (
-        finding("manager_filled_in", subject, manager=names[manager], until=window.end)
-        for manager, (_, window) in filled.items()
-    )
+    late = [(names[manager], window.end) for manager, (_, window) in filled.items()]
+    notes = (finding("manager_filled_in", subject, managers=late),) if late else ()
     return Outcome(stated.result, (*stated.findings, *notes))
 
 

@@ -36,6 +36,7 @@ from riskspec.spec.values import Period
 from riskspec.spec.window import Window
 
 _ONE_YEAR = Period(1, "year")
+_GUIDANCE_KEYS = ("from", "strategy_change", "asset_type", "horizons", "drawdown")
 
 
 def plan_disclosures(planner: Planner) -> None:
@@ -110,7 +111,7 @@ class _Product:
             hindsight = step(look_back, ["block", "odds", "periods_per_year", *TERM_KEYS], ["hindsight"])(
                 returns.output, bootstrap.output, disclosure.periods_per_year, disclosure.block, self.terms
             ).output
-        guidance = step(check_guidance, ["from", "strategy_change", "asset_type"], ["guidance"])(
+        guidance = step(check_guidance, _GUIDANCE_KEYS, ["guidance"])(
             subject,
             disclosure,
             self.as_of,
@@ -248,7 +249,9 @@ class _Product:
             tables.append(
                 [self._rows(bootstrap, protected, horizon, keys) for horizon, keys in gives.items()]
             )
-        return step(compare_parts, ["blend"], ["blend"])(self.disclosure.blend, samples, tables).output
+        return step(compare_parts, ["blend", "part_names"], ["blend"])(
+            self.disclosure.blend, self.disclosure.part_names, samples, tables
+        ).output
 
     def _option_facts(
         self, managers: Step[option.OptionBlend] | None, returns: Step[Returns]

@@ -99,8 +99,8 @@ class DrawdownAssumptions(ResultModel):
 class BlendPart(ResultModel):
     """One part of a blend, held alone on the same terms and dates."""
 
-    name: str
-    """The series' column."""
+    name: SaversText
+    """From `part_names`, or else the series' column."""
     weight: float
     """Its share of the blend."""
     volatility: float

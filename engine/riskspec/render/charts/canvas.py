@@ -62,12 +62,15 @@ def _letter_width(letter: str) -> float:
 
 
 def shortened(text: str, width: float) -> str:
+    """The end is kept too: the funds of a range often differ only there, by a year or a share class."""
     if text_width(text) <= width:
         return text
-    kept = text[: int(2 * width / FONT_SIZE)]
-    while kept and text_width(f"{kept}…") > width:
-        kept = kept[:-1]
-    return f"{kept.rstrip()}…"
+    for kept in range(int(2 * width / FONT_SIZE), 0, -1):
+        tail = kept // 3
+        short = f"{text[: kept - tail].rstrip()}…{text[len(text) - tail :].lstrip()}"
+        if kept < len(text) and text_width(short) <= width:
+            return short
+    return "…"
 
 
 class Canvas:

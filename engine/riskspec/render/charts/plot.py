@@ -129,9 +129,13 @@ class Plot:
             canvas.line(left, y(value), x.end, y(value), Pen(MUTED if value == 0 else GRID), 0.7)
             canvas.text(left - 5, y(value), words, "end", MUTED)
         canvas.bottom_axis(x, x_axis.label, top, bottom)
+        labels: list[_Box] = []
         for layer in self._layers:
-            _draw_layer(canvas, layer, x, y)
-        _name_points(canvas, self._layers, x, y)
+            if layer.shape == "rule":
+                labels += _draw_rule(canvas, layer, x, y)
+            else:
+                _draw_layer(canvas, layer, x, y)
+        _name_points(canvas, self._layers, x, y, labels)
         return bottom + 36
 
     def _pen(self, style: int | None) -> Pen:
@@ -174,26 +178,27 @@ def _draw_layer(canvas: Canvas, layer: _Layer, x: Scale, y: Scale) -> None:
         reach = max(0.5, (x(x.low + _spacing(layer)) - x.start) * 0.46) if _spacing(layer) else 8
         for a, b in layer.pairs():
             canvas.box(x(a) - reach, y(0), x(a) + reach, y(b), layer.pen.colour)
-    else:
-        _draw_rule(canvas, layer, x, y)
 
 
-def _draw_rule(canvas: Canvas, layer: _Layer, x: Scale, y: Scale) -> None:
+def _draw_rule(canvas: Canvas, layer: _Layer, x: Scale, y: Scale) -> list[_Box]:
+    """Gives the room that its label takes."""
     (across,), (up,) = layer.xs, layer.ys
+    spots = []
     if up is not None:
         canvas.line(x.start, y(up), x.end, y(up), layer.pen)
-        if layer.label:
-            canvas.text(x.end - 3, y(up) - 7, layer.label, "end", MUTED)
+        spots.append((x.end - 3, y(up) - 7, -1))
     if across is not None:
         canvas.line(x(across), y.start, x(across), y.end, layer.pen)
-        fits = x(across) + 4 + text_width(layer.label) < x.end
-        if layer.label:
-            canvas.text(
-                x(across) + (4 if fits else -4), y.end + 8, layer.label, "start" if fits else "end", MUTED
-            )
+        side = 1 if x(across) + 4 + text_width(layer.label) < x.end else -1
+        spots.append((x(across) + 4 * side, y.end + 8, side))
+    if not layer.label:
+        return []
+    for near, middle, side in spots:
+        canvas.text(near, middle, layer.label, "start" if side > 0 else "end", MUTED)
+    return [_text_box(near, middle, layer.label, side) for near, middle, side in spots]
 
 
-def _name_points(canvas: Canvas, layers: list[_Layer], x: Scale, y: Scale) -> None:
+def _name_points(canvas: Canvas, layers: list[_Layer], x: Scale, y: Scale, labels: list[_Box]) -> None:
     """Later layers are named first. A name that finds no free spot is left out rather than overprinted."""
     named = [
         (x(a), y(b), shortened(name, _LONGEST_NAME))
@@ -201,13 +206,13 @@ def _name_points(canvas: Canvas, layers: list[_Layer], x: Scale, y: Scale) -> No
         for a, b, name in zip(layer.xs, layer.ys, layer.names, strict=False)
         if a is not None and b is not None and name
     ]
-    taken: list[_Box] = [(a - 4, b - 4, a + 4, b + 4) for a, b, _ in named]
+    taken = labels + [(a - 4, b - 4, a + 4, b + 4) for a, b, _ in named]
     lines = [dot for layer in layers if layer.shape == "line" for dot in _dots(layer, x, y)] if named else []
     for a, b, name in named:
         free = [
             (side, down, box)
             for side, down in _NAME_SPOTS
-            if (box := _name_box(a, b, name, side, down))[0] >= x.start
+            if (box := _text_box(a + _NAME_GAP * side, b + down * FONT_SIZE, name, side))[0] >= x.start
             and box[2] <= canvas.width
             and y.end - 6 <= b + down * FONT_SIZE <= y.start - 4
             and not any(_overlap(box, other) for other in taken)
@@ -222,9 +227,8 @@ def _name_points(canvas: Canvas, layers: list[_Layer], x: Scale, y: Scale) -> No
             canvas.text(near, middle, name, "start" if side > 0 else "end", INK)
 
 
-def _name_box(x: float, y: float, name: str, side: int, down: float) -> _Box:
-    near, middle = x + _NAME_GAP * side, y + down * FONT_SIZE
-    left, right = sorted((near, near + side * text_width(name)))
+def _text_box(near: float, middle: float, text: str, side: int) -> _Box:
+    left, right = sorted((near, near + side * text_width(text)))
     return left, middle - FONT_SIZE / 2 + 1, right, middle + FONT_SIZE / 2 - 1
 
 
