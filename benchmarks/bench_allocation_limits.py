@@ -25,11 +25,12 @@ from riskspec.data.returns import Returns
 from riskspec.kernels.constraints import fully_invested
 from riskspec.kernels.optimiser import Optimiser
 from riskspec.kernels.portfolio_limits import PortfolioLimits
-from riskspec.spec.allocation import Allocation, BacktestSettings
+from riskspec.spec.allocation import Allocation, BacktestSettings, VarSettings
 from riskspec.spec.allocation_parts import Asset
 from riskspec.spec.values import SeriesName
 
 WEEKS, TRACKING_ERROR, CONFIDENCE = 1040, 0.02 / np.sqrt(52), 0.95
+MOST_HELD, COST = 0.1, 0.002
 
 
 class Problem:
@@ -128,17 +129,19 @@ def shortfall_line(assets: int, repeats: int) -> Line:
     return against_peers(work, ours, peers, limits.shortfall, repeats)
 
 
-def walk_forward_line(assets: int = 50, years: int = 10) -> Line:
+def walk_forward_line(objective: str, cost: float, peer: MeanRisk, assets: int = 50, years: int = 10) -> Line:
     """Ours is the whole step, with equal weights and the results. Both estimate afresh each month."""
     months, at = 12 * (years + 20), ("allocations", "plan")
     frame = pd.DataFrame(
-        2 * simulated(months, assets), pd.date_range(end="2023-12-31", periods=months, freq="ME")
+        2 * simulated(months, assets) + 0.005, pd.date_range(end="2023-12-31", periods=months, freq="ME")
     )
     allocation = Allocation.model_construct(
         assets={
-            f"a{n}": Asset.model_construct(series=SeriesName(f"px/a{n}"), max=0.1) for n in range(assets)
+            f"a{n}": Asset.model_construct(series=SeriesName(f"px/a{n}"), max=MOST_HELD, cost=cost or None)
+            for n in range(assets)
         },
-        objective="min_variance",
+        objective=objective,
+        var=VarSettings.model_construct(confidence=CONFIDENCE),
         backtest=BacktestSettings(years=years, rebalance="monthly"),
     )
     returns = Returns(frame, dt.date(2023 - years - 20, 12, 31), "monthly", ("px",), ())
@@ -146,23 +149,45 @@ def walk_forward_line(assets: int = 50, years: int = 10) -> Line:
     limits = set_out_limits(at, allocation, group_assets(at, allocation.assets, ["USD"] * assets, "USD"))
     seconds, tested = timed(lambda: walk_forward_test(goal_of(allocation, at), allocation, past, limits))
     splits = WalkForward(train_size=12 * years, test_size=1)
-    peer_seconds, walked = timed(lambda: cross_val_predict(MeanRisk(max_weights=0.1), frame, cv=splits), 2)
-    volatility = tested.result.strategies["allocation"].volatility
-    gap = abs(np.std(walked.returns, ddof=1) * np.sqrt(12) / volatility - 1)
-    if len(walked) != len(tested.result.rebalancings) or not gap < AGREEMENT:
-        raise AssertionError(f"The realised volatility differs from skfolio's by {gap:.1e}")
+    peer_seconds, walked = timed(lambda: cross_val_predict(peer, frame, cv=splits), 2)
+    chosen = np.array([list(each.weights.values()) for each in tested.result.rebalancings])
+    if cost:
+        # skfolio's walk trades from the weights that it last chose, where ours trades from the drifted ones.
+        # So its answer is compared at the last date alone, from our holdings.
+        held = chosen[-2] * (1 + frame.values[-2])
+        peer.set_params(previous_weights=held / held.sum()).fit(frame[-1 - 12 * years : -1])
+        gap, checked = np.abs(peer.weights_ - chosen[-1]).max(), "the last weights"
+    else:
+        volatility = tested.result.strategies["allocation"].volatility
+        gap, checked = abs(np.std(walked.returns, ddof=1) * 12**0.5 / volatility - 1), "realised volatility"
+    if len(walked) != len(chosen) or not gap < AGREEMENT:
+        raise AssertionError(f"For {objective}, the gap to skfolio in {checked} is {gap:.1e}")
     return Line(
-        f"20-year monthly walk-forward of the least variance, {assets} assets, against skfolio",
+        f"20-year monthly walk-forward of `{objective}`{' with costs' * bool(cost)}, {assets} assets, "
+        "against skfolio",
         seconds,
         peer_seconds,
         "10 times faster",
         peer_seconds >= 10 * seconds,
-        f"{len(walked)} rebalancings; realised volatility within {gap:.0e}",
+        f"{len(walked)} rebalancings; {checked} within {gap:.0e}",
+    )
+
+
+def walks() -> Iterator[tuple[str, float, MeanRisk]]:
+    ratio = {"objective_function": ObjectiveFunction.MAXIMIZE_RATIO, "max_weights": MOST_HELD}
+    yield "min_variance", 0, MeanRisk(max_weights=MOST_HELD)
+    yield "max_sharpe", 0, MeanRisk(**ratio)
+    yield "max_sharpe", COST, MeanRisk(**ratio, transaction_costs=COST / 12)
+    yield (
+        "min_shortfall",
+        0,
+        MeanRisk(risk_measure=RiskMeasure.CVAR, cvar_beta=CONFIDENCE, max_weights=MOST_HELD),
     )
 
 
 def measure() -> Iterator[Line]:
-    yield walk_forward_line()
+    for walk in walks():
+        yield walk_forward_line(*walk)
     for assets, repeats in (50, 3), (500, 1):
         yield tracking_line(assets, repeats)
         yield shortfall_line(assets, repeats)

@@ -17,7 +17,7 @@ _SAME_SCORE = 1e-7
 SAME_VOLATILITY = 1e-7
 _NO_VARIANCE = 1e-12
 _DECIMALS = 11
-_WELL_SCALED = 100
+WELL_SCALED = 100
 
 
 @dataclass(frozen=True)
@@ -131,7 +131,7 @@ class Frontier:
         if excess.max() > SAME_RETURN:
             with suppress(ArithmeticError):
                 y = earning(excess.max())
-        if y is None or not 1 / _WELL_SCALED < y.sum() < _WELL_SCALED:
+        if y is None or not 1 / WELL_SCALED < y.sum() < WELL_SCALED:
             best_excess = self.highest_return.expected_return - risk_free
             if best_excess <= SAME_RETURN:
                 raise InfeasibleError

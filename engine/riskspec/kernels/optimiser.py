@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 
@@ -9,14 +10,14 @@ import numpy as np
 
 from riskspec.kernels.arrays import Floats, Integers
 from riskspec.kernels.constraints import InfeasibleError, UnsolvedError
-from riskspec.kernels.frontier import SAME_RETURN, SAME_VOLATILITY, Frontier, Portfolio
+from riskspec.kernels.frontier import SAME_RETURN, SAME_VOLATILITY, WELL_SCALED, Frontier, Portfolio
 from riskspec.kernels.portfolio_limits import PortfolioLimits, mean_of_worst
 from riskspec.kernels.portfolio_programme import Programme
 from riskspec.kernels.quadratic import QuadraticProgramme
 from riskspec.kernels.risk_parity import risk_parity_weights
 
 _DUST = (1e-6, 1e-8, 0)
-_FEWEST_PERIODS = 60
+_FEWEST_PERIODS = 30
 _SAME_LOSS = 1e-10
 
 
@@ -114,6 +115,12 @@ class Optimiser:
     def best_sharpe(self, risk_free: float) -> Portfolio:
         if quick := self._without_costs(lambda frontier: frontier.best_sharpe(risk_free)):
             return quick
+        # Any level of excess return gives the same weights. The best asset's is usually well scaled.
+        if (level := float(self.means.max()) - risk_free) > SAME_RETURN:
+            with suppress(ArithmeticError):
+                best = self._solve(lambda programme: programme.best_sharpe(risk_free, level))
+                if 1 / WELL_SCALED < (self.net_return(best) - risk_free) / level < WELL_SCALED:
+                    return best
         best_excess = self.net_return(self.highest_return) - risk_free
         if best_excess <= SAME_RETURN:
             raise InfeasibleError
@@ -202,7 +209,7 @@ class Optimiser:
         trades |= limits.has_costs or (limits.current is not None and limits.max_turnover < math.inf)
         losses |= limits.max_shortfall < math.inf
         if losses and not len(self._periods):
-            self._add_worse_periods(np.full(count, 1 / count))
+            self._add_worse_periods(np.full(count, 1 / count) if limits.current is None else limits.current)
         while True:
             periods = self._periods if losses else self._periods[:0]
             programme = Programme(self.means, self.covariance, limits, trades, periods)

@@ -1,22 +1,26 @@
 """A portfolio's limits and objectives, in the forms that linear and conic solvers take.
 
 Turnover and dealing costs become linear with a purchase b >= max(0, w - current) for each asset, since
-|w - current| = 2b - (w - current). Expected shortfall does with a threshold a and an excess loss
-u >= max(0, loss - a) for each period: it is the least a + sum(u) / count (Rockafellar and Uryasev, 2000).
+|w - current| = 2b - (w - current). An asset that its bounds let move only one way needs no such variable.
+Expected shortfall becomes linear with a threshold a and an excess loss u >= max(0, loss - a) for each period:
+it is the least a + sum(u) / count (Rockafellar and Uryasev, 2000).
 """
 
 import math
 
 import numpy as np
 
-from riskspec.kernels.arrays import Floats, Integers
+from riskspec.kernels.arrays import Floats, Integers, Mask
 from riskspec.kernels.cones import Cone, solve_conic
 from riskspec.kernels.constraints import TOLERANCE, Constraints, UnsolvedError, bounded
 from riskspec.kernels.linear import solve_linear
 from riskspec.kernels.portfolio_limits import PortfolioLimits
+from riskspec.kernels.quadratic import solve_quadratic, solve_small_linear
 
 _TIED = 1e-9
 _LEAST_SPREAD = 1e-4
+_MOST_FOR_DAQP = 150
+"""Variables. DAQP works on dense matrices, so beyond about this many the sparse solvers are quicker."""
 
 
 class Programme:
@@ -31,17 +35,21 @@ class Programme:
     ) -> None:
         self._assets = count = len(means)
         self._covariance, self._variance = covariance, float(np.diag(covariance).mean()) or 1.0
-        self._size = count * (1 + trades) + (len(periods) + 1 if len(periods) else 0)
-        added, linear = self._size - count, limits.linear
+        linear, current = limits.linear, limits.current if trades else None
+        either_way = np.zeros(count, dtype=bool)
+        if current is not None:
+            either_way = (linear.lower[:count] < current) & (current < linear.upper[:count])
+        added = int(either_way.sum()) + (len(periods) + 1 if len(periods) else 0)
+        self._size = count + added
         self.constraints = Constraints(
             self._padded(linear.rows),
-            np.insert(linear.lower, count, np.zeros(added)),
-            np.insert(linear.upper, count, np.full(added, np.inf)),
+            np.concatenate([linear.lower[:count], np.zeros(added), linear.lower[count:]]),
+            np.concatenate([linear.upper[:count], np.full(added, np.inf), linear.upper[count:]]),
         )
         self.net_return, self.turnover, self.shortfall = self._padded(np.outer([1, 0, 0], means))
         self.cones: list[Cone] = []
-        if trades and limits.current is not None:
-            self._add_trades(limits, limits.current)
+        if current is not None:
+            self._add_trades(limits, current, either_way)
         if len(periods) and limits.returns is not None:
             self._add_losses(limits, limits.returns, periods)
         if limits.benchmark is not None and limits.max_tracking_error < math.inf:
@@ -73,6 +81,8 @@ class Programme:
     def least(self, row: Floats, ties_nearest: Floats | None = None) -> Floats:
         """Minimise row @ x. Of equal answers, the one with least tracking error against `ties_nearest`."""
         row = row / _size_of(row)
+        if self._suits_daqp and ties_nearest is None:
+            return solve_small_linear(row, self.constraints)[: self._assets]
         if self.cones:
             x = solve_conic(row, self.constraints, self.cones)
             unique = any(cone.excess(x) > -TOLERANCE for cone in self.cones)
@@ -91,13 +101,17 @@ class Programme:
         """Minimise the variance of the weights less the reference, less `reward` times the net return."""
         return self._least_variance(self.constraints, reference, -reward * self.net_return / 2)
 
-    def best_sharpe(self, risk_free: float, best_excess: float) -> Floats:
-        """The least variance of a multiple of the weights whose excess return is fixed."""
+    def best_sharpe(self, risk_free: float, level: float) -> Floats:
+        """The least variance of a multiple of the weights whose excess return is `level`."""
         excess = np.append(self.net_return, -risk_free)
         size = _size_of(excess)
         constraints, cones = self._at_any_scale()
-        fixed = constraints.with_rows(excess / size, best_excess / size, best_excess / size)
-        y = solve_conic(np.zeros(len(excess)), fixed, cones, self._hessian(len(excess)))
+        fixed = constraints.with_rows(excess / size, level / size, level / size)
+        hessian = self._hessian(len(excess))
+        if self._suits_daqp:
+            y = solve_quadratic(hessian, fixed)
+        else:
+            y = solve_conic(np.zeros(len(excess)), fixed, cones, hessian)
         return np.asarray(y[: self._assets] / y[-1])
 
     def risk_parity(self, budgets: Floats) -> Floats:
@@ -110,6 +124,10 @@ class Programme:
             raise UnsolvedError
         return np.asarray(y[: self._assets] / y[-1])
 
+    @property
+    def _suits_daqp(self) -> bool:
+        return not self.cones and self._size <= _MOST_FOR_DAQP
+
     def _least_variance(self, constraints: Constraints, reference: Floats, cost: Floats) -> Floats:
         cost = (cost - self._padded(self._covariance @ reference)) / self._variance
         size = max(1.0, _size_of(cost))
@@ -117,16 +135,17 @@ class Programme:
             : self._assets
         ]
 
-    def _add_trades(self, limits: PortfolioLimits, current: Floats) -> None:
-        count = self._assets
-        weights, purchases = slice(count), slice(count, 2 * count)
-        beyond = self._padded(np.hstack([np.eye(count), -np.eye(count)]))
-        self.constraints = self.constraints.with_rows(beyond, -np.inf, current)
-        self.turnover[purchases] = 1
+    def _add_trades(self, limits: PortfolioLimits, current: Floats, either_way: Mask) -> None:
+        count, variables = self._assets, np.eye(int(either_way.sum()))
+        trades = self._padded(np.eye(count) - current[:, None])
+        purchases = trades * (current <= limits.linear.lower[:count])[:, None]
+        purchases[either_way, count : count + len(variables)] = variables
+        beyond = self._padded(np.hstack([np.eye(count)[either_way], -variables]))
+        self.constraints = self.constraints.with_rows(beyond, -np.inf, current[either_way])
+        self.turnover = purchases.sum(axis=0)
         self.cap(self.turnover, limits.max_turnover)
         if limits.costs is not None:
-            self.net_return[weights] += limits.costs - limits.costs @ current
-            self.net_return[purchases] = -2 * limits.costs
+            self.net_return -= limits.costs @ (2 * purchases - trades)
 
     def _add_losses(self, limits: PortfolioLimits, returns: Floats, periods: Integers) -> None:
         count, unit = len(periods), max(float(returns.std()), _LEAST_SPREAD)
@@ -164,7 +183,9 @@ class Programme:
         ]
 
     def _hessian(self, size: int) -> Floats:
-        return np.pad(self._covariance / self._variance, (0, size - self._assets))
+        hessian = np.zeros((size, size))
+        hessian[: self._assets, : self._assets] = self._covariance / self._variance
+        return hessian
 
     def _padded(self, rows: Floats) -> Floats:
         return np.concatenate([rows, np.zeros((*rows.shape[:-1], self._size - rows.shape[-1]))], axis=-1)

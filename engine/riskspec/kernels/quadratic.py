@@ -7,13 +7,14 @@ import numpy as np
 from riskspec.kernels.arrays import Floats
 from riskspec.kernels.cones import solve_conic
 from riskspec.kernels.constraints import Constraints, InfeasibleError
-from riskspec.kernels.linear import feasible
+from riskspec.kernels.linear import feasible, solve_linear
 
 _RIDGE = 1e-8
 _EQUALITY = 5
 _NO_BOUND = 1e30
 _STATIONARY = 1e-7
 _SETTINGS = {"primal_tol": 1e-10, "eps_prox": 0, "iter_limit": 20_000, "eq_reduction": -1}
+_LINEAR_SETTINGS = {"primal_tol": 1e-10, "eps_prox": 1, "iter_limit": 20_000}
 
 
 class QuadraticProgramme:
@@ -53,20 +54,20 @@ class QuadraticProgramme:
     def _by_active_set(self, constraints: Constraints, cost: Floats) -> Floats | None:
         import daqp
 
-        upper, lower = constraints.upper.clip(max=_NO_BOUND), constraints.lower.clip(min=-_NO_BOUND)
+        rows, upper, lower, sense = _for_daqp(constraints)
         if self._has_loaded_the_shape_of(constraints):
             status = self._model.update(f=cost, bupper=upper, blower=lower)
         else:
             self._model, self._loaded = daqp.Model(), constraints
             self._model.settings = _SETTINGS
-            sense = np.where(lower == upper, _EQUALITY, 0).astype(np.intc)
-            rows = np.array(constraints.rows, order="C")
             status, _ = self._model.setup(np.array(self._hessian, order="C"), cost, rows, upper, lower, sense)
         if status < 0:
             return None
         x, _, status, details = self._model.solve()
-        x = np.array(x)
-        return x if status > 0 and self._is_optimal(x, np.array(details["lam"]), constraints, cost) else None
+        x, multipliers = np.array(x), np.array(details["lam"])
+        return (
+            x if status > 0 and _is_optimal(x, self._hessian @ x + cost, multipliers, constraints) else None
+        )
 
     def _has_loaded_the_shape_of(self, constraints: Constraints) -> bool:
         loaded = self._loaded
@@ -76,18 +77,35 @@ class QuadraticProgramme:
             and np.array_equal(loaded.lower == loaded.upper, constraints.lower == constraints.upper)
         )
 
-    def _is_optimal(self, x: Floats, multipliers: Floats, constraints: Constraints, cost: Floats) -> bool:
-        """The Karush-Kuhn-Tucker conditions: feasible, stationary, and no multiplier on a slack bound."""
-        if not constraints.hold_at(x):
-            return False
-        gradient = self._hessian @ x + cost
-        residual = gradient + multipliers[: len(x)] + multipliers[len(x) :] @ constraints.rows
-        allowed = _STATIONARY * (1 + np.abs(gradient).max())
-        priced = np.abs(multipliers) > allowed
-        slack = np.where(multipliers > 0, constraints.upper, constraints.lower) - constraints.values(x)
-        return bool(np.abs(residual).max() <= allowed and np.all(np.abs(slack[priced]) <= _STATIONARY))
-
 
 def solve_quadratic(hessian: Floats, constraints: Constraints, cost: Floats | None = None) -> Floats:
     """Minimise x' hessian x / 2 + cost @ x, once."""
     return QuadraticProgramme(hessian).solve(constraints, cost)
+
+
+def solve_small_linear(cost: Floats, constraints: Constraints) -> Floats:
+    """Minimise cost @ x, where no vertex is needed. DAQP is done in the time that SciPy takes to call HiGHS."""
+    import daqp
+
+    x, _, status, details = daqp.solve(None, cost, *_for_daqp(constraints), **_LINEAR_SETTINGS)
+    if status > 0 and _is_optimal(x, cost, details["lam"], constraints):
+        return constraints.tidied(x)
+    return solve_linear(cost, constraints).x
+
+
+def _for_daqp(constraints: Constraints) -> tuple[Floats, Floats, Floats, Any]:
+    """The rows, the upper and lower bounds, and which of those are equalities."""
+    upper, lower = constraints.upper.clip(max=_NO_BOUND), constraints.lower.clip(min=-_NO_BOUND)
+    sense = np.where(lower == upper, _EQUALITY, 0).astype(np.intc)
+    return np.array(constraints.rows, order="C"), upper, lower, sense
+
+
+def _is_optimal(x: Floats, gradient: Floats, multipliers: Floats, constraints: Constraints) -> bool:
+    """The Karush-Kuhn-Tucker conditions: feasible, stationary, and no multiplier on a slack bound."""
+    if not constraints.hold_at(x):
+        return False
+    residual = gradient + multipliers[: len(x)] + multipliers[len(x) :] @ constraints.rows
+    allowed = _STATIONARY * (1 + np.abs(gradient).max())
+    priced = np.abs(multipliers) > allowed
+    slack = np.where(multipliers > 0, constraints.upper, constraints.lower) - constraints.values(x)
+    return bool(np.abs(residual).max() <= allowed and np.all(np.abs(slack[priced]) <= _STATIONARY))
