@@ -4,6 +4,12 @@ max_loss_exceeded:
   message: >-
     {% set places = 1 if loss | percent != limit | percent else 3 %}
     {{ name }} would lose {{ loss | percent(places) }}, more than the limit of {{ limit | setting }}.
+max_loss_untested:
+  severity: breach
+  meaning: >-
+    Something with a `max_loss` was left out of the test, and a warning says why. Supply longer series, give `max_loss`
+    by option so that it binds only what can be tested, or record a waiver.
+  message: The limit on loss could not be checked for {{ names | some }}, and may be broken.
 max_loss_on_the_way:
   severity: warning
   meaning: >-
@@ -16,14 +22,14 @@ max_loss_on_the_way:
 stress_not_replayed:
   severity: warning
   meaning: >-
-    Something has no returns for all of a replay's dates, so it is left out of that test, and its `max_loss` is not
-    checked. Supply longer series, or shock the classes instead.
+    Something has no returns for all of a replay's dates, so it is left out of that test. Supply longer series, or
+    shock the classes instead.
   message: "Not tested: {{ left_out | some(5) }}."
 stress_not_shocked:
   severity: warning
   meaning: >-
-    A product or allocation follows a shock by its slopes on the class benchmarks. It is left out, and its `max_loss` is
-    not checked, if it has too few months for them or they explain under half of its variance.
+    A product or allocation follows a shock by its slopes on the class benchmarks. It is left out if it has too few
+    months for them, or they explain under half of its variance.
   message: >-
     Not tested: {{ names | some }}. The asset classes explain too little of {{ "its" if names | length == 1 else "their" }}
     past returns to say what the shocks would do.

@@ -84,7 +84,7 @@ def solve_quadratic(hessian: Floats, constraints: Constraints, cost: Floats | No
 
 
 def solve_small_linear(cost: Floats, constraints: Constraints) -> Floats:
-    """Minimise cost @ x, where no vertex is needed. DAQP is done in the time that SciPy takes to call HiGHS."""
+    """Minimise cost @ x, where no vertex is needed. DAQP is done before SciPy has started HiGHS."""
     import daqp
 
     x, _, status, details = daqp.solve(None, cost, *_for_daqp(constraints), **_LINEAR_SETTINGS)

@@ -139,3 +139,10 @@ def test_the_worst_year_of_daily_prices_may_end_on_any_day(tmp_path):
     found = riskspec.run(write_spec(tmp_path, body)).options["mix"].worst.periods["1y"]
     years = prices / prices.asof(prices.index - pd.DateOffset(years=1)).to_numpy() - 1
     assert (found.total_return, found.last_date) == (approx(years.min()), years.idxmin().date())
+
+
+def test_the_verdict_says_when_the_history_is_too_short_to_judge_the_objective(fund):
+    fund.option |= {"series": "r/West", "objective": {"return": "5%", "years": 10}}
+    assert "Its objective over 10 years could not be judged." in fund.report()
+    fund.option["objective"]["years"] = 5
+    assert "could not be judged" not in fund.report()

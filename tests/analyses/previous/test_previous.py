@@ -160,6 +160,15 @@ def test_a_breach_that_ends_because_its_limit_moved_is_told_apart(fund):
     ) in fund.report()
 
 
+def test_a_limit_that_can_no_longer_be_tested_is_not_called_removed(fund):
+    fund.spec["options"]["bold"] = {"saa": {"shares": "100%"}}
+    fund.spec["stress_tests"] = {"past": {"from": "2019-01-01", "to": "2019-12-31", "max_loss": "90%"}}
+    report_on(fund, "2023-09-30")
+    fund.start_late("Bonds", 48)
+    previous = fund.run().previous
+    assert previous.limits == () and "max_loss_untested" in [each.code for each in previous.new_breaches]
+
+
 def test_a_changed_view_does_not_run_the_previous_date_again(fund):
     report_on(fund, "2023-09-30")
     live = LiveSpec(fund.write())

@@ -59,6 +59,37 @@ def test_a_limit_that_is_passed_only_on_the_way_is_a_warning(fund):
     assert test.options["mix"].max_loss_met and "36.0% for mix." in message(result, "max_loss_on_the_way")
 
 
+@pytest.mark.parametrize("test", [PERIOD, {"shocks": {"shares": "-30%"}}])
+def test_a_limit_that_could_not_be_checked_is_a_breach(fund, test):
+    fund.returns["Young"] = pd.Series(fund.noise(0.03), fund.returns.index).tail(40)
+    fund.spec["disclosures"] = {"young": product("r/Young")}
+    assert "max_loss_untested" not in codes(stressed(fund, **test, max_loss={"mix": "90%"})[0])
+    result, _ = stressed(fund, **test, max_loss="90%")
+    (found,) = [each for each in result.findings if each.code == "max_loss_untested"]
+    assert found.severity == "breach" and "checked for young," in found.message
+    report = fund.report()
+    assert "A limit on loss could not be checked in 1 of 1 test." in report
+    assert "Not tested: young" in report[report.index("What today’s holdings would lose") :]
+
+
+def test_a_monthly_class_leaves_the_replays_of_other_options_daily(tmp_path):
+    prices = random_prices()
+    prices["B"] = prices.B.groupby(prices.index.to_period("M")).tail(1)
+    body = DAILY.replace("FROM", "2020-03-04").replace("TO", "2020-03-23")
+    body = body.replace("options: {", "options: {pure: {saa: {a: 100%}}, ")
+    result = riskspec.run(write_spec(tmp_path, body, prices))
+    (option,) = result.stress_tests["test"].options.values()
+    assert option.total_return == approx(prices.A["2020-03-23"] / prices.A["2020-03-03"] - 1)
+    assert "mix (not all its series are daily" in message(result, "stress_not_replayed")
+
+
+def test_a_class_is_named_for_its_managers_when_its_benchmark_is_late_too(fund):
+    for column in ("Shares", "North", "South", "West"):
+        fund.start_late(column, 40)
+    fund.spec["stress_tests"] = {"test": PERIOD}
+    assert "for want of shares)" in fund.problem()[0]
+
+
 def test_the_series_that_cuts_a_replay_short_is_named(fund):
     fund.start_late("Bonds", 40)
     fund.spec["stress_tests"] = {"test": PERIOD}

@@ -91,7 +91,7 @@ def split_months(
     else:
         returns = _reaching_the_end(series, calendar)
     notices = notices_of([*([series] if series else []), *benchmarks.values(), *managers.values()])
-    earned = FixedMix(calendar, (), returns[:, None], np.ones(1), notices)
+    earned = FixedMix(calendar, returns[:, None], np.ones(1), notices)
     return MonthlyEffects(calendar, classes, earned, series is None, of_saa, allocation, selection, unmanaged)
 
 
@@ -117,7 +117,7 @@ def _reaching_the_end(series: History, calendar: Calendar) -> Floats:
     if np.isnan(returns[-1]) and days_of(series)[0] <= calendar.days[-2]:
         raise refuse(
             f"`{series.name}` has no return for {month(calendar.date(-1))}, the last finished month.",
-            "Bring the series up to date, or set an earlier `fund.as_of`.",
+            "Bring the series up to date, set an earlier `fund.as_of`, or remove the option's `series`.",
         )
     return returns
 

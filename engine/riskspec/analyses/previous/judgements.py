@@ -94,10 +94,18 @@ def _verdicts(before: object, now: object) -> Iterator[VerdictChange]:
 def _limits(before: object, now: Mapping[str, Any]) -> Iterator[LimitChange]:
     for pattern in _LIMITS:
         for path, old, new in _pairs(before, now, pattern.split(".")):
-            section, name = path[2:4] if path[2] == "options" else path[:2]
-            has_left = section != "stress_tests" and name not in now.get(section, ())
-            if isinstance(old, int | float) and not has_left and (new is None or abs(new - old) > _SAME):
+            moved = isinstance(old, int | float) and (new is None or abs(new - old) > _SAME)
+            if moved and _is_still_reported(path, now):
                 yield LimitChange(subject=".".join(path[:2]), key=".".join(path[2:]), before=old, now=new)
+
+
+def _is_still_reported(path: Sequence[str], now: Mapping[str, Any]) -> bool:
+    """The limit of something that has left, or that could not be tested this time, has not been removed."""
+    section, name, key = path[:3]
+    if section != "stress_tests":
+        return name in now.get(section, ())
+    test = now.get(section, {}).get(name)
+    return key != "options" or path[3] in (test.options if test else now.get("options", ()))
 
 
 def _pairs(

@@ -18,8 +18,6 @@ from riskspec.kernels.replay import DrawdownSpell, rebalanced
 @dataclass(frozen=True)
 class FixedMix:
     calendar: Calendar
-    names: Sequence[str]
-    """Of the holdings, to print."""
     returns: Floats
     """Shape (dates, holdings). NaN where one is unknown."""
     weights: Floats
@@ -61,11 +59,6 @@ class FixedMix:
             )
         later = self.own_returns[rows.start - 1 + len(values) : stop]
         return np.concatenate([values, values[-1] * np.cumprod(1 + later)])
-
-    def lacking(self, rows: slice) -> list[str]:
-        """The holdings that lack a return in these rows."""
-        gaps = np.isnan(self.returns[rows]).any(axis=0) & (self.weights != 0)
-        return [self.names[column] for column in np.flatnonzero(gaps).tolist()]
 
     def findings(self, rows: slice) -> list[Finding]:
         """What the data checks found within these rows."""

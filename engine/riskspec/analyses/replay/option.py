@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -32,7 +33,8 @@ class Position(NamedTuple):
 @dataclass(frozen=True)
 class OptionPast:
     positions: Sequence[Position]
-    classes: tuple[str, ...]
+    classes: Mapping[str, str]
+    """The name of every class, by id."""
     held: FixedMix
     """Its weights, like the SAA's, are zero until `weigh_past` sets them."""
     saa: FixedMix
@@ -75,12 +77,15 @@ class OptionPasts:
             else Position(each.asset_class, None, self._names[each.asset_class], 1)
             for each in holdings
         )
-        if (key := (positions, option_id if option.hedge else None)) not in self._carried:
-            self._carried[key] = self._carry(planner, option_id, positions)
+        in_saa = tuple(name for name in self._names if option.saa.get(name))
+        if (key := (positions, in_saa, option_id if option.hedge else None)) not in self._carried:
+            self._carried[key] = self._carry(planner, option_id, positions, in_saa)
         step = planner.step(weigh_past, ["saa", "actual", "lineup"])
         return step(self._carried[key], [each.weight for each in holdings], option.saa).output
 
-    def _carry(self, planner: Planner, option_id: str, positions: Sequence[Position]) -> OptionPast:
+    def _carry(
+        self, planner: Planner, option_id: str, positions: Sequence[Position], in_saa: Sequence[str]
+    ) -> OptionPast:
         spec, cash = self._spec, self._spec.risk_budget.cash
         classes = {name: class_histories(planner, name, option_id) for name in spec.asset_classes}
         fitted = {
@@ -93,6 +98,7 @@ class OptionPasts:
             {name: each.benchmark().output for name, each in classes.items()},
             plan_series(planner, cash, ("risk_budget", "cash")).output if cash else None,
             self._names,
+            in_saa,
             spec.fund.as_of,
         ).output
 
@@ -112,43 +118,48 @@ def carry_back(
     benchmarks: Mapping[str, History],
     cash: History | None,
     names: Mapping[str, str],
+    in_saa: Sequence[str],
     as_of: dt.date,
 ) -> OptionPast:
     """Carry today's holdings back through the data
 
     In a month that a manager lacks, it earns its fitted exposures times the class benchmarks, with no alpha;
     or its own class's benchmark, if one of the others is missing too. In a month that a benchmark lacks, the
-    class's managers stand in for it. Returns are daily if every series is, and otherwise monthly.
+    class's managers stand in for it. Returns are daily if every series that the option rests on is, and
+    otherwise monthly.
     """
     classes, markets = tuple(benchmarks), [*benchmarks.values(), *([cash] if cash else [])]
-    calendar = calendar_of([*histories, *markets], as_of)
-    own, market = calendar.returns(histories), calendar.returns(markets)
     shares = np.array([each.share for each in positions])
     class_of = np.array([classes.index(each.asset_class) for each in positions])
+    of_class = np.eye(len(markets))[class_of]
+    exposures = of_class.copy()
+    for column, each in enumerate(positions):
+        if each.manager:
+            fitted = managers[each.manager].result
+            exposures[column, : len(classes)] = [fitted.exposures.get(name, 0) for name in classes]
+            exposures[column, len(classes) :] = fitted.cash_exposure or 0
+
+    used = [*histories, *(benchmarks[each.asset_class] for each in positions)]
+    compared = [*(benchmarks[name] for name in in_saa), *compress(markets, exposures.any(axis=0))]
+    calendar = calendar_of([*used, *compared], as_of)
+    own, market = calendar.returns(histories), calendar.returns(markets)
 
     without_benchmark = np.zeros((len(own), len(classes)), dtype=bool)
     for column in {classes.index(each.asset_class) for each in positions if each.manager}:
         within = np.where(class_of == column, shares, 0)
         without_benchmark[:, column] = _fill(calendar, market[:, column], own, within)
 
-    exposures = np.eye(len(markets))[class_of]
     stood_in = np.zeros(own.shape, dtype=bool)
     for column, each in enumerate(positions):
         if each.manager:
-            of_class, fitted = exposures[column].copy(), managers[each.manager].result
-            exposures[column, : len(classes)] = [fitted.exposures.get(name, 0) for name in classes]
-            exposures[column, len(classes) :] = fitted.cash_exposure or 0
-            for stand_in in (exposures[column], of_class):
+            for stand_in in (exposures[column], of_class[column]):
                 stood_in[:, column] |= _fill(calendar, own[:, column], market, stand_in)
 
-    used = [*histories, *(benchmarks[each.asset_class] for each in positions)]
     return OptionPast(
         positions,
-        classes,
-        FixedMix(
-            calendar, [each.name for each in positions], own, np.zeros(len(positions)), notices_of(used)
-        ),
-        FixedMix(calendar, list(names.values()), market[:, : len(classes)], np.zeros(len(classes))),
+        names,
+        FixedMix(calendar, own, np.zeros(len(positions)), notices_of(used)),
+        FixedMix(calendar, market[:, : len(classes)], np.zeros(len(classes))),
         exposures[:, : len(classes)],
         stood_in,
         without_benchmark,
@@ -161,7 +172,7 @@ def _fill(calendar: Calendar, returns: Floats, others: Floats, weights: Floats) 
     if not gaps.any():
         return gaps
     used = weights != 0
-    stand_in = FixedMix(calendar, (), others[:, used], weights[used]).own_returns
+    stand_in = FixedMix(calendar, others[:, used], weights[used]).own_returns
     filled = gaps & ~_whole_months(calendar, np.isnan(stand_in))
     returns[filled] = stand_in[filled]
     return filled

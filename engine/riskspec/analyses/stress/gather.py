@@ -8,7 +8,7 @@ from riskspec.analyses.outcome import Outcome
 from riskspec.analyses.product.terms import ProductTerms
 from riskspec.analyses.replay.option import OptionPast
 from riskspec.analyses.risk_budget.assumptions import Assumptions
-from riskspec.analyses.stress.portfolios import HeldPortfolio
+from riskspec.analyses.stress.portfolios import HeldPortfolio, Label
 from riskspec.analyses.stress.results import (
     ReverseTest,
     Stressed,
@@ -41,9 +41,10 @@ class Effect:
 
 @dataclass(frozen=True)
 class Trial:
-    """One test, on every portfolio that it applies to."""
+    """One test, on every portfolio that it can be tried on."""
 
     effects: Sequence[Effect]
+    left_out: Sequence[HeldPortfolio]
     details: Mapping[str, Any]
     """The fields of the test's result that depend on its kind."""
     findings: tuple[Finding, ...]
@@ -78,14 +79,14 @@ def judge_losses(
     """Set each loss against `max_loss`
 
     The amount is the return times an option's `value`, or else times 10,000. A loss over the whole test that
-    is above `max_loss` is a breach.
+    is above `max_loss` is a breach, and so is a limit on something that could not be tested.
     """
     sections: dict[str, dict[str, Stressed]] = {"options": {}, "allocations": {}, "disclosures": {}}
     findings: list[Finding] = []
     on_the_way: dict[str, float] = {}
     for effect in trial.effects:
         label, option = effect.portfolio.label, effect.portfolio.option
-        limit = test.limit_of(label.id if label.section == "options" else None)
+        limit = _limit_on(label, test)
         common = {
             "name": label.name,
             "total_return": effect.total_return,
@@ -107,14 +108,20 @@ def judge_losses(
         of_option = sections["options"].get(label.option or "")
         repeats = of_option and of_option.max_loss_met is False and label.terms.multiple == 1
         if result.max_loss_met is False and not repeats:
-            loss = -effect.total_return
-            findings.append(finding("max_loss_exceeded", subject, name=label.name, loss=loss, limit=limit))
+            facts = {"name": label.name, "loss": -effect.total_return, "limit": limit}
+            findings.append(finding("max_loss_exceeded", subject, **facts))
         if limit and result.max_loss_met and result.drawdown and result.drawdown.depth > limit + _TIE:
             on_the_way.setdefault(label.name, result.drawdown.depth)
     if on_the_way:
         findings.append(finding("max_loss_on_the_way", subject, falls=on_the_way))
+    if unchecked := dict.fromkeys(each.label.name for each in trial.left_out if _limit_on(each.label, test)):
+        findings.append(finding("max_loss_untested", subject, names=unchecked))
     content = {"name": name, "class_names": class_names, **trial.details, **sections}
     return Outcome(StressResult.model_validate(content), tuple(findings))
+
+
+def _limit_on(label: Label, test: StressTest) -> float | None:
+    return test.limit_of(label.id if label.section == "options" else None)
 
 
 def _of_option(effect: Effect, option: OptionPast) -> dict[str, Any]:

@@ -75,8 +75,7 @@ class HeldPortfolio:
 def take_option(label: Label, past: OptionPast) -> HeldPortfolio:
     """Take an option's holdings for the stress tests"""
     groups = [each.asset_class for each in past.positions]
-    names = dict(zip(past.classes, past.saa.names, strict=True))
-    return HeldPortfolio(label, past.held, groups, names, past.exposures, option=past)
+    return HeldPortfolio(label, past.held, groups, past.classes, past.exposures, option=past)
 
 
 def take_markets(benchmarks: Mapping[str, History], as_of: dt.date, months: int) -> Markets:
@@ -121,7 +120,7 @@ def take_series(
     calendar = calendar_of(list(histories.values()), as_of)
     weights, names = np.array([shares[key] for key in parts]), {key: part.name for key, part in parts.items()}
     returns = _returns(calendar, parts, histories)
-    held = FixedMix(calendar, list(names.values()), returns, weights, notices_of(histories.values()))
+    held = FixedMix(calendar, returns, weights, notices_of(histories.values()))
     exposures, explained = _exposures(markets, parts, histories, weights) if markets else (None, None)
     return HeldPortfolio(label, held, list(parts), names, exposures, explained)
 

@@ -2,6 +2,7 @@
 
 import datetime as dt
 from collections.abc import Iterator, Sequence
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -39,8 +40,8 @@ def replay_period(subject: str, start: dt.date, end: dt.date, portfolios: Sequen
         effects.append(_replay(portfolio, rows))
         findings += held.findings(rows)
         if option:
-            lacking = np.flatnonzero(option.without_benchmark[rows].any(axis=0))
-            without_benchmark |= {option.saa.names[column]: None for column in lacking.tolist()}
+            lacking = option.without_benchmark[rows].any(axis=0)
+            without_benchmark |= dict.fromkeys(compress(option.classes.values(), lacking))
     if not effects:
         raise _outside_the_data(start, end, left_out[0])
     if left_out:
@@ -49,7 +50,8 @@ def replay_period(subject: str, start: dt.date, end: dt.date, portfolios: Sequen
     if without_benchmark:
         findings.append(finding("benchmark_stood_in", subject, classes=without_benchmark))
     findings += _doubts(subject, start, end, effects)
-    return Trial(effects, {"kind": "replay", "start": start, "end": end}, tuple(dict.fromkeys(findings)))
+    details = {"kind": "replay", "start": start, "end": end}
+    return Trial(effects, left_out, details, tuple(dict.fromkeys(findings)))
 
 
 def _replay(portfolio: HeldPortfolio, rows: slice) -> Effect:
@@ -110,17 +112,23 @@ def _reason(start: dt.date, end: dt.date, portfolio: HeldPortfolio) -> str:
         return f"its strategy dates from {since}"
     known = np.flatnonzero(held.known)
     if not len(known):
-        return f"no daily or monthly returns for {', '.join(held.lacking(slice(1, None))[:3])}"
+        return f"no daily or monthly returns for {some(_lacking(portfolio, slice(1, None)), 3)}"
     first, last = held.calendar.date(known[0]), held.calendar.date(known[-1])
     if (rows := held.calendar.rows(start, end)) and known[0] <= rows.start and rows.stop <= known[-1] + 1:
-        return f"a gap in {held.lacking(rows)[0]}"
-    inside = first <= start and end <= last
-    if inside:
-        return "none of its returns is dated within them"
+        return f"a gap in {_lacking(portfolio, rows)[0]}"
+    if first <= start and end <= last:
+        cause = "" if held.calendar.daily else "not all its series are daily, so "
+        return f"{cause}none of its returns is dated within the period"
     beyond = known[0] - 1 if start < first else known[-1] + 1
-    lacking = held.lacking(slice(beyond, beyond + 1)) if 0 < beyond < len(held.known) else []
-    cause = f", for want of {some(lacking, 2)}" if 0 < len(lacking) < len(held.names) else ""
+    lacking = _lacking(portfolio, slice(beyond, beyond + 1)) if 0 < beyond < len(held.known) else []
+    cause = f", for want of {some(lacking, 2)}" if 0 < len(lacking) < len(set(portfolio.groups)) else ""
     return f"its returns run from {first} to {last}{cause}"
+
+
+def _lacking(portfolio: HeldPortfolio, rows: slice) -> list[str]:
+    """What lacks a return in these rows. A manager's class is named, as its benchmark could have stood in."""
+    gaps = np.isnan(portfolio.held.returns[rows]).any(axis=0) & (portfolio.held.weights != 0)
+    return list(dict.fromkeys(portfolio.names[key] for key in compress(portfolio.groups, gaps)))
 
 
 def _outside_the_data(start: dt.date, end: dt.date, example: HeldPortfolio) -> InputError:

@@ -54,9 +54,10 @@ def apply_shocks(
     """
     by_class = np.array(list(moves.values()))
     effects = [_shocked(each, each.exposures, by_class) for each in portfolios if each.exposures is not None]
-    left_out = [each.label.name for each in portfolios if each.exposures is None]
-    findings = (finding("stress_not_shocked", subject, names=left_out),) if left_out else ()
-    return Trial(effects, {"kind": "shock", "shocks": shocks, "moves": moves}, findings)
+    left_out = [each for each in portfolios if each.exposures is None]
+    names = [each.label.name for each in left_out]
+    findings = (finding("stress_not_shocked", subject, names=names),) if names else ()
+    return Trial(effects, left_out, {"kind": "shock", "shocks": shocks, "moves": moves}, findings)
 
 
 def _shocked(portfolio: HeldPortfolio, exposures: Floats, moves: Floats) -> Effect:
