@@ -38,3 +38,10 @@ snapshot_of_prices:
   refused: has one price only
   what: >-
     A list of many funds' latest prices could be read as one fund's history. It is now refused.
+real_values_as_gaps:
+  release: 2.0.0
+  keys: ["*"]
+  only_if: is read as a number, not as a gap
+  what: >-
+    A value such as -999 was always taken for a gap, even in a column with other values of that size. There it is now a
+    number. To keep it a gap, list it under `missing`.

@@ -100,6 +100,15 @@ column_misused:
     {% if is_rate %}For a deposit that earns it, write `values: rates` with its `unit`.
     {% elif better %}The price is {{ better }}.{% else %}Figures on it describe no investment.{% endif %}
 
+part_of_a_grid:
+  severity: warning
+  meaning: >-
+    The file looks like a grid of years and months, and the spec uses one of its rows or columns by itself. That is
+    right for a column of yearly totals, or of December's prices, but one month's returns are not those of a year.
+  message: >-
+    {{ series }} is used by itself, but its file looks like a grid of years and months. If it stands for one month, the
+    other eleven are left out.{% if whole %} The series of every month is {{ whole }}.{% endif %}
+
 payments_ignored:
   severity: warning
   meaning: >-

@@ -10,7 +10,7 @@ import pytest
 import xlsxwriter
 
 from support import random_prices
-from support.data_files import refusal, table_of, values_of
+from support.data_files import found, history_of, refusal, table_of, values_of
 
 PRICES = {"2021-01-29": 10.5, "2021-02-26": 10.125, "2021-03-31": 11.0}
 DAYS, VALUES = list(PRICES), list(PRICES.values())
@@ -139,6 +139,8 @@ def test_minus_999_is_real_among_changes_of_its_size():
     changes = "Date,A\n2021-01-29,-1108\n2021-02-26,-999\n2021-03-31,367\n"
     assert values_of(changes)["2021-02-26"] == -999
     assert "2021-02-26" not in values_of(changes.replace("-1108", "-1.1"))
+    assert "`-999` is read as a number" in " ".join(table_of(changes).assumptions)
+    assert "2021-02-26" not in values_of(changes, missing="-999")
 
 
 def test_a_list_of_latest_prices_is_no_history():
@@ -188,3 +190,50 @@ def test_a_formula_without_its_result_in_prefixed_xml():
 def test_every_sheet_is_offered():
     said = refusal(workbook([1, 2, 3], sheets=12))[1]
     assert all(f"`sheet: Sheet{number}`" in said for number in range(1, 13))
+
+
+@pytest.mark.parametrize(
+    "months", ["1 2 3 4 5 6 7 8 9 10 11 12", "a b c d e f g h i j k l", "7 8 9 10 11 12 1 2 3 4 5 6"]
+)
+def test_a_column_of_a_grid_can_still_be_named_with_a_warning(months):
+    content, second = year_by_month(months), months.split()[1]
+    assert values_of(content, second) == {"2020-12-31": 2.2, "2021-12-31": 2.3}
+    assert "part_of_a_grid" in dict(found(history_of(content, second, unit="percent")))
+
+
+@pytest.mark.parametrize("names", ["1 2 3 4 5 6 7 8 9 10 11 12", "I II III IV V VI VII VIII IX X XI XII"])
+@pytest.mark.parametrize("extra", [None, "year", "day"])
+def test_twelve_numbered_funds_with_dates_are_no_grid(names, extra):
+    prices = random_prices().tail(80)
+    funds = prices[["A"] * 12].set_axis(names.split(), axis=1)
+    if extra:
+        funds.insert(0, "Part", getattr(funds.index, extra))
+    table = table_of(funds.to_csv(sep=";"))
+    assert [column.name for column in table.columns] == list(funds) and not table.unsettled
+
+
+def test_a_grid_on_another_sheet_does_not_stop_a_spec_that_names_a_column():
+    content = io.BytesIO()
+    grid = [line.split(",") for line in f"Index 2022\n{days_by_month(2022)[1]}".splitlines()]
+    with xlsxwriter.Workbook(content) as book:
+        for name, rows in {"Prices": [("Date", "A"), *PRICES.items()], "Days": grid}.items():
+            sheet = book.add_worksheet(name)
+            for row, cells in enumerate(rows):
+                sheet.write_row(row, 0, cells)
+    history = history_of(content.getvalue())
+    assert history.levels.tolist() == VALUES and not found(history)
+    assert "`sheet: Days`" in refusal(content.getvalue(), "Index")[1]
+
+
+def test_a_title_in_json_does_not_make_a_table_json():
+    assert values_of('{"fund": "A"}\nDate,A\n' + "".join(f"{d},{p}\n" for d, p in PRICES.items())) == PRICES
+
+
+def test_repeated_dates_with_a_reference_each_are_still_a_history():
+    rows = (f"{day},{price},batch {day}{n}\n" for day, price in PRICES.items() for n in "ab")
+    assert values_of("Date,A,Loaded\n" + "".join(rows)) == PRICES
+
+
+def test_a_stated_gap_does_not_make_a_gap_code_real():
+    content = "Date,A\n2021-01-29,-888\n2021-02-26,-99.99\n2021-03-31,1.5\n"
+    assert values_of(content, missing="-888") == {"2021-03-31": 1.5}

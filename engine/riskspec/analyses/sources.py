@@ -6,7 +6,7 @@ from functools import cached_property
 
 from riskspec.analyses.outcome import Outcome
 from riskspec.analyses.planner import Key, Planner
-from riskspec.data.history import History
+from riskspec.data.history import History, Notice
 from riskspec.data.meaning import misuse
 from riskspec.data.meaning.classifier import Classifier
 from riskspec.data.reader import read_table
@@ -125,6 +125,11 @@ def take_series(
     looks like something else, or that leaves out the income beside it.
     """
     column = file.table.column(series.column)
+    if file.table.is_part_of_a_grid(column):
+        history = history_from(file.table, series, settings)
+        whole = file.table.columns[0].name if file.table.as_written else None
+        part = finding("part_of_a_grid", f"data.{series.source}", series=series.column, whole=whole)
+        return replace(history, notices=(*history.notices, Notice(part)))
     try:
         history = history_from(file.table, series, settings)
     except InputError as error:

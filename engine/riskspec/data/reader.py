@@ -8,15 +8,21 @@ from riskspec.errors import InputError
 from riskspec.spec.data import DataSource
 
 
-def read_table(content: bytes, source: DataSource) -> Table:
-    """The file's columns. A problem's `at` is the key of the source that bears on it."""
+def read_table(content: bytes, source: DataSource, must_be_settled: bool = False) -> Table:
+    """The file's columns. A problem's `at` is the key of the source that bears on it.
+
+    `must_be_settled` where no spec names the columns that are wanted.
+    """
     try:
         if table := clean_table(content, source):
             return table
         # Loading the stages takes longer than reading a clean file.
         from riskspec.data.reading.stages import staged_table
 
-        return staged_table(content, source)
+        table = staged_table(content, source)
+        if must_be_settled and table.unsettled:
+            raise InputError(table.unsettled)
+        return table
     except InputError as error:
         raise InputError(
             *(

@@ -49,7 +49,7 @@ class Survey:
 
 
 def survey(content: bytes, source: DataSource, propose: bool) -> Survey:
-    table = read_table(content, source)
+    table = read_table(content, source, must_be_settled=True)
     classifier, series = Classifier(table), []
     for column in table.columns:
         if not column.is_text and (len(column.values) or column.faults):

@@ -2,14 +2,15 @@
 
 import datetime as dt
 from collections import defaultdict
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
-from riskspec.errors import SpecPath, refuse, suggest
+from riskspec.errors import InputError, Problem, SpecPath, refuse, suggest
 from riskspec.formats import listing
 from riskspec.spec.data import name_key
 
@@ -57,6 +58,15 @@ class Table:
     """What the reader decided about the file, in words."""
     titles: tuple[str, ...] = ()
     """The text above the headings, which may state a unit."""
+    as_written: "Table | None" = None
+    """Where a grid of months became one series: its own rows or columns, which a spec may name instead."""
+    unsettled: Problem | None = None
+    """Why the file's grid of months could not become one series. The columns are then as it writes them."""
+
+    def is_part_of_a_grid(self, column: Column) -> bool:
+        if self.unsettled:
+            return self.unsettled.at != ("sheet",)
+        return self.as_written is not None and column not in self.columns
 
     def column(self, name: str, at: SpecPath = ()) -> Column:
         """The column of this name, whatever its case and spacing; or the only one under these headings."""
@@ -75,6 +85,12 @@ class Table:
             raise refuse(
                 f"`{self.file}` has {len(found)} columns `{name}`.", f"Write {listing(names, 'or')}.", at
             )
+        if self.as_written:
+            with suppress(InputError):
+                return self.as_written.column(name)
+        if self.unsettled:
+            message = f"`{self.file}` has no column `{name}`. {self.unsettled.message}"
+            raise InputError(replace(self.unsettled, message=message, at=at))
         remedy = suggest(name, (column.name for column in self.columns))
         if not name.isascii() and any("`encoding`" in each for each in self.assumptions):
             remedy += (

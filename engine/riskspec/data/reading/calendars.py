@@ -11,6 +11,7 @@ from riskspec.data.reading.date_shapes import shape_of
 from riskspec.data.reading.grid import Cell, Grid, quoted, text_of, titles_above, unsettled
 from riskspec.data.reading.numbers import is_gap
 
+AS_ONE_SERIES = "They are read as one series"
 _MONTHLY_SERIES, _DAILY_SERIES = "Monthly", "Daily"
 _NUMBERED_MONTH = re.compile(r"m?(\d\d?) ?(?:月份?|월)?")
 _YEAR = re.compile(r"(?<![\d.,])(?:19|20)\d\d(?![\d.,]\d|\d)")
@@ -30,11 +31,12 @@ def from_calendar(grid: Grid, header: int) -> Grid | None:
     months = list(map(_month, cells))
     if start := _start_of_symbols(cells):
         months[start : start + 12] = _MONTHS
-    if 1 in months[1:] and months[(january := months.index(1, 1)) : january + 12] == _MONTHS:
+    if january := _january(months):
         below = [each[:january] for each in grid.rows[header + 1 : header + _ROWS_SEARCHED]]
-        is_named = not text_of(cells[january]).isdigit()
-        if not is_named and text_of(grid.cell(header, january + 12)) == "13":
-            return None
+        is_named = words.month_named(words.plain(text_of(cells[january])).rstrip(".")) == 1
+        is_dated = 2 * sum(any(map(_has_a_month, each)) for each in below) > len(below)
+        if not is_named and (is_dated or text_of(grid.cell(header, january + 12)) in ("13", "XIII")):
+            return None  # Twelve funds may be numbered, too.
         if len({_day(each[-1]) for each in below if each} - {None}) >= 28:
             return _days_by_month(grid, header, january)
         if is_named or any(_year(cell) for each in below for cell in each):
@@ -42,6 +44,24 @@ def from_calendar(grid: Grid, header: int) -> Grid | None:
     if any(map(_year, cells[1:])) and _has_months_down(grid, header):
         return _months_by_year(grid, header)
     return _from_other_months(grid, header, months)
+
+
+def from_named_months(grid: Grid, header: int) -> Grid | None:
+    """A row for each year under the months' names, which can be nothing else."""
+    names = (words.plain(text_of(cell)).rstrip(".") for cell in grid.rows[header][:_ROWS_SEARCHED])
+    january = _january(list(map(words.month_named, names)))
+    return _years_by_month(grid, header, january) if january else None
+
+
+def _january(months: list[int | None]) -> int | None:
+    """Where the twelve months start, after at least one other column."""
+    start = months.index(1, 1) if 1 in months[1:] else 0
+    return start if start and months[start : start + 12] == _MONTHS else None
+
+
+def _has_a_month(cell: Cell) -> bool:
+    shape = shape_of(cell)
+    return bool(shape and shape.precision != "year")
 
 
 def _from_other_months(grid: Grid, header: int, months: Sequence[int | None]) -> Grid | None:
@@ -128,7 +148,7 @@ def _years_by_month(grid: Grid, header: int, january: int) -> Grid:
             continue
         leading.remove(year)
         rows += [(row, [*leading, f"{_year(year)}-{m:02}", grid.cell(row, january + m - 1)]) for m in _MONTHS]
-    said = f"Each row is a year and each column a month. They are read as one series, `{_MONTHLY_SERIES}`."
+    said = f"Each row is a year and each column a month. {AS_ONE_SERIES}, `{_MONTHLY_SERIES}`."
     return _rearranged(grid, rows, said)
 
 
@@ -153,7 +173,7 @@ def _months_by_year(grid: Grid, header: int) -> Grid:
             (row, [f"{year}-{m:02}", grid.cell(row, column)])
             for m, row in zip(_MONTHS, labelled, strict=False)
         ]
-    said = f"Each row is a month and each column a year. They are read as one series, `{_MONTHLY_SERIES}`."
+    said = f"Each row is a month and each column a year. {AS_ONE_SERIES}, `{_MONTHLY_SERIES}`."
     return _rearranged(grid, rows, said, *_unread(grid, labelled[12:]))
 
 
@@ -187,7 +207,7 @@ def _days_by_month(grid: Grid, header: int, january: int) -> Grid:
                 )
     name = name if words.words_in(name) - words.YEAR - words.DAY else _DAILY_SERIES
     rows: list[_Row] = [(header, ["Date", name]), *(row for key in sorted(dated) for row in dated[key])]
-    said = f"Each row is a day and each column a month. They are read as one series, `{name}`."
+    said = f"Each row is a day and each column a month. {AS_ONE_SERIES}, `{name}`."
     return _rearranged(grid, rows, said, *_unread(grid, unread))
 
 

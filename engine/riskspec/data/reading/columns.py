@@ -13,7 +13,7 @@ from riskspec.data.reading.block import Block, Field
 from riskspec.data.reading.grid import unsettled
 from riskspec.data.reading.long import Positions, Strand
 from riskspec.data.reading.names import JOINER
-from riskspec.data.reading.numbers import is_gap
+from riskspec.data.reading.numbers import GAP_CODES, is_gap
 from riskspec.data.table import Column, Fault
 from riskspec.formats import counted, listing
 from riskspec.spec.data import DataSource, name_key
@@ -183,6 +183,9 @@ def _notation(block: Block) -> list[str]:
         said.append(
             f"{listing(f'`{gap}`' for gap in gaps[:_MOST_LISTED])} {'mark' if gaps[1:] else 'marks'} a gap."
         )
+    for code in GAP_CODES:
+        if any((numbers.values == code).any() for numbers in read):
+            said.append(f"`{code:g}` is read as a number, not as a gap, beside other values of its size.")
     if signs := sorted({numbers.currency for numbers in read if numbers.currency}):
         said.append(
             f"Currency signs are dropped ({', '.join(signs)}). Only the spec's `currency` converts a series."

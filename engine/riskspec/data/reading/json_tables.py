@@ -12,6 +12,8 @@ from riskspec.data.reading.date_shapes import shape_of
 from riskspec.data.reading.grid import Cell, Grid, require_within_limits, sample, text_of, unsettled
 from riskspec.data.reading.names import JOINER
 
+_TITLE = re.compile(r"\s*[{[][^\n]{0,2000}[}\]]\s*\n\w")
+"""One line of JSON above a table in text."""
 _START = re.compile(r'\s*(\{\s*["}]|\[\s*[\[{\]])')
 UNNAMED = "Value"
 _DEEPEST = 12
@@ -31,7 +33,7 @@ class _Found:
 
 
 def is_json(text: str) -> bool:
-    return bool(_START.match(text))
+    return bool(_START.match(text)) and not _TITLE.match(text)
 
 
 def json_grids(text: str) -> list[Grid]:

@@ -165,6 +165,8 @@ def _find_keys(block: Block) -> list[_Key]:
 
 def _refuse_snapshot(block: Block) -> None:
     """A list of every fund's latest price has dates and numbers, but no history."""
+    if np.unique(block.days, return_counts=True)[1].max() <= max(_FEWEST_IN_A_SNAPSHOT, len(block.days) / 10):
+        return  # One fund's history may repeat its dates, with a reference on each row.
     for field in block.fields:
         if field.numbers.is_text and len(set(field.cells)) == len(field.cells) > _FEWEST_IN_A_SNAPSHOT:
             raise unsettled(

@@ -231,7 +231,7 @@ def without_codes(numbers: Numbers, stated: Sequence[float] = ()) -> Numbers:
     values = numbers.values
     if not stated and not (values <= GAP_CODES[0]).any():
         return numbers
-    others = values[~np.isin(values, GAP_CODES)]
+    others = values[~np.isin(values, [*GAP_CODES, *stated])]
     coded = np.isin(values, [*(code for code in GAP_CODES if not _is_ordinary(code, others)), *stated])
     found = {f"{code:g}" for code in np.unique(values[coded])}
     return replace(numbers, values=np.where(coded, np.nan, values), gaps=numbers.gaps | found)

@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import zip_longest
 
 from riskspec.data.reading import words
-from riskspec.data.reading.calendars import from_calendar
+from riskspec.data.reading.calendars import from_calendar, from_named_months
 from riskspec.data.reading.date_shapes import shape_of
 from riskspec.data.reading.grid import Grid, quoted, text_of
 from riskspec.data.reading.numbers import is_gap, is_number
@@ -14,11 +14,14 @@ _HEADINGS_SEARCHED = 60
 _CELLS_SEARCHED = 60
 
 
-def with_date_column(grid: Grid) -> Grid:
-    """The grid as it is, unless its dates are spread over several columns or run across the top."""
+def with_date_column(grid: Grid, as_written: bool = False) -> Grid:
+    """The grid as it is, unless its dates are spread over several columns or run across the top.
+
+    `as_written` leaves alone every grid of months that could be read as it stands.
+    """
     for row, cells in enumerate(grid.rows[:_HEADINGS_SEARCHED]):
         headings = [words.plain(text_of(cell)).rstrip(".") for cell in cells[:_CELLS_SEARCHED]]
-        if calendar := from_calendar(grid, row):
+        if calendar := (from_named_months if as_written else from_calendar)(grid, row):
             return calendar
         year, quarter, month, day = (
             next((column for column, heading in enumerate(headings) if heading in names), None)

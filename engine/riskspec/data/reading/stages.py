@@ -1,10 +1,14 @@
 """Takes a file through the stages: bytes, cells, table, dates and numbers, columns."""
 
 import re
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import PurePosixPath
 
 from riskspec.data.reading.block import Block, read_block
+from riskspec.data.reading.calendars import AS_ONE_SERIES
 from riskspec.data.reading.columns import columns_of, told_apart
 from riskspec.data.reading.content import decode, unwrap
 from riskspec.data.reading.date_columns import find_dated_columns
@@ -28,7 +32,22 @@ _Reading = tuple[list[Block], tuple[str, ...]]
 
 
 def staged_table(content: bytes, source: DataSource) -> Table:
-    blocks, assumptions = _read(content, source)
+    """A grid of months is also read as it is written, for a spec that names one of its rows or columns."""
+    read = _reader(content, source)
+    try:
+        table = _table(read(False), source)
+    except InputError as error:
+        with suppress(InputError):
+            return replace(_table(read(True), source), unsettled=error.problems[0])
+        raise
+    if any(AS_ONE_SERIES in each for each in table.assumptions):
+        with suppress(InputError):
+            return replace(table, as_written=_table(read(True), source))
+    return table
+
+
+def _table(reading: _Reading, source: DataSource) -> Table:
+    blocks, assumptions = reading
     said = list(assumptions)
     columns: list[Column] = []
     for block in blocks:
@@ -41,26 +60,30 @@ def staged_table(content: bytes, source: DataSource) -> Table:
     return Table(source.file, tuple(columns), tuple(dict.fromkeys([*said, *about_names])), titles)
 
 
-def _read(content: bytes, source: DataSource) -> _Reading:
+def _reader(content: bytes, source: DataSource) -> Callable[[bool], _Reading]:
+    """The file is opened once, and can then be read with its grids rearranged or as they are written."""
     kind, content = unwrap(content)
     if kind != "text":
         from riskspec.data.reading.workbooks import workbook_grids
 
-        return _read_sheets(workbook_grids(kind, content), source)
+        return partial(_read_sheets, workbook_grids(kind, content), source)
     if block := plain_block(content, source):
-        return [block], ()
-    text, about_text = decode(content, source.encoding)
+        return lambda _: ([block], ())
+    return partial(_read_text, *decode(content, source.encoding), source)
+
+
+def _read_text(text: str, about_text: tuple[str, ...], source: DataSource, as_written: bool) -> _Reading:
     if is_markup(text):
-        blocks, said = _read_sheets(markup_grids(text), source)
+        blocks, said = _read_sheets(markup_grids(text), source, as_written)
     elif is_json(text):
-        blocks, said = _read_sheets(json_grids(text), source)
+        blocks, said = _read_sheets(json_grids(text), source, as_written)
         if f'"{UNNAMED}"' not in text:
             blocks = [_named_after(source.file, block) for block in blocks]
     elif source.sheet:
         raise unsettled("It is a text file, which has no sheets.", "Remove `sheet`.", "sheet")
     else:
         grid = delimited_grid(text)
-        blocks, said = _read_grid(grid, source)
+        blocks, said = _read_grid(grid, source, as_written)
         if not blocks:
             raise _no_table(grid, is_guessed=bool(about_text))
     return blocks, (*about_text, *said)
@@ -74,8 +97,8 @@ def _named_after(file: str, block: Block) -> Block:
     return replace(block, fields=[replace(block.fields[0], heading=Heading(name, (UNNAMED,)))])
 
 
-def _read_grid(grid: Grid, source: DataSource) -> _Reading:
-    grid = grid if source.date_column else with_date_column(grid)
+def _read_grid(grid: Grid, source: DataSource, as_written: bool) -> _Reading:
+    grid = grid if source.date_column else with_date_column(grid, as_written)
     layouts = [
         each for panel in find_dated_columns(grid, source) if (each := find_layout(grid, panel, source))
     ]
@@ -87,7 +110,7 @@ def _read_grid(grid: Grid, source: DataSource) -> _Reading:
     return [read_block(grid, layout, source) for layout in layouts], tuple(said)
 
 
-def _read_sheets(grids: list[Grid], source: DataSource) -> _Reading:
+def _read_sheets(grids: list[Grid], source: DataSource, as_written: bool) -> _Reading:
     if source.sheet:
         names = [grid.sheet or "" for grid in grids]
         grids = [grid for grid in grids if name_key(grid.sheet or "") == name_key(source.sheet)][:1]
@@ -98,7 +121,7 @@ def _read_sheets(grids: list[Grid], source: DataSource) -> _Reading:
     errors: dict[str, InputError] = {}
     for grid in visible:
         try:
-            if (reading := _read_grid(_unpacked(grid), source))[0]:
+            if (reading := _read_grid(_unpacked(grid), source, as_written))[0]:
                 readings[grid.sheet or ""] = reading
         except InputError as error:
             errors[grid.sheet or ""] = error
