@@ -14,6 +14,7 @@ from riskspec.resources import bundled, bundled_text
 
 _FONTS_URL = "file:///bundled-fonts/"  # Only a name: the fetcher serves it from the package.
 _IS_REPORT = re.compile('<body[^>]* class="report"').search
+_MOST_SAVED = 0.3  # Of a page, by compact.css. A second layout is slow, so it is not tried in vain.
 _INSTALL = (
     "Debian or Ubuntu: `sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0`. "
     "Fedora: `sudo dnf install pango`. macOS: `brew install pango`. Windows: install MSYS2 and run "
@@ -35,14 +36,21 @@ def to_pdf(html: str, date: dt.date, attachments: Mapping[str, bytes]) -> bytes:
         for name, content in attachments.items()
     ]
     with _errors_raised():
-        content: bytes = weasyprint.HTML(string=html, url_fetcher=fetcher).write_pdf(
-            stylesheets=stylesheets,
-            font_config=fonts,
-            attachments=attached,
-            pdf_variant="pdf/ua-1",
-            finisher=_give_headers_a_scope,
-        )
+        source = weasyprint.HTML(string=html, url_fetcher=fetcher)
+        options = {"attachments": attached, "pdf_variant": "pdf/ua-1"}
+        document = source.render(fonts, stylesheets=stylesheets, **options)
+        if not _IS_REPORT(html) and _just_over_one_page(document.pages):
+            compact = source.render(fonts, stylesheets=[*stylesheets, _stylesheet("compact.css")], **options)
+            document = compact if len(compact.pages) == 1 else document
+        content: bytes = document.write_pdf(finisher=_give_headers_a_scope, **options)
     return content
+
+
+def _just_over_one_page(pages: list[Any]) -> bool:
+    if len(pages) != 2 or "main" not in pages[1].anchors:
+        return False
+    _, top, _, bottom = pages[1].anchors["main"]
+    return bool(bottom - top < _MOST_SAVED * pages[1].height)
 
 
 def _give_headers_a_scope(_document: object, pdf: Any) -> None:
