@@ -34,6 +34,9 @@ disclosures:
   mixed:
     name: {en: Mixed Fund, de: Mischfonds}
     blend: {prices/Growth: 60%, prices/Bonds: 40%}
+    part_names:
+      prices/Growth: {en: Shares, de: Aktien}
+      prices/Bonds: {en: Bonds, de: Anleihen}
     basis: net_of_fund_fees
     block: auto
     indicators:

@@ -147,3 +147,10 @@ def test_a_language_inflects_a_length_of_time():
 
 def test_a_value_is_escaped_beside_markup():
     assert "<strong>A &lt;b&gt;</strong>" in language("en").say("projection.throughout", name="A <b>")
+
+
+@each_language
+def test_a_vast_figure_has_the_digits_that_it_has_in_english(code):
+    for name in ("money", "percent"):
+        own, english = (re.findall(r"\d", language(each).filters[name](1.2345e40)) for each in (code, "en"))
+        assert own == english

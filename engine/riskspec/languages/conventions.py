@@ -3,7 +3,7 @@
 import datetime as dt
 import re
 from collections.abc import Callable, Iterable
-from decimal import Decimal
+from decimal import Decimal, localcontext
 from functools import cache, lru_cache, wraps
 from typing import Any
 
@@ -17,6 +17,8 @@ from riskspec.formats import Figure
 
 _MOST_REMEMBERED = 4096
 """Babel is slow, and the pages of a range print the same few figures and dates again and again."""
+_SPARE_DIGITS = 10
+"""Babel rounds within the decimal context, and fails on a figure that has more digits than that allows."""
 
 
 def filters_for(locale: Locale, undefined: str, first_day: str) -> dict[str, Callable[..., Any]]:
@@ -36,7 +38,8 @@ def filters_for(locale: Locale, undefined: str, first_day: str) -> dict[str, Cal
     def translated(english: str, plain: str) -> str:
         decimals = len(english.rstrip("%").partition(".")[2])
         sign = get_plus_sign_symbol(locale) if english.startswith("+") else ""
-        return sign + str(pattern(decimals, english.endswith("%")).apply(Decimal(plain), locale))
+        with localcontext(prec=len(plain) + _SPARE_DIGITS):
+            return sign + str(pattern(decimals, english.endswith("%")).apply(Decimal(plain), locale))
 
     def localised(english: Callable[..., Figure]) -> Callable[..., Figure]:
         @wraps(english)

@@ -108,7 +108,7 @@ def test_cash_with_one_bad_month_is_left_to_the_provider_to_settle(tmp_path):
     prices.iloc[500:] *= 0.995
     assert "nearly_cash" in codes(run(tmp_path, prices=prices))
     for stated in ("true", "false"):
-        assert "nearly_cash" not in codes(run(tmp_path, f"    cash: {stated}", prices))
+        assert not {"nearly_cash", "unlike_cash"} & set(codes(run(tmp_path, f"    cash: {stated}", prices)))
     assert "nearly_cash" not in codes(run(tmp_path))
 
 

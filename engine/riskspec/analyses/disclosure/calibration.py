@@ -8,7 +8,7 @@ from riskspec.analyses.disclosure.table import HorizonRows
 from riskspec.analyses.disclosure.table_results import Calibration, CashOdds, Widened
 from riskspec.analyses.outcome import Outcome
 from riskspec.findings import finding
-from riskspec.kernels.cash_rate import CashRate, looks_like_cash, steady_as_cash
+from riskspec.kernels.cash_rate import CashRate, steady_as_cash
 from riskspec.kernels.widening import Widening
 
 
@@ -47,12 +47,12 @@ def describe_calibration(
 
 
 def _about_cash(bootstrap: BootstrapSample) -> str | None:
-    past = (bootstrap.monthly, bootstrap.periods_per_year)
     if bootstrap.odds == "historical":
         return None
+    steady = steady_as_cash(bootstrap.monthly, bootstrap.periods_per_year)
     if bootstrap.is_cash:
-        return "treated_as_cash" if looks_like_cash(*past) else "unlike_cash"
-    return "nearly_cash" if bootstrap.cash is None and steady_as_cash(*past) else None
+        return "treated_as_cash" if steady else "unlike_cash"
+    return "nearly_cash" if steady and bootstrap.cash is None else None
 
 
 def _widened(bootstrap: BootstrapSample, widening: Widening, rows: HorizonRows) -> Widened:
