@@ -10,7 +10,9 @@ from pypdf import PdfReader
 import riskspec
 from riskspec.languages.catalogue import language_codes
 from riskspec.render.branding import Branding
+from riskspec.render.pdf import to_pdf
 from riskspec.render.site import site_files
+from riskspec.render.templates import Templates, pages_of
 from support import HEADER, ROOT, cli, pdf_text, problems_of, prose, random_prices, write_spec
 
 PRODUCT = """
@@ -133,3 +135,15 @@ def test_a_wrong_language_is_refused_at_its_place(tmp_path, languages, name, wor
         write_spec(tmp_path, body, header=HEADER.replace("31}", f"31, languages: {languages}}}"))
     )
     assert words in problem.message and problem.places
+
+
+def test_a_page_that_runs_just_over_is_set_more_tightly_on_one_sheet(tmp_path):
+    body = "disclosures: {mixed: {blend: {px/A: 40%, px/B: 40%, px/C: 20%}, basis: before_fees}}"
+    prices = random_prices(["A", "B", "C"], frequency="BME")
+    results = riskspec.run(write_spec(tmp_path, body, prices, header("[de]").replace(f", {EXCLUDED}", "")))
+    (page,) = (page for page in pages_of(results) if page.id)
+    html = Templates(results, Branding()).fill(page, "print").html
+    # Only a document with its `main` is measured, so the second is left as it falls.
+    versions = (html, html.replace(' id="main"', ""))
+    pdfs = (PdfReader(io.BytesIO(to_pdf(each, results.fund.as_of, {}))) for each in versions)
+    assert [len(pdf.pages) for pdf in pdfs] == [1, 2]
