@@ -68,7 +68,9 @@ def class_findings(
     facts = {"scale": scale, "due": named(due)}
     if reviewed and reviewed.must_change:
         published = named(reviewed.published_class)
-        yield finding("risk_class_changed", subject, **facts, published=published, review=reviewed)
+        yield finding(
+            "risk_class_changed", subject, case=scale.name, **facts, published=published, review=reviewed
+        )
     if latest != due:
         yield finding("risk_class_drifting", subject, **facts, latest=named(latest))
     if scale.near:
