@@ -32,6 +32,8 @@ class Finding(ResultModel):
     severity: Severity
     subject: str
     """The part of the spec it concerns, such as `disclosures.growth` or `data.px`."""
+    case: str | None = None
+    """Which breach it is, where one subject can have several of its code: an id, such as `shares`."""
     message: SaversText
     waiver: Acceptance | None = None
     """Set on a breach that a waiver in force accepts."""
@@ -63,11 +65,12 @@ def catalogue() -> dict[str, Kind]:
 
 
 def finding(code: str, subject: str, /, **facts: object) -> Finding:
-    """Word the catalogue's entry for `code` with these facts."""
+    """Word the catalogue's entry for `code` with these facts. The one named `case` is kept too."""
     message = " ".join(_template(code).render(facts).split())
     if catalogue()[code].tell_savers:
         message = savers_note(message, code, facts)
-    return Finding(code=code, severity=catalogue()[code].severity, subject=subject, message=message)
+    severity, case = catalogue()[code].severity, str(facts["case"]) if "case" in facts else None
+    return Finding(code=code, severity=severity, subject=subject, case=case, message=message)
 
 
 def for_savers(findings: Iterable[Finding]) -> tuple[str, ...]:
