@@ -100,6 +100,25 @@ column_misused:
     {% if is_rate %}For a deposit that earns it, write `values: rates` with its `unit`.
     {% elif better %}The price is {{ better }}.{% else %}Figures on it describe no investment.{% endif %}
 
+column_doubted:
+  severity: warning
+  meaning: >-
+    A column looks more like something else than the prices, returns or rates that the spec takes it for, although a
+    true one could look the same. `init` would not publish it unasked. It is used as the spec says.
+  message: >-
+    Check that {{ series }} holds {{ values }}. It looks like {{ noun }}: {{ why }}.
+    {%- if is_rate %} For a deposit that earns it, write `values: rates` with its `unit`.
+    {%- elif better %} The price may be {{ better }}.{% endif %}
+
+payments_possible:
+  severity: warning
+  meaning: >-
+    A column beside a price is of the size of its payments, but the price's moves cannot show whether it falls by them.
+    If they are payments that the price does not include, paste the line in the message into the source.
+  message: >-
+    {{ column }} may hold what {{ series }} pays out. If so, the return is understated until you add `{{ line }}` to
+    its source.
+
 part_of_a_grid:
   severity: warning
   meaning: >-

@@ -188,3 +188,10 @@ def test_init_writes_nothing_through_a_link(tmp_path):
     outcome = cli("init", tmp_path / "new", "--from", saved(tmp_path, PRICES.to_csv()))
     assert outcome.exit_code == 2 and "outside" in outcome.output
     assert list((tmp_path / "elsewhere").iterdir()) == []
+
+
+def test_a_file_in_the_wrong_place_on_the_command_line_is_named(tmp_path):
+    file = saved(tmp_path, MONTHLY.to_csv())
+    assert f'--from "{file}"' in cli("init", file).stderr
+    assert f'run "{tmp_path / "my fund" / "fund.yaml"}" --out "' in cli("init", tmp_path / "my fund").output
+    assert "is a spec, not a data file" in cli("data", tmp_path / "my fund/fund.yaml").stderr

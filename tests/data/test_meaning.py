@@ -188,6 +188,8 @@ def test_payments_that_no_fall_can_show_are_offered_in_a_line_that_works(tmp_pat
     assert len(published(tmp_path, prices.assign(Q=0.04))["disclosures"]) == 1
     line = re.search("`(distributions.*)`", (tmp_path / "new/fund.yaml").read_text(encoding="utf-8"))[1]
     history = history_of(prices.assign(Q=0.04), prices.columns[0], **yaml.safe_load(line))
+    (notice,) = history_of(prices.assign(Q=0.04), prices.columns[0], currency_used="USD").notices
+    assert notice.finding.code == "payments_possible" and f"`{line}`" in notice.finding.message
     price = prices.iloc[:, 0]
     assert history.levels.iloc[-1] == pytest.approx(price.iloc[-1] * (1 + 0.04 / price[1:]).prod())
 
@@ -226,6 +228,38 @@ def test_init_refuses_a_rate_until_it_is_called_one(tmp_path):
     assert init(tmp_path, rates, "--values", "prices").exit_code == 2
     published(tmp_path, rates, "--values", "rates", "--unit", "percent")
     assert 0.02 < riskspec.run(tmp_path / "new/fund.yaml").disclosures["zm"].compound_return < 0.05
+
+
+def yields(*levels):
+    random, dates = np.random.default_rng(4), pd.bdate_range("2022-01-03", periods=500, name="Date")
+    moves = random.normal(0, 0.02, (500, 1)) + random.normal(0, 0.005, (500, len(levels)))
+    return pd.DataFrame(levels + moves.cumsum(axis=0), dates).round(2)
+
+
+ONLY_RATES = {
+    "a curve in any language": yields(4.1, 4.4, 4.8).set_axis(["列0", "列1", "列2"], axis=1),
+    "one term": yields(5).set_axis(["10 Yr"], axis=1),
+    "a high rate": (12 * yields(5)).round(2).set_axis(["Policy rate"], axis=1),
+    "a rate and its change": yields(4).set_axis(["ZM (%)"], axis=1).assign(D=lambda f: f.diff().round(2)),
+}
+
+
+@pytest.mark.parametrize("kind", ONLY_RATES)
+def test_a_file_of_rates_is_never_published_as_prices_and_its_hint_works(tmp_path, kind):
+    frame = ONLY_RATES[kind]
+    outcome = init(tmp_path, frame)
+    assert outcome.exit_code == 2 and "values: rates" in outcome.stderr
+    as_prices = dict(found(history_of(frame, frame.columns[0], currency_used="USD")))
+    assert {"column_doubted", "column_misused"} & set(as_prices)
+    published(tmp_path, frame, "--values", "rates", "--unit", "percent")
+    tables = riskspec.run(tmp_path / "new/fund.yaml").disclosures.values()
+    earned = [np.log1p(each.compound_return) for each in tables]
+    assert earned == pytest.approx((frame.drop(columns="D", errors="ignore").mean() / 100).tolist(), rel=0.01)
+
+
+def test_basis_points_are_no_price():
+    (meaning,) = meanings((100 * yields(3)).set_axis(["Spread over bills (bp)"], axis=1))
+    assert meaning.looks_like == "other"
 
 
 def test_an_absurd_column_does_not_block_the_rest(tmp_path):

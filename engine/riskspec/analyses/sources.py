@@ -141,7 +141,7 @@ def take_series(
     if not currency:
         return history  # An exchange rate is no investment.
     reinvests = any(distributions_of(file.table, column, settings))
-    history = misuse.with_misuse(history, file.classifier.meaning(column), settings.values, reinvests)
+    history = misuse.with_misuse(history, file.classifier, column, settings.values, reinvests)
     if column.currency_sign:
         from riskspec.data.series.signs import check_sign
 

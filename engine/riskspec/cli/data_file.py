@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from riskspec.errors import InputError, Problem
+from riskspec.errors import InputError, Problem, refuse
 
 if TYPE_CHECKING:
     from riskspec.data.survey import Survey
@@ -61,6 +61,11 @@ def open_data_file(path: Path, flags: Mapping[str, Any]) -> DataFile:
         settings["long"] = dict(zip(("name", "value"), flags["long"].split(",", 1), strict=False))
     if "unit" in settings:
         settings.setdefault("values", "returns")
+    if path.suffix.lower() in (".yaml", ".yml"):
+        raise refuse(
+            f"`{path}` is a spec, not a data file.",
+            f"Name the file of prices or returns itself, or check the spec with `riskspec check {path}`.",
+        )
     content = DiskFolder(path.parent).read(path.name)
     try:
         source = DataSource.model_validate({"file": path.name, "values": "prices", **settings})
@@ -81,6 +86,6 @@ def with_flags(problems: Iterable[Problem]) -> InputError:
     def told(problem: Problem) -> Problem:
         keys = [key for key in _FLAGS if f"`{key}:" in problem.remedy or f"`{key}`" in problem.remedy]
         flags = f" Without a spec, use {' and '.join(map(_flag, keys))}." if keys else ""
-        return replace(problem, remedy=problem.remedy + flags)
+        return replace(problem, message=problem.message.replace("`file/", "`"), remedy=problem.remedy + flags)
 
     return InputError(*map(told, problems))

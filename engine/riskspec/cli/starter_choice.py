@@ -38,8 +38,15 @@ def choose_products(survey: Survey, is_stated: bool) -> tuple[list[Product], dic
     """`is_stated` if the user said what the numbers are, which settles a column that could be either."""
     usable: dict[str, Product] = {}
     left_out: dict[str, Problem] = {}
+    has_rates = any(each.meaning.looks_like == "rate" for each in survey.series)
     for series in survey.series:
         try:
+            if (
+                has_rates
+                and series.source.values == "rates"
+                and series.meaning.looks_like in ("other", "return")
+            ):
+                raise refuse(series.description, "")  # It is not what the user meant by rates.
             _require_an_investment(series, is_stated)
             usable[series.column.name] = _product(series, survey.table)
         except InputError as error:
@@ -78,7 +85,7 @@ def _require_an_investment(series: Surveyed, is_stated: bool) -> None:
     if not meaning.is_sure and len(series.column.values) > 2:
         if "returns" in meaning.may_be and series.column.values.max() < 1:
             remedy += " If it holds returns after all, give `values: returns` and its `unit`."
-        else:
+        elif series.column.values.min() >= 0:
             remedy += " If it is a price after all, give `values: prices`."
     raise refuse(series.description, remedy.strip())
 
@@ -98,7 +105,11 @@ def _product(series: Surveyed, table: Table) -> Product:
             "A risk table needs at least a year. Download a longer history.",
         )
     doubts = [each for each in returns.findings if each.severity != "note"]
-    if source.values == "rates" and (odd := [each for each in doubts if each.code == "doubtful_unit"]):
+    is_a_high_rate = (
+        series.meaning.looks_like == "rate" and source.unit == "percent" and series.column.values.max() > 1
+    )
+    odd = [each for each in doubts if each.code == "doubtful_unit"]
+    if source.values == "rates" and odd and not is_a_high_rate:
         raise refuse(odd[0].message, "Check the source's `values` and `unit`.")
     doubts.sort(key=lambda each: each.severity != "breach")
     moves = np.abs(np.log1p(returns.values[:, 0]))

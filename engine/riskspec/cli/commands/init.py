@@ -1,3 +1,4 @@
+import re
 import textwrap
 from pathlib import Path
 from typing import Any
@@ -6,6 +7,7 @@ import click
 
 from riskspec.cli.common import PATH
 from riskspec.cli.data_file import open_data_file, reading_flags
+from riskspec.errors import refuse
 
 
 @click.command()
@@ -20,6 +22,11 @@ def init(folder: Path, file: Path | None, **flags: Any) -> None:
     """
     from riskspec.cli.starter import SPEC, example_files, write_starter
 
+    if folder.is_file():
+        raise refuse(
+            f"`{folder}` is a file, not the folder to make.",
+            f'To start from your own data, run `riskspec init myfund --from "{folder}"`.',
+        )
     if file is None:
         if any(flags.values()):
             raise click.UsageError("These flags describe a data file: name it with --from.")
@@ -31,4 +38,8 @@ def init(folder: Path, file: Path | None, **flags: Any) -> None:
         write_starter(folder, starter.files)
         for remark in starter.remarks:
             click.echo(textwrap.fill(remark, 80))
-    click.echo(f"Wrote {folder / SPEC}. Run it with:\n  riskspec run {folder / SPEC} --out {folder / 'out'}")
+    spec, out = (
+        f'"{path}"' if re.search(r"[ &()';#]", str(path)) else path
+        for path in (folder / SPEC, folder / "out")
+    )
+    click.echo(f"Wrote {folder / SPEC}. Run it with:\n  riskspec run {spec} --out {out}")

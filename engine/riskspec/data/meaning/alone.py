@@ -149,12 +149,20 @@ def _by_heading(own: Profile) -> Meaning | None:
         and not _is_a_calm_price(own)
     ):
         return Meaning("rate", "its heading names a rate or a yield, and its values are small")
+    if (
+        "rate" in own.hints
+        and own.lowest < _LARGEST_RATE <= own.highest < 2 * _LARGEST_RATE
+        and own.step >= 0.01
+    ):
+        return Meaning("rate", "its heading names a rate or a yield, although its values are high", False)
+    if "term" in own.hints and own.highest < 20 and own.step >= 0.001 and not _is_a_calm_price(own):
+        return Meaning("rate", "its heading is a term, as on a yield curve, and its values are small", False)
     if "distribution" in own.hints and (own.has_many_zeros or own.typical < 0.8 or own.per_year < 5):
         return Meaning("distribution", "its heading says so", is_sure=False)
     if "size" in own.hints:
         return Meaning("size", "its heading or its unit names an amount, not a price")
     if "code" in own.hints:
-        return Meaning("other", "its heading names a code or a ratio", is_sure=False)
+        return Meaning("other", "its heading names a code, a ratio or basis points", is_sure=False)
     return None
 
 
@@ -232,13 +240,16 @@ def _scatters(own: Profile) -> bool:
     return persistence(own.recent_moves) < -_FLEETING and persistence(own.values) < _FLEETING
 
 
+def is_written_as_a_rate(own: Profile) -> bool:
+    """So small a unit price would be given to more decimals."""
+    return own.typical < 7 and own.highest < 20 and own.step >= 0.01
+
+
 def could_be_a_yield(own: Profile) -> bool:
     """Small, given to two decimals, and ranging widely: a market's rate, or else a very cheap share."""
     moves = own.recent_moves
     return (
-        own.typical < 7
-        and own.highest < 20
-        and own.step >= 0.01
+        is_written_as_a_rate(own)
         and len(moves) >= FEWEST
         and own.highest > 1.5 * own.values.min()
         and float(np.diff(np.log(np.abs(own.values))).std()) * math.sqrt(own.per_year) > 0.15

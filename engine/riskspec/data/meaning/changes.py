@@ -33,6 +33,15 @@ def against_prices(own: Profile, prices: Sequence[Profile]) -> Meaning | None:
     return None
 
 
+def against_rates(own: Profile, rates: Sequence[Profile]) -> Meaning | None:
+    """A rate's changes are a few of its last digits, so they must match exactly."""
+    for rate in rates:
+        days, values = _recent(rate)
+        if any(_equals(own, days[1:], scale * np.diff(values), own.step / 10) for scale in (1, 100)):
+            return Meaning("other", f"it is the change in {rate.name}")
+    return None
+
+
 def against_returns(own: Profile, earlier: Sequence[Profile], others: Sequence[Profile]) -> Meaning | None:
     """`earlier` are the returns to its left: of A, B and A - B, any is the difference of the other two."""
     for one, other in permutations(earlier, 2):

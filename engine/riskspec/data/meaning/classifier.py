@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from riskspec.data.meaning import changes, levels, payments
-from riskspec.data.meaning.alone import PRICE, could_be_a_yield
+from riskspec.data.meaning.alone import PRICE, could_be_a_yield, is_written_as_a_rate
 from riskspec.data.meaning.levels import Relation, is_named_with_income
 from riskspec.data.meaning.neighbours import REACH, Neighbours
 from riskspec.data.meaning.payments import Match
@@ -36,6 +36,14 @@ class Classifier:
                 return self._judge_change(own)
             meaning = self._as_level(own)
             return self._with_payments(own, meaning) if meaning.looks_like == "price" else meaning
+
+    def possible_payments(self, price: Column) -> list[Column]:
+        """The columns that could hold what a price pays out, although nothing shows that they do."""
+        own = self._near.profiles.get(price)
+        if own is None:
+            return []
+        small = (each.column for each in self._near.of(own) if each.typical < own.typical / 5)
+        return [each for each in small if self.meaning(each).may_pay is price]
 
     def unit(self, column: Column) -> Literal["percent", "decimal"]:
         """How the column is written, if it holds returns or rates."""
@@ -76,6 +84,11 @@ class Classifier:
         near = self._near.levels_near(own)
         if price := next((each for each in near if levels.is_yield_of(own, each)), None):
             return Meaning("rate", f"it is small, and falls as {price.name} rises, as its yield does", False)
+        is_a_curve = len(near) >= 2 and all(map(is_written_as_a_rate, [own, *near]))
+        if is_a_curve and any(each.values[0] != own.values[0] for each in near):
+            return Meaning(
+                "rate", "it and its neighbours are small and have two decimals, as yields do", False
+            )
         if not could_be_a_yield(own):
             return None
         prices = [each for each in near if not could_be_a_yield(each)]
@@ -129,8 +142,10 @@ class Classifier:
             if each.often_negative or self._near.alone(each).looks_like == "return"
         ]
         earlier = [each for each in others if self._near.positions[each] < self._near.positions[own]][-REACH:]
+        rates = [each for each in self._near.of(own) if self._near.alone(each).looks_like == "rate"]
         return (
-            changes.against_prices(own, self._near.levels_near(own))
+            changes.against_rates(own, [*rates, *filter(is_written_as_a_rate, self._near.levels_near(own))])
+            or changes.against_prices(own, self._near.levels_near(own))
             or changes.against_returns(own, earlier, others)
             or alone
         )

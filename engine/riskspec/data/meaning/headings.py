@@ -9,7 +9,17 @@ from typing import Literal
 from riskspec.data.reading.words import plain, words_in
 
 Hint = Literal[
-    "close", "quote", "total_return", "distribution", "size", "rate", "percent", "return", "derived", "code"
+    "close",
+    "quote",
+    "total_return",
+    "distribution",
+    "size",
+    "rate",
+    "percent",
+    "return",
+    "derived",
+    "code",
+    "term",
 ]
 
 
@@ -88,6 +98,12 @@ _NOT_A_RATE = _words(
     "floating fixed variable linked protected plus enhanced growth equity income change cambio "
     "protection bond bonds strategy portefeuille rahasto alap fundusz fond fon plan devise"
 )
+_TERM = re.compile(
+    r"\d{1,2}(\.5)?[ -]?(d|days?|w|wks?|weeks?|m|mos?|mths?|months?|y|yrs?|years?|j|jahre?|monate?|mois|ans?|"
+    r"mes(es|e|i)?|ann?os?|anni|jaar|ar|年|[ヶかカ个個]月|년|개월)"
+)
+"""A whole heading such as `3 Mo` or `10Y`, as on a yield curve."""
+_BASIS_POINTS = re.compile(r"[(\[]bps?[)\]]|\bbasis ?p(oint|unkt)")
 _NOT_THE_UNIT = _words("prices index fee fees charge charges tax cost costs ter kosten frais")
 _RETURN = _words("return returns ret change chg performance rendite rendement rentabilidad rendimento")
 # These scripts leave no spaces between words.
@@ -122,6 +138,8 @@ def hints_of(label: str) -> frozenset[Hint]:
     found: dict[Hint, object] = {
         "total_return": _TOTAL_RETURN.search(text) or _TOTAL_RETURN.search(label),
         "rate": words & _RATE and not words & _NOT_A_RATE and words - {"rate"},
+        "term": _TERM.fullmatch(text) or _TERM.fullmatch(label),
+        "code": _BASIS_POINTS.search(text),
         "percent": _PERCENT.search(text),
         "size": _LARGE_UNIT.search(text),
         "return": words & _RETURN,

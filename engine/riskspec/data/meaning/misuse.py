@@ -3,8 +3,10 @@
 from dataclasses import replace
 
 from riskspec.data.history import History, Notice
+from riskspec.data.meaning.classifier import Classifier
 from riskspec.data.meaning.verdict import LooksLike, Meaning
 from riskspec.data.series.review import flow_entry, quoted_in_flow
+from riskspec.data.table import Column
 from riskspec.errors import InputError
 from riskspec.findings import Finding, finding
 from riskspec.spec.data import Values
@@ -29,20 +31,32 @@ _NEVER: dict[Values, tuple[LooksLike, ...]] = {
 
 def contradicts(meaning: Meaning, values: Values) -> bool:
     """Small positive numbers that look odd as prices may well be the returns or rates that the spec says."""
-    return meaning.is_sure and meaning.looks_like in _NEVER[values] and values not in meaning.may_be
+    return meaning.is_sure and _differs(meaning, values)
 
 
-def with_misuse(history: History, meaning: Meaning, values: Values, reinvests: bool) -> History:
-    found = _misuse(SeriesName(history.name), meaning, values, reinvests)
+def _differs(meaning: Meaning, values: Values) -> bool:
+    return meaning.looks_like in _NEVER[values] and values not in meaning.may_be
+
+
+def with_misuse(
+    history: History, file: Classifier, column: Column, values: Values, reinvests: bool
+) -> History:
+    series = SeriesName(history.name)
+    found = _misuse(series, file.meaning(column), values, reinvests)
+    if not found and not reinvests and values == "prices" and (paid := file.possible_payments(column)):
+        line = f"distributions: {{{flow_entry(**{quoted_in_flow(series.column): paid[0].name})}}}"
+        facts = {"series": series.column, "column": paid[0].name, "line": line}
+        found = finding("payments_possible", f"data.{series.source}", **facts)
     return replace(history, notices=(*history.notices, Notice(found))) if found else history
 
 
 def _misuse(series: SeriesName, meaning: Meaning, values: Values, reinvests: bool) -> Finding | None:
     subject, better = f"data.{series.source}", meaning.better.name if meaning.better else None
     facts = {"series": series.column, "why": meaning.why.replace("`", ""), "better": better}
-    if contradicts(meaning, values):
+    if _differs(meaning, values):
         noun, is_rate = NOUNS[meaning.looks_like], meaning.looks_like == "rate"
-        return finding("column_misused", subject, values=values, noun=noun, is_rate=is_rate, **facts)
+        code = "column_misused" if meaning.is_sure else "column_doubted"
+        return finding(code, subject, values=values, noun=noun, is_rate=is_rate, **facts)
     if reinvests:
         is_twice = meaning.looks_like == "total_return" and meaning.is_seen_with_income
         return finding("income_counted_twice", subject, **facts) if is_twice else None
