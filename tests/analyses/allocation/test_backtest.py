@@ -1,5 +1,7 @@
 """The walk-forward test and the resampled weights."""
 
+import datetime as dt
+
 import numpy as np
 import pytest
 
@@ -158,6 +160,27 @@ def test_a_late_series_delays_the_start_and_a_gap_is_skipped(tmp_path):
     plan, found = run(tmp_path, TWO + YEARLY, prices, render=False)
     assert plan.backtest.first_date == prices.index[49].date()
     assert plan.backtest.observations == 46 and "backtest_skips_periods" in found
+
+
+def test_the_walk_stops_where_a_fund_closed(tmp_path):
+    prices = monthly(RETURNS, "ABCDEL")
+    prices.iloc[71:, 1] = np.nan
+    closed = run(tmp_path, TWO + YEARLY, prices, render=False)[0].backtest
+    assert closed == run(tmp_path, TWO + YEARLY, prices.iloc[:71], render=False)[0].backtest
+    (problem,) = problems_of(spec(tmp_path, TWO + "backtest: {years: 6}\n", prices))
+    assert f"those of `px/B` end on {prices.index[70].date()}" in problem.message
+
+
+def test_daily_returns_compound_over_calendar_years(tmp_path):
+    prices = random_prices(start="2020-12-31")
+    prices = prices[(prices.index.year > 2021) | (prices.index.day_of_week != 2)]
+    body = "assets: {a: {series: px/A, weight: 100%}}\nobjective: fixed\nfrequency: daily\n"
+    plan, _ = run(tmp_path, body + "backtest: {years: 1}\n", prices)
+    earned = plan.backtest.strategies["allocation"].compound_return
+    years = (prices.index[-1].date() - dt.date(2021, 12, 31)).days / 365.25
+    assert earned == pytest.approx((prices.A.iloc[-1] / prices.A["2021-12-31"]) ** (1 / years) - 1)
+    report = prose(tmp_path / "out/report.txt")
+    assert "which is hindsight. The spec" in report and "It earned the same as equal weights." in report
 
 
 @pytest.mark.parametrize(

@@ -160,6 +160,24 @@ def test_a_breach_that_ends_because_its_limit_moved_is_told_apart(fund):
     ) in fund.report()
 
 
+def test_moved_dates_and_an_allocations_eased_limits_are_told_too(fund):
+    assets = {
+        "a": {"series": "r/Shares", "current": "70%", "max": "60%", "scores": {"carbon": 100}},
+        "b": {"series": "r/Bonds", "current": "30%", "scores": {"carbon": 10}},
+    }
+    limits = [{"by": "asset", "max": "95%"}, {"score": "carbon", "max": 50}]
+    fund.spec["allocations"] = {"plan": {"objective": "min_variance", "assets": assets, "limits": limits}}
+    tests = {"past": {"from": "2019-01-01", "to": "2019-12-31"}, "since": {"from": "2022-01-01"}}
+    fund.spec["stress_tests"] = tests
+    report_on(fund, "2023-09-30")
+    assert fund.run().previous.limits == ()
+    assets["a"]["max"], limits[1]["max"], tests["past"]["to"] = "75%", 80, "2019-06-30"
+    assert (
+        "Changed limits. past, last date: was 31 December 2019, now 30 June 2019. plan, upper limit on "
+        "carbon: was 50.00, now 80.00. plan, upper limit on a: was 60%, now 75%."
+    ) in fund.report()
+
+
 def test_a_limit_that_can_no_longer_be_tested_is_not_called_removed(fund):
     fund.spec["options"]["bold"] = {"saa": {"shares": "100%"}}
     fund.spec["stress_tests"] = {"past": {"from": "2019-01-01", "to": "2019-12-31", "max_loss": "90%"}}

@@ -76,13 +76,15 @@ def walk_forward_test(goal: Goal, allocation: Allocation, past: Past, limits: Li
     settings, values, per_year = allocation.backtest, past.returns.values, past.returns.periods_per_year
     assert settings is not None
     at, dates = (*goal.at, "backtest"), past.returns.dates
-    windows = _windows(goal, allocation, past)
-    start = windows[0].stop
     returns, growth = asset_returns(allocation, values, per_year), _liability_growth(allocation, past)
-    known = np.isnan(returns).sum(axis=1) == 0
+    known = ~np.isnan(returns).any(axis=1)
+    # Once a series has ended, nothing more can be earned, so nothing more is traded.
+    end = len(known) - int(known[::-1].argmax())
+    windows = _windows(goal, allocation, past, end)
+    start = windows[0].stop
     if known[start:].sum() < FEWEST_RETURNS:
         raise _too_short(goal, allocation, past)
-    returns[~known] = 0
+    returns = np.where(known[:, None], returns, 0)[:end]
 
     def walk(choose: Callable[[slice, Floats | None], Floats]) -> Walk:
         try:
@@ -101,20 +103,20 @@ def walk_forward_test(goal: Goal, allocation: Allocation, past: Past, limits: Li
     }
     if (benchmark := limits.benchmark) is not None:
         walks["benchmark"] = walk(lambda *_: benchmark)
-    spans = np.diff([*(window.stop for window in windows), len(values)])
+    spans = np.diff([*(window.stop for window in windows), end])
     own = walks["allocation"]
-    record = TrackRecord(walks, known[start:], per_year, dates[start - 1 :])
+    record = TrackRecord(walks, known[start:end], per_year, dates[start - 1 : end])
     result = WalkForwardTest(
         years=settings.years,
         rebalance=settings.rebalance,
         first_date=dates[start],
-        last_date=dates[-1],
+        last_date=dates[end - 1],
         observations=int(known[start:].sum()),
         dates=record.shown_dates,
         strategies={name: record.performance(name) for name in walks},
         comparisons={name: record.comparison(name) for name in walks if name != "allocation"},
         risks=record.risks(
-            manager.forecasts, spans, None if growth is None else growth[start:], limits.confidence
+            manager.forecasts, spans, None if growth is None else growth[start:end], limits.confidence
         ),
         rebalancings=tuple(
             Rebalancing(
@@ -141,13 +143,14 @@ def walk_forward_test(goal: Goal, allocation: Allocation, past: Past, limits: Li
     return Tested(result, _doubts(dotted(goal.at), allocation, result, int((~known[start:]).sum())))
 
 
-def _windows(goal: Goal, allocation: Allocation, past: Past) -> list[slice]:
-    """From the first month at which every series has the years that are asked for."""
+def _windows(goal: Goal, allocation: Allocation, past: Past, end: int) -> list[slice]:
+    """From the first month at which every series has the years that are asked for, up to period `end`."""
     settings = allocation.backtest
     assert settings is not None
     months = np.array([12 * date.year + date.month for date in past.returns.dates])
     length, latest_start = round(12 * settings.years), int(np.isnan(past.returns.values).argmin(axis=0).max())
-    windows = trailing_windows(months, months[latest_start] + length, length, MONTHS_IN[settings.rebalance])
+    first = months[latest_start] + length
+    windows = trailing_windows(months[:end], first, length, MONTHS_IN[settings.rebalance])
     if not windows:
         raise _too_short(goal, allocation, past)
     if windows[0].stop - windows[0].start < FEWEST_RETURNS:
@@ -162,10 +165,12 @@ def _windows(goal: Goal, allocation: Allocation, past: Past) -> list[slice]:
 
 def _too_short(goal: Goal, allocation: Allocation, past: Past) -> InputError:
     assert allocation.backtest is not None
-    starts = np.isnan(past.returns.values).argmin(axis=0)
-    latest = allocation.with_series[past.assets[int(starts.argmax())]].series
+    missing, dates = np.isnan(past.returns.values), past.returns.dates
+    series = [asset.series for asset in allocation.with_series.values()]
+    starts, lags = missing.argmin(axis=0), missing[::-1].argmin(axis=0)
+    ends = f", and those of `{series[lags.argmax()]}` end on {dates[-1 - lags.max()]}" if lags.any() else ""
     return refuse(
-        f"The returns of `{latest}` start on {past.returns.dates[starts.max()]}. After "
+        f"The returns of `{series[starts.argmax()]}` start on {dates[starts.max()]}{ends}. After "
         f"{counted(allocation.backtest.years, 'year')} to estimate from, too few periods are left to test.",
         "Lower `years`, or use longer series.",
         (*goal.at, "backtest", "years"),

@@ -5,6 +5,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Final
 
 import numpy as np
 
@@ -18,6 +19,7 @@ from riskspec.analyses.allocation.evidence_results import (
 from riskspec.analyses.allocation.limits import Limits
 from riskspec.analyses.allocation.market import Market
 from riskspec.analyses.allocation.risk import FEWEST_IN_TAIL
+from riskspec.data.calendar import DAYS_PER_YEAR
 from riskspec.kernels.arrays import Floats, Integers, Mask
 from riskspec.kernels.contributions import volatility_contributions
 from riskspec.kernels.portfolio_limits import mean_of_worst
@@ -26,6 +28,10 @@ from riskspec.kernels.walk_forward import Walk, shortfall_with_error, volatility
 _STANDARD_ERRORS = 2
 _FEWEST_FOR_VOLATILITY, _FEWEST_TO_JUDGE = 6, 24
 _VISIBLE = 5e-5
+_WEEKS_PER_YEAR = 52
+_RETURN_VERDICTS: Final = ("unproven", "ahead", "behind")
+_RISK_VERDICTS: Final = ("consistent", "understated", "overstated")
+"""For a gap's side: 0, 1 and -1."""
 
 
 def forecast_risks(market: Market, limits: Limits, weights: Floats) -> dict[RiskKind, float]:
@@ -54,9 +60,13 @@ class TrackRecord:
     dates: Sequence[dt.date]
     """That of the first purchase, then of each period."""
 
-    @property
+    @cached_property
     def years(self) -> float:
-        return float(self.known.sum()) / self.periods_per_year
+        if self.periods_per_year <= _WEEKS_PER_YEAR:
+            return float(self.known.sum()) / self.periods_per_year
+        # Years differ in their number of trading days, so a count of days would misstate a compound return.
+        days = np.diff([date.toordinal() for date in self.dates])
+        return float(days[self.known].sum()) / DAYS_PER_YEAR
 
     @cached_property
     def _shown(self) -> list[int]:
@@ -84,12 +94,8 @@ class TrackRecord:
         growth = [math.exp(logs.sum() / self.years) for logs in (own, other)]
         spread = float((own - other)[self.known].std(ddof=1)) * math.sqrt(self.periods_per_year / self.years)
         excess, error = growth[0] - growth[1], spread * math.sqrt(growth[0] * growth[1])
-        side = self._side(excess, error)
-        return ExcessReturn(
-            excess=excess,
-            standard_error=error,
-            verdict="unproven" if not side else "ahead" if side > 0 else "behind",
-        )
+        verdict = _RETURN_VERDICTS[self._side(excess, error)]
+        return ExcessReturn(excess=excess, standard_error=error, verdict=verdict)
 
     def volatility_within(self, start: int, periods: int) -> float | None:
         span = slice(start, start + periods)
@@ -130,18 +136,12 @@ class TrackRecord:
             else:
                 expected = math.sqrt(np.square(forecast[used]).mean())
                 realised, error = volatility_with_error(returns[used], self.periods_per_year)
-            side = self._side(realised - expected, error)
+            verdict = _RISK_VERDICTS[self._side(realised - expected, error)] if enough else None
             checks[kind] = RiskCheck(
                 forecast=expected,
                 realised=realised,
                 standard_error=error,
-                verdict=None
-                if not enough
-                else "consistent"
-                if not side
-                else "understated"
-                if side > 0
-                else "overstated",
+                verdict=verdict,
             )
         return checks
 

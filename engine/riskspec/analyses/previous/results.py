@@ -84,15 +84,17 @@ class VerdictChange(ResultModel):
 
 
 class LimitChange(ResultModel):
-    """A limit, shock or objective that has been changed or removed."""
+    """A limit, objective, shock or date of a replay that has been changed or removed."""
 
     subject: str
     """Such as `options.balanced`."""
     key: str
-    """Its key below that, such as `classes.shares.max`."""
-    before: float
+    """Its key below that, such as `classes.shares.max`. For an allocation, `limits` and its kind and side."""
+    label: str | None = None
+    """For an allocation, what is limited."""
+    before: float | dt.date
     """As it was."""
-    now: float | None
+    now: float | dt.date | None
     """As it is; None if it no longer applies."""
 
 
@@ -125,7 +127,7 @@ class PreviousResult(ResultModel):
     verdicts: tuple[VerdictChange, ...] = ()
     """The headline verdicts that have changed."""
     limits: tuple[LimitChange, ...] = ()
-    """The limits, shocks and objectives that have been changed or removed."""
+    """The limits, objectives, shocks and dates of replays that have been changed or removed."""
     new_breaches: tuple[Finding, ...] = ()
     """Those that it lacks."""
     ended_breaches: tuple[Finding, ...] = ()

@@ -1,4 +1,4 @@
-"""The part of an earlier results.json that is used. Every release has written these keys."""
+"""The part of an earlier results.json that is used. A key that release 1 did not write has a default."""
 
 import datetime as dt
 import hashlib
@@ -56,6 +56,24 @@ class StoredOption(ResultModel):
     passive: dict[str, StoredHolding]
 
 
+class StoredLimit(ResultModel):
+    kind: str = "weight"
+    by: str
+    group: str
+    label: str
+    side: Literal["min", "max"]
+    limit: float
+
+
+class StoredAllocation(ResultModel):
+    limits: tuple[StoredLimit, ...]
+
+
+class StoredReplay(ResultModel):
+    start: dt.date | None = Field(None, alias="from")
+    end: dt.date | None = Field(None, alias="to")
+
+
 class StoredChain(ResultModel):
     reported: tuple[Reported, ...]
 
@@ -72,6 +90,8 @@ class StoredResults(ResultModel):
     overrides: dict[str, str] = Field(default_factory=dict)
     managers: dict[str, StoredManager] = Field(default_factory=dict)
     options: dict[str, StoredOption] = Field(default_factory=dict)
+    allocations: dict[str, StoredAllocation] = Field(default_factory=dict)
+    stress_tests: dict[str, StoredReplay] = Field(default_factory=dict)
     previous: StoredChains | None = None
 
 
