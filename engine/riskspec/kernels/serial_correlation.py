@@ -57,6 +57,8 @@ class MonthlyMoments:
     noise: float
     """The deviation of the change from one run to the next, over the root of 2, as a yearly volatility."""
     worst: float
+    """The worst of consecutive runs: its median over the days on which the first could start. One stray price
+    then does not make a losing month, and a fall that lasts does."""
 
     @classmethod
     def of(cls, log_returns: Floats, periods_per_year: int) -> "MonthlyMoments":
@@ -65,6 +67,7 @@ class MonthlyMoments:
         runs = levels[span:] - levels[:-span]
         centred, changes = runs - span * levels[-1] / len(log_returns), runs[span:] - runs[:-span]
         squares = float(centred @ centred)
+        worst_by_start = np.append(runs, np.full(-len(runs) % span, np.inf)).reshape(-1, span).min(axis=0)
         return cls(
             span=span,
             variance=squares / len(runs),
@@ -72,7 +75,7 @@ class MonthlyMoments:
             if squares > _CONSTANT**2
             else 0,
             noise=math.sqrt(float(changes @ changes) / len(changes) / 2 * periods_per_year / span),
-            worst=float(runs.min()),
+            worst=float(np.sort(worst_by_start)[span // 2]),
         )
 
     def variance_per_period(self, periods: int) -> float:

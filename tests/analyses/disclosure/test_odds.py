@@ -103,6 +103,12 @@ def test_cash_starts_from_todays_rate_unless_the_spec_overrules_it(tmp_path):
     assert "unlike_cash" in codes(run(tmp_path, "    cash: true"))
 
 
+def test_one_stray_price_does_not_stop_a_fund_being_cash(tmp_path):
+    prices = cash_prices()
+    prices.iloc[500] *= 0.994
+    assert "treated_as_cash" in codes(run(tmp_path, prices=prices))
+
+
 def test_cash_with_one_bad_month_is_left_to_the_provider_to_settle(tmp_path):
     prices = cash_prices()
     prices.iloc[500:] *= 0.995
