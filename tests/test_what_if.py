@@ -117,15 +117,40 @@ def test_a_frame_stands_in_for_a_file_however_that_is_laid_out(spec, tmp_path):
 @pytest.mark.parametrize(
     ("mapping", "frame", "expected"),
     [
-        (MAPPING, PRICES.reset_index(), "does not have a date for each row"),
+        (MAPPING, PRICES.set_axis(PRICES.index.astype(str)), "does not have a date for each row"),
         (MAPPING, PRICES.to_numpy(), "not a pandas frame"),
-        (MAPPING | {"data": {}}, PRICES, "`values` is missing"),
+        (MAPPING | {"data": {}}, PRICES, "State what it holds"),
         (MAPPING | {"fund": FUND | {"currency": "usd"}}, PRICES, "currency: usd"),
     ],
 )
 def test_faults_in_memory_keep_their_place_and_remedy(mapping, frame, expected):
     with pytest.raises(riskspec.InputError, match=expected):
         riskspec.load(mapping, data={"px": frame})
+
+
+def test_a_frame_may_have_its_dates_in_a_column():
+    indexed, plain = (
+        riskspec.run(riskspec.load(MAPPING, data={"px": each})) for each in (PRICES, PRICES.reset_index())
+    )
+    assert plain.disclosures == indexed.disclosures
+
+
+@pytest.mark.parametrize(
+    ("arguments", "expected"),
+    [
+        ({"path": PRICES}, "Frames go in `data`"),
+        ({"path": MAPPING, "data": PRICES}, "a frame for each source"),
+        ({"path": MAPPING, "set": "a=b"}, "`set` cannot be a str"),
+        ({"path": MAPPING, "data": {"pxx": PRICES}}, "Did you mean `px`"),
+    ],
+)
+def test_arguments_of_the_wrong_kind_are_explained(arguments, expected):
+    with pytest.raises(riskspec.InputError, match=expected):
+        riskspec.load(**arguments)
+
+
+def test_a_fault_in_an_overridden_block_is_not_placed_at_the_line_it_replaced(spec):
+    assert cli("check", spec, "--set", "fund.name=A: B").output.startswith("--set:1:")
 
 
 def test_the_reports_tables_are_frames_and_a_notebook_shows_the_verdicts(spec):

@@ -86,7 +86,7 @@ def load(
     `set` overrides settings by their dotted paths, and None removes one. `data` gives sources as pandas
     frames with dates as their index, in place of their files.
     """
-    return Spec(load_in_memory(path, set or {}, data or {}))
+    return Spec(load_in_memory(path, {} if set is None else set, {} if data is None else data))
 
 
 def run(

@@ -2,7 +2,7 @@
 
 import datetime as dt
 import os
-from collections.abc import Mapping
+from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +12,7 @@ import yaml
 
 from riskspec.data.sheets import read_sheets
 from riskspec.engine import load_spec
-from riskspec.errors import refuse
+from riskspec.errors import refuse, suggest
 from riskspec.spec.data import LAYOUT_KEYS
 from riskspec.spec.document import SpecDocument
 from riskspec.spec.folder import DiskFolder
@@ -41,12 +41,16 @@ def load_in_memory(
     spec: Mapping[str, Any] | str | os.PathLike[str], settings: Mapping[str, Any], frames: Frames
 ) -> SpecDocument:
     """A mapping's paths are taken from the current folder. Each frame stands in for its source's file."""
+    _check_kind(spec, Mapping | str | os.PathLike, "The spec", "its path, or a mapping. Frames go in `data`")
+    _check_kind(settings, Mapping, "`set`", 'a mapping, like `set={"risk_budget.months": 48}`')
+    _check_kind(frames, Mapping, "`data`", 'a frame for each source, like `data={"px": frame}`')
     names = {source: f"{source}-in-memory.csv" for source in frames}
     held = {names[source]: _as_csv(source, frame) for source, frame in frames.items()}
     overrides = {key: _as_override(value) for key, value in settings.items()}
     if isinstance(spec, Mapping):
         content = _plain(spec)
         if names and isinstance(sources := content.setdefault("data", {}), dict):
+            _check_sources(names, sources)
             sources |= {source: _reading(sources.get(source), name) for source, name in names.items()}
         held[_SPEC] = yaml.safe_dump(content, sort_keys=False, allow_unicode=True).encode()
         return load_spec(_OverlaidFolder(Path(), held), _SPEC, overrides)
@@ -54,11 +58,27 @@ def load_in_memory(
     folder = _OverlaidFolder(path.parent, held)
     if names:
         tree = overridden(Assembly(folder, path.name, read_sheets).tree, overrides, path.name)
+        _check_sources(names, node_at(tree, ("data",)) or ())
         for source, name in names.items():
             written = node_at(tree, ("data", source)) or ()
             overrides[f"data.{source}.file"] = as_yaml(name)
             overrides |= {f"data.{source}.{key}": "null" for key in LAYOUT_KEYS if key in written}
     return load_spec(folder, path.name, overrides)
+
+
+def _check_kind(value: object, kind: Any, name: str, wanted: str) -> None:
+    if not isinstance(value, kind):
+        raise refuse(f"{name} cannot be a {type(value).__name__}.", f"Give {wanted}.")
+
+
+def _check_sources(given: Iterable[str], stated: Collection[Any]) -> None:
+    for source in given:
+        if source not in stated:
+            state = f"State what it holds, like `data: {{{source}: {{values: prices}}}}`."
+            raise refuse(
+                f"A frame is given for `{source}`, which is not among the spec's `data`.",
+                suggest(source, map(str, stated)) if stated else state,
+            )
 
 
 def _reading(settings: object, file: str) -> dict[str, Any]:
@@ -95,6 +115,10 @@ def _as_csv(source: str, data: "pd.DataFrame | pd.Series[Any]") -> bytes:
             "Give a DataFrame with dates as its index, and a column for each series.",
         )
     frame = data.to_frame() if isinstance(data, pd.Series) else data
+    if isinstance(frame.index, pd.RangeIndex) and len(frame.columns) > 1:
+        return frame.to_csv(
+            index=False, lineterminator="\n"
+        ).encode()  # The reader finds the column of dates.
     index = frame.index
     if isinstance(index, pd.PeriodIndex):
         index = index.to_timestamp(how="end")
