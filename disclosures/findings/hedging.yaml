@@ -21,8 +21,17 @@ assumptions_ignore_hedge:
     An option's own `hedge` changes its past returns and risk, but not the class assumptions. For other assumptions, make the
     hedged holding a class of its own.
   message: >-
-    It hedges {{ share | setting }} of {{ name }}, unlike the class. Its hurdle and expected returns still use the class's
+    It hedges {{ hedge.share | setting }} of {{ hedge.name }}, unlike the class. Its hurdle and expected returns still use the class's
     assumed return and volatility.
+assumptions_far_from_hedge:
+  severity: warning
+  meaning: >-
+    An option's own `hedge` changes its risk by over a quarter, and the class assumptions do not follow it. Make the holding a
+    class of its own, with its own assumptions.
+  message: >-
+    It hedges {{ hedge.share | setting }} of {{ hedge.name }}, which makes its past volatility {{ now | percent }}. The class assumptions
+    are for a hedge of {{ hedge.assumed | setting }}, at which that is {{ assumed | percent }}. So do not rely on its hurdle, its expected
+    return or any chance that rests on them.
 hedge_skips_series:
   severity: warning
   meaning: Only series whose data source has a foreign `currency` can be hedged. Check that the others are hedged alike already.

@@ -165,11 +165,12 @@ mandate_limit_was_breached:
   message: >-
     {% set measure = spells[0].measure %}
     {{ {"tracking_error": "The manager's tracking error", "var": "The manager's VaR", "fund_var": "The fund's VaR"}[measure] }}
-    was over its limit
-    {{ "above the benchmark's" if monitor == "relative" and measure != "tracking_error" else "of " ~ spells[0].limit | percent(3) }}
+    {% set moving = monitor == "relative" and measure != "tracking_error" %}
+    was over its limit{{ ", which moves with the benchmark's VaR," if moving else " of " ~ worst.limit | percent(3) }}
     for {{ spells | sum(attribute="periods") | counted(period) }},
     in {{ spells | length | counted("spell") }} between {{ spells[0].first_date | date }} and
-    {{ spells[-1].last_date | date }}. It reached {{ spells | map(attribute="peak") | max | percent(3) }}.
+    {{ spells[-1].last_date | date }}.
+    It reached {{ worst.peak | percent(3) }}{{ " when the limit was " ~ worst.limit | percent(3) if moving }}.
     {% if monitor == "absolute" and result.periods_over_from_market[measure] == result.periods_over[measure] %}
     The rise in the benchmark's own VaR explains every such reading.
     {% endif %}
@@ -183,8 +184,8 @@ mandate_market_moved:
     {% if monitor == "relative" %}
     The market took the fund's VaR over the {{ limits.fund_var_limit | percent(3) }} a {{ period }} first set for it in
     {{ market.fund_var | count }} of {{ result.path | length | counted(period) }}{% if "fund_var" in result.over_from_market %},
-    and it is {{ result.latest.fund_var | percent(3) }} now{% endif %}. The manager added no more than the
-    margin allowed. If the first figure is a ceiling for the fund, it must hold less of this market.
+    and it is {{ result.latest.fund_var | percent(3) }} now{% endif %}. At those times the manager added no more than
+    the margin allowed. If the first figure is a ceiling for the fund, it must hold less of this market.
     {% else %}
     A rise in the benchmark's own VaR explains
     {{ [market.var and market.var | count ~ " of the manager's " ~ over.var | counted(period) ~ " over the VaR limit",

@@ -169,21 +169,34 @@ lagged_regression:
   severity: note
   meaning: >-
     The manager is in a `smoothed` class. Its lag is removed before its risk is measured. What the factors do not explain
-    stays as smooth as it was reported, so that part of its risk may be understated.
+    may stay as smooth as it was reported, so that part of its risk may be understated.
   message: >-
-    Its betas add the slopes on the current {{ "quarter" if quarterly else "month" }} and
-    {{ lags | counted("earlier one") }}, over {{ observations | counted("quarter" if quarterly else "month") }}. Its risk is
-    measured with that lag removed.
-    {% if drag %}Its valuations average past prices, which takes {{ drag | percent(2) }} a year from their arithmetic mean and nothing from
-    their growth. That is added back before alpha is measured.{% endif %}
+    {% set period = "quarter" if lags.months_each > 1 else "month" %}
+    {% if lags.persistence %}Each of its returns repeats {{ lags.persistence | percent(0) }} of the one before, which is taken
+    out.{% endif %}
+    Its betas {{ "add the slopes on" if lags.count else "are on" }} the current
+    {{ period }}{{ " and " ~ lags.count | counted("earlier one") if lags.count }}, over {{ observations | counted(period) }}. Its risk is
+    measured with the lag removed.
+    {% if drag | abs >= 0.00005 and of_prices %}Its valuations average past prices, which changes their arithmetic mean by
+    {{ (-drag) | percent(2) }} a year and their growth not at all. That is added back before alpha is measured.
+    {% elif drag >= 0.00005 %}Its valuations may average past prices, which lowers their arithmetic mean and not their growth. So a
+    shortfall of {{ drag | percent(2) }} a year is not counted against it.{% endif %}
 lags_cut_short:
   severity: warning
   meaning: >-
     The regression took every lag that the history can bear, so the valuations may trail the market by more. Raise
     `risk_budget.months`, give the class fewer `factors`, or make it `pinned`.
   message: >-
-    Only {{ lags | counted("earlier quarter" if quarterly else "earlier month") }} could be tried, and its valuations may lag by more. If
-    so its beta is too low, and some of the market's return is counted as its alpha.
+    Only {{ lags.count | counted("earlier quarter" if lags.months_each > 1 else "earlier month") }} could be tried, and its valuations may
+    lag by more. If so its beta is too low, and some of the market's return is counted as its past alpha.
+alpha_not_carried:
+  severity: note
+  meaning: >-
+    Late valuations can look like alpha. So an appraised manager's past alpha is its prior only if it is significant and
+    the lag has been measured. Give the manager a `view` to expect any.
+  message: >-
+    Its past alpha of {{ alpha | percent(2) }} cannot be told from chance and the lag of its valuations, so its forecast starts
+    from zero.
 smoothed_regression:
   severity: note
   meaning: Rolling means overlap, so they hold far less evidence than their number suggests.
@@ -250,10 +263,10 @@ view_outweighed:
 risk_budget_skipped:
   severity: warning
   meaning: >-
-    Nothing in the spec asks for a risk budget, and the data cannot bear one, so the rest was run without it. With a
-    `risk_budget` section, a view, a limit or an objective, the same fault is an error.
+    The data cannot bear a risk budget, and the rest of the spec needs none, so that was run without it. With `factors`,
+    a view, a limit or an objective, the same fault is an error.
   message: >-
-    The report has no risk budget, and no figure for any manager. {{ reasons[0] }}
+    The report has no risk budget, and no figure for any manager. {{ reasons[0] }} {{ remedy }}
     {% if reasons[1:] %}There {{ "are" if reasons[2:] else "is" }} {{ reasons[1:] | length | counted("more such fault") }}.{% endif %}
 hurdle_untested:
   severity: breach

@@ -32,11 +32,13 @@ class Regression:
     f_p_value: float
 
 
-def regress(factors: Floats, returns: Floats, weights: Floats | None = None, lags: int = 0) -> Regression:
+def regress(
+    factors: Floats, returns: Floats, weights: Floats | None = None, lags: int = 0, widening: float = 1
+) -> Regression:
     """Least squares of `returns` (periods,) on an intercept and `factors` (periods, k), of full rank.
 
     With `lags`, the errors are Newey and West's (1987), with Bartlett weights and scaled by
-    periods / degrees of freedom. Tests and intervals use Student's t in every case.
+    periods / degrees of freedom. `widening` multiplies them. Tests and intervals use Student's t.
     """
     from scipy.special import fdtrc, stdtr, stdtrit
 
@@ -62,6 +64,7 @@ def regress(factors: Floats, returns: Floats, weights: Floats | None = None, lag
         covariance = _long_run_squares(influence, lags) * periods / freedom
     else:
         covariance = variance * root @ root.T
+    covariance = covariance * widening**2
     errors = np.sqrt(np.diag(covariance))
     t_values = coefficients / errors
     correlations = (covariance / np.outer(errors, errors))[1:, 1:]

@@ -61,6 +61,15 @@ def test_a_manager_who_gears_up_is_in_breach_whatever_the_market_does(tmp_path, 
     assert "in breach of the tracking-error limit and the VaR limit" in report_of(tmp_path)
 
 
+def test_an_ended_breach_of_a_moving_limit_gives_the_limit_of_its_worst_day(tmp_path):
+    returns = weekly_returns().assign(Manager=lambda frame: frame["Index"])
+    returns.loc["2016", "Manager"] *= 3
+    mandate, findings = run_mandate(tmp_path, returns, monitor="relative", **INDEX)
+    worst = max(mandate.monitoring.path, key=lambda at: at.fund_var - at.fund_var_limit)
+    message = findings["mandate_limit_was_breached"].message
+    assert f"It reached {worst.fund_var:.3%} when the limit was {worst.fund_var_limit:.3%}" in message
+
+
 def test_a_mandate_to_cut_risk_is_not_met_by_holding_the_index(tmp_path):
     returns = weekly_returns().assign(Manager=lambda frame: frame[list("ABCD")].mean(axis=1))
     settings = {"var_limit": "{above_benchmark: -0.1%}", "commission": "0%", "actual": "px/Manager"}

@@ -97,6 +97,24 @@ def test_a_fully_hedged_option_has_its_local_risk(fund, abroad):
     assert "currency_unhedged" not in codes(result)
 
 
+def test_an_options_own_hedge_adds_no_risk_that_the_benchmarks_do_not_explain(fund, abroad):
+    """The manager holds half the market and half cash, and all of its currency is hedged or not."""
+    fund.returns["North"] = 0.5 * fund.returns.Shares + fund.noise(0.004)
+    fund.classes["shares"] |= {"hedge": "100%", "factors": []}
+    fund.option["lineup"] = {"north": "100%"}
+    fund.spec["options"]["open"] = fund.option | {"hedge": {"shares": "0%"}}
+    hedged, unhedged = (each.attribution.unexplained_volatility for each in fund.run().options.values())
+    assert unhedged == pytest.approx(hedged, rel=0.1)
+
+
+def test_assumptions_made_for_another_hedge_are_doubted(fund, abroad):
+    fund.classes["bonds"]["hedge"] = "100%"
+    fund.option |= {"saa": {"bonds": "100%"}, "hedge": {"bonds": "0%"}}
+    (warning,) = (each for each in fund.run().findings if each.code == "assumptions_far_from_hedge")
+    now, assumed = (volatility(abroad(0.0, ratio).Bonds) for ratio in (0.0, 1.0))
+    assert f"volatility {now:.1%}" in warning.message and f"that is {assumed:.1%}" in warning.message
+
+
 def test_a_new_manager_is_hedged_as_its_benchmark_is(fund, abroad):
     fund.start_late("West", 10)
     fund.option |= {"lineup": {"west": "100%"}, "hedge": {"shares": "100%"}}

@@ -24,6 +24,14 @@ def test_a_weight_outside_its_range_is_a_breach(fund):
     assert "shares is held at 76%, 1.0 points above its range of 65% to 75%" in fund.report()
 
 
+def test_page_1_names_the_class_that_is_out_of_range_if_another_has_drifted_more(fund):
+    fund.classes["small"] = {"benchmark": "r/Small", "expected_return": "8%", "volatility": "20%"}
+    fund.spec["correlations"]["default"] = 0
+    fund.option["actual"] = {"shares": "72%", "bonds": "22%", "small": "6%"}
+    fund.option["ranges"] = {"small": {"max": "5%"}}
+    assert "bonds -8.0%; out of range: small" in fund.report()
+
+
 def test_a_managers_limit_is_a_breach_unless_it_cannot_be_tested(fund):
     tracking_error = 12**0.5 * (fund.window.North - fund.window.Shares).std()
     fund.managers["north"]["max_tracking_error"] = f"{tracking_error - 0.0001:.3%}"
@@ -139,4 +147,17 @@ def test_a_disclosure_does_not_need_the_risk_budget(savers_only):
 
 def test_a_limit_is_never_dropped_with_the_risk_budget(savers_only):
     savers_only.option["max_tracking_error"] = "1%"
-    assert "lacks 6 of the 36" in savers_only.problem()[0]
+    message = savers_only.problem()[0]
+    assert "lacks 6 of the 36" in message and "`--only disclosures`" in message
+    assert list(savers_only.run(only=["disclosures"]).disclosures) == ["page"]
+
+
+def test_settings_alone_do_not_make_a_disclosure_wait_for_the_risk_budget(savers_only):
+    savers_only.spec["risk_budget"] = {"months": 48, "cash": "r/Cash"}
+    result = savers_only.run()
+    assert list(result.disclosures) == ["page"] and breaches(result) == [("hurdle_untested", "options.mix")]
+    assert any(
+        "lacks 18 of the 48" in each.message and "months: 30" in each.message for each in result.findings
+    )
+    del savers_only.spec["disclosures"]
+    assert "--only" not in savers_only.problem()[0]

@@ -4,9 +4,10 @@ import numpy as np
 import pandas as pd
 import pytest
 import statsmodels.api as sm
+from scipy.optimize import curve_fit
 
 from riskspec.formats import percent
-from riskspec.kernels.lagged_betas import choose_lags, variance_drag
+from riskspec.kernels.lagged_betas import averaged, choose_lags, variance_drag
 from support.risk_budget import close, subjects
 
 
@@ -48,7 +49,8 @@ def test_an_appraised_copy_of_the_index_has_no_alpha_and_a_beta_of_1(appraised):
 def test_a_beta_is_the_sum_of_statsmodels_slopes(appraised):
     appraised.classes["shares"]["factors"] = []
     returns = appraised.returns
-    returns["North"] = 0.001 + returns.Shares.rolling(3).mean() + appraised.noise(0.004)
+    late = 0.5 * returns.Shares + 0.1 * returns.Shares.shift() + 0.4 * returns.Shares.shift(2)
+    returns["North"] = 0.001 + late + appraised.noise(0.004)
     manager = appraised.run().managers["north"]
     lags = manager.lags.count
     excess = returns.sub(returns.Cash, axis=0)
@@ -56,12 +58,16 @@ def test_a_beta_is_the_sum_of_statsmodels_slopes(appraised):
         pd.concat({lag: excess.Shares.shift(lag) for lag in range(lags + 1)}, axis=1)
     ).tail(36)
     robust = {"cov_type": "HAC", "cov_kwds": {"maxlags": lags, "use_correction": True}, "use_t": True}
-    fits = (sm.OLS(excess.North.tail(36), design).fit(**errors) for errors in ({}, robust))
-    model = max(fits, key=lambda each: each.bse["const"])
+    plain, model = (sm.OLS(excess.North.tail(36), design).fit(**errors) for errors in ({}, robust))
+    rho = max(0, sm.tsa.acf(plain.resid, nlags=1)[1])
+    widening = np.sqrt((1 + rho) / (1 - rho))
+    model, widening = (plain, widening) if widening * plain.bse["const"] >= model.bse["const"] else (model, 1)
     summed = model.t_test([0] + [1] * (lags + 1))
     beta = manager.diagnostics.factors["r/Shares"]
     assert lags >= 2 and manager.alpha == close(12 * model.params["const"])
-    assert (beta.coefficient, beta.standard_error) == close((summed.effect.item(), summed.sd.item()))
+    assert (beta.coefficient, beta.standard_error) == close(
+        (summed.effect.item(), widening * summed.sd.item())
+    )
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -138,17 +144,117 @@ def test_the_variance_drag_is_what_averaging_logarithms_loses():
     random = np.random.default_rng(0)
     lagged = np.lib.stride_tricks.sliding_window_view(0.03 * random.standard_normal(123), 4)
     arithmetic, geometric = lagged.mean(axis=1), np.expm1(np.log1p(lagged).mean(axis=1))
-    assert variance_drag(lagged[:, :, None], geometric) == pytest.approx(arithmetic - geometric, abs=4e-5)
-    noisy = arithmetic + 0.001 * random.standard_normal((50, 120))
-    assert not any(variance_drag(lagged[:, :, None], each).any() for each in noisy)
+    drag = variance_drag(lagged[:, :, None], np.full((4, 1), 0.25))
+    assert drag == pytest.approx(arithmetic - geometric, abs=4e-5)
 
 
-def test_a_lag_longer_than_the_history_can_measure_is_doubted(appraised):
+def test_averaged_prices_are_those_of_pandas():
+    returns = pd.DataFrame(0.05 * np.random.default_rng(0).standard_normal((20, 2)))
+    prices, weights = (1 + returns).cumprod(), np.array([0.5, 0.3, 0.2])
+    valued = sum(weight * prices.shift(lag) for lag, weight in enumerate(weights))
+    assert averaged(returns.to_numpy(), weights, "prices")[3:] == close(valued.pct_change().to_numpy()[3:])
+
+
+def fading(series, share):
+    return series.ewm(alpha=share, adjust=False).mean()
+
+
+def of_prices(returns, average):
+    return average((1 + returns).cumprod()).pct_change()
+
+
+MONTHLY_COPIES = {
+    "a year's returns": lambda index: index.rolling(12).mean(),
+    "a year's prices": lambda index: of_prices(index, lambda prices: prices.rolling(12).mean()),
+    "fading returns": lambda index: fading(index, 0.1),
+    "fading prices": lambda index: of_prices(index, lambda prices: fading(prices, 0.2)),
+    "fading log prices": lambda index: np.expm1(fading(np.log1p(index), 0.2)),
+}
+QUARTERLY_COPIES = {
+    "a month late": lambda index: by_quarter(index.shift()),
+    "six months' returns": lambda index: by_quarter(index.rolling(6).mean()),
+    "a year's prices": lambda index: by_quarter(MONTHLY_COPIES["a year's prices"](index)),
+    "fading months": lambda index: by_quarter(fading(index, 0.3)),
+    "fading quarters": lambda index: fading(by_quarter(index), 0.2),
+    "fading prices": lambda index: of_prices(by_quarter(index), lambda prices: fading(prices, 0.4)).dropna(),
+}
+
+
+@pytest.mark.parametrize("months", [36, 48])
+def test_slow_and_quarterly_copies_have_no_alpha_and_a_beta_near_1(appraised, months):
+    """Interest rates rise, which a late valuation also reports late."""
+    returns = appraised.returns
+    returns["Cash"] = np.linspace(0, 0.005, len(returns))
+    appraised.classes["shares"]["factors"], appraised.settings["months"] = [], months
+    appraised.managers.clear()
+    for index, copy in enumerate(MONTHLY_COPIES.values()):
+        returns[f"M{index}"] = copy(returns.Shares)
+        appraised.add(f"M{index}", "20%")
+    quarters = pd.DataFrame(
+        {f"Q{i}": copy(returns.Shares) for i, copy in enumerate(QUARTERLY_COPIES.values())}
+    )
+    (100 * (1 + quarters).cumprod()).to_csv(appraised.folder / "q.csv", index_label="date")
+    appraised.spec["data"]["q"] = {"file": "q.csv", "values": "prices"}
+    for column in quarters:
+        appraised.add(column, series=f"q/{column}")
+    for name, manager in appraised.run().managers.items():
+        assert abs(manager.alpha) < 0.003 and manager.betas["r/Shares"] == pytest.approx(1, abs=0.03), name
+
+
+def test_persistence_and_its_errors_are_those_of_nonlinear_least_squares(appraised):
+    appraised.classes["shares"]["factors"], returns = [], appraised.returns
+    returns["North"] = fading(0.002 + returns.Shares + appraised.noise(0.004), 0.25)
+    manager, excess = appraised.run().managers["north"], (returns - 0.002)
+
+    def model(_, alpha, beta, persistence, *late):
+        market = beta * excess.Shares + sum(slope * -excess.Shares.diff() for slope in late)
+        return (persistence * excess.North.shift() + (1 - persistence) * (alpha + market)).tail(36)
+
+    guess = [0, 1, 0.5] + [0] * manager.lags.count
+    expected, covariance = curve_fit(model, None, excess.North.tail(36), guess)
+    found = (manager.alpha / 12, manager.betas["r/Shares"], manager.lags.persistence)
+    assert found == pytest.approx(expected[:3], rel=1e-5)
+    rho = max(0, manager.diagnostics.residuals.autocorrelation)
+    error = 12 * np.sqrt(covariance[0, 0] * (1 + rho) / (1 - rho))
+    assert manager.diagnostics.alpha.standard_error == pytest.approx(error, rel=1e-3)
+    assert f"repeats {percent(expected[2], 0)} of the one before" in appraised.report()
+
+
+def test_a_lag_longer_than_the_history_can_measure_is_doubted_and_its_alpha_is_not_forecast(appraised):
     appraised.classes["shares"]["factors"] = []
-    value_quarterly(appraised, by_quarter(appraised.returns.Shares).ewm(alpha=0.3, adjust=False).mean())
+    quarters = by_quarter(appraised.returns.Shares)
+    weights = [0.3, 0.05, 0.25, 0.05, 0.25, 0.1]
+    value_quarterly(
+        appraised, (0.01 + sum(w * quarters.shift(lag) for lag, w in enumerate(weights))).dropna()
+    )
+    del appraised.managers["north"]["view"], appraised.managers["south"]["view"]
     result = appraised.run()
-    assert result.managers["north"].betas["r/Shares"] < 0.9
     assert subjects(result, "lags_cut_short") == ["managers.north"]
+    assert result.managers["north"].alpha > 0.01 and result.managers["north"].ex_ante_alpha == 0
+
+
+def test_an_appraised_managers_alpha_is_forecast_only_if_it_is_proven(appraised):
+    appraised.classes["shares"]["factors"], returns = [], appraised.returns
+    del appraised.managers["north"]["view"], appraised.managers["south"]["view"]
+    returns["North"] = (0.004 + returns.Shares + appraised.noise(0.002)).rolling(3).mean()
+    returns["South"] = (0.001 + returns.Shares + appraised.noise(0.02)).rolling(3).mean()
+    result = appraised.run()
+    north, south = result.managers["north"], result.managers["south"]
+    assert north.ex_ante_alpha == north.alpha == pytest.approx(0.048, abs=0.01)
+    assert south.alpha and south.ex_ante_alpha == 0
+    assert "managers.south" in set(subjects(result, "alpha_not_carried")) - set(subjects(result, "no_view"))
+
+
+def test_a_real_shortfall_is_not_excused_as_variance_drag(appraised):
+    appraised.classes["shares"]["factors"], returns = [], appraised.returns
+    returns["North"] = returns.Shares.rolling(6).mean() - 0.0005
+    assert appraised.run().managers["north"].alpha == close(-0.006)
+
+
+def test_a_smoothed_class_may_have_cash_as_its_benchmark(appraised):
+    appraised.classes["shares"] |= {"benchmark": "r/Cash", "factors": []}
+    manager = appraised.run().managers["north"]
+    assert (manager.alpha, manager.betas) == (close(12 * appraised.over_cash.North.mean()), {"r/Cash": 1})
 
 
 def test_rolling_means_manufacture_alpha_and_lags_do_not(appraised):

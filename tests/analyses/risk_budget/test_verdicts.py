@@ -83,6 +83,19 @@ def test_a_tilt_must_pay_for_all_the_volatility_that_it_adds(fund):
     assert "n/a" in (report := fund.report()) and "No chance can be given for mix" in report
 
 
+def test_page_1_says_how_much_risk_an_earned_tilt_adds_and_how_little_of_its_return_is_skill(fund):
+    one_manager(fund, "1.5%", actual={"shares": "90%", "bonds": "10%"})
+    fund.returns["West"] = fund.returns.Shares + 0.001 + fund.noise(0.004)
+    fund.spec["options"]["plain"] = {"saa": fund.option["saa"]}
+    option = fund.run().options["mix"]
+    opening = fund.report().partition("What needs a decision")[0]
+    volatilities = f"{option.outlook.fitted.volatility:.1%} against {assumed(0.7, 0.3)[1]:.1%}"
+    assert option.verdict == "earned" and "plain takes" not in opening
+    assert f"mix takes more risk than its SAA: its assumed volatility is {volatilities}" in opening
+    assert "90% in growth assets against 70%" in opening and "No range or budget limits that drift" in opening
+    assert f"{option.ex_ante_alpha:.2%} from alpha, 0.80% from its tilt" in opening
+
+
 def test_a_tilt_to_safety_is_judged_on_the_figures_beside_its_verdict(fund):
     one_manager(fund, "1%", actual={"shares": "30%", "bonds": "70%"})
     option = fund.run().options["mix"]

@@ -109,4 +109,5 @@ def _breaches(
             limit = latest_limits[measure]
             yield finding("mandate_limit_breached", subject, spell=spells.pop(), limit=limit, **facts)
         if spells:
-            yield finding("mandate_limit_was_breached", subject, spells=spells, **facts)
+            worst = max(spells, key=lambda spell: spell.peak - spell.limit)
+            yield finding("mandate_limit_was_breached", subject, spells=spells, worst=worst, **facts)

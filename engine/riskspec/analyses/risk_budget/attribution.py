@@ -21,6 +21,7 @@ def attribute_returns(
     fits: Mapping[str, Fit],
     panel: ManagerReturns,
     benchmarks: Mapping[str, Monthly],
+    as_regressed: Mapping[str, Monthly],
     cash: Monthly | None,
 ) -> Attribution:
     """Attribute an option's past return and tracking error
@@ -28,17 +29,23 @@ def attribute_returns(
     At today's weights, each month's return = the managers' alpha + the fitted exposures x the class
     benchmarks (and cash) + the part of the factors that those do not explain + the managers' residuals. A
     return is 12 times the monthly mean. A part's tracking error is its covariance with the return over the
-    SAA, divided by the tracking error. Both add up exactly.
+    SAA, divided by the tracking error. Both add up exactly. What an option's own hedge adds to a class
+    benchmark counts by the weight held, as that is the amount hedged.
     """
     months = len(panel.fitted)
 
-    def mix(weights: Mapping[str, float]) -> Floats:
-        return sum((weight * benchmarks[name].values for name, weight in weights.items()), np.zeros(months))
+    def mix(weights: Mapping[str, float], classes: Mapping[str, Monthly] = benchmarks) -> Floats:
+        return sum((weight * classes[name].values for name, weight in weights.items()), np.zeros(months))
 
     columns, weights = panel.columns(positions.managers), positions.manager_weights
     alpha = sum(weight * fits[name].alpha for name, weight in positions.managers.items())
     monthly_alpha = np.full(months, alpha / MONTHS_PER_YEAR)
-    exposed = mix(exposures.classes) + (cash.values * (exposures.cash or 0) if cash else 0)
+    own_hedges = mix(positions.classes) - mix(positions.classes, as_regressed)
+    exposed = (
+        mix(exposures.classes, as_regressed)
+        + own_hedges
+        + (cash.values * (exposures.cash or 0) if cash else 0)
+    )
     other_premia = panel.fitted[:, columns] @ weights + mix(positions.passive) - monthly_alpha - exposed
     residuals, saa = panel.residuals[:, columns], mix(positions.saa)
     over_saa = np.column_stack([monthly_alpha, exposed - saa, other_premia])

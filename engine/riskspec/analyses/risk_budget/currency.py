@@ -35,8 +35,8 @@ class ClassHedge:
     name: str
     share: float
     stated: bool
-    overridden: bool
-    """Whether the option departs from the class's hedge, for which the class assumptions are made."""
+    assumed: float | None
+    """The class's hedge, for which its assumptions are made, if it has any and the option departs from it."""
     at_home: tuple[str, ...]
     """The series of the class that are in the fund's currency, which no hedge changes."""
 
@@ -122,9 +122,12 @@ def vary_hedges(
     for name, hedge in hedges.items():
         if not hedge.stated and (hedged := classes[name].volatilities[-1]) < _LARGE_SAVING * now:
             findings.append(finding("currency_unhedged", subject, name=hedge.name, now=now, hedged=hedged))
-        if hedge.overridden:
-            findings.append(finding("assumptions_ignore_hedge", subject, name=hedge.name, share=hedge.share))
-        if hedge.at_home and (hedge.share or hedge.overridden):
+        if hedge.assumed is not None:
+            assumed = volatility({name: hedge.assumed})
+            far = min(now, assumed) < _LARGE_SAVING * max(now, assumed)
+            code = "assumptions_far_from_hedge" if far else "assumptions_ignore_hedge"
+            findings.append(finding(code, subject, hedge=hedge, now=now, assumed=assumed))
+        if hedge.at_home and (hedge.share or hedge.assumed):
             findings.append(finding("hedge_skips_series", f"asset_classes.{name}", series=hedge.at_home))
     shares = {name: hedge.share for name, hedge in hedges.items()}
     return HedgedRisk(

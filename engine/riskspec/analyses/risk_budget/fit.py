@@ -39,6 +39,13 @@ class Fit:
     """Where set, `fitted` is what the manager would have returned without its lag."""
     excess_return: float | None = None
     """Its real return over its benchmark, where `fitted` and `residuals` do not give it."""
+    alpha_unproven: bool = False
+    """An appraised manager's alpha that cannot be told from its lag or from chance."""
+
+    @property
+    def prior_alpha(self) -> float:
+        """What its record brings to its forecast."""
+        return 0.0 if self.alpha_unproven else self.alpha
 
     @property
     def is_regressed(self) -> bool:

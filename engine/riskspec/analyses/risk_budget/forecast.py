@@ -48,7 +48,8 @@ def forecast_alphas(
 ) -> Forecast:
     """Blend past alpha with the views, by Black-Litterman
 
-    Ex-ante alpha = A + tau Psi P' (P tau Psi P' + Omega)^-1 (Q - P A). A is past alpha, or zero. Psi is the
+    Ex-ante alpha = A + tau Psi P' (P tau Psi P' + Omega)^-1 (Q - P A). A is past alpha, or zero; an
+    appraised manager's is zero unless its past alpha can be told from its lag and from chance. Psi is the
     yearly covariance of the regression residuals, with its off-diagonal terms cut by `shrinkage`. P picks the
     managers with a view and Q holds the views, each with the deviation within / z((1 + confidence) / 2).
     A manager that is not regressed has none. The forecasts' own covariance is
@@ -57,7 +58,7 @@ def forecast_alphas(
     names = [name for name, fit in fits.items() if fit.is_regressed]
     columns = panel.columns(names)
     covariance = shrink_to_diagonal(panel.covariance(panel.residuals[:, columns], columns), shrinkage)
-    start = np.array([fits[name].alpha if prior == "observed" else 0.0 for name in names])
+    start = np.array([fits[name].prior_alpha if prior == "observed" else 0.0 for name in names])
     viewed = [views[name] for name in names if name in views]
     picks = np.eye(len(names))[[name in views for name in names]]
     expected = np.array([view.alpha for view in viewed])
@@ -95,9 +96,11 @@ def _doubts(
 ) -> Iterator[Finding]:
     for name, fit in fits.items():
         subject = f"managers.{name}"
+        start = fit.prior_alpha if prior == "observed" else 0
+        if prior == "observed" and abs(fit.alpha - start) > _SAME_ALPHA:
+            yield finding("alpha_not_carried", subject, alpha=fit.alpha)
         if view := views.get(name):
-            start = fit.alpha if prior == "observed" else 0
             if abs(alphas[name] - view.alpha) > max(view.within, abs(alphas[name] - start)):
                 yield finding("view_outweighed", subject, view=view.alpha, forecast=alphas[name], prior=start)
-        elif prior == "observed" and ROOT_OF_YEAR * np.nanstd(fit.residuals) >= LEAST_ACTIVE_RISK:
+        elif start and ROOT_OF_YEAR * np.nanstd(fit.residuals) >= LEAST_ACTIVE_RISK:
             yield finding("no_view", subject, past=fit.alpha, forecast=alphas[name])

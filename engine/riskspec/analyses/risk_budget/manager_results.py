@@ -69,7 +69,7 @@ class Diagnostics(ResultModel):
     residuals: Residuals | None
     """None where the fit is exact."""
     returns: tuple[float | None, ...]
-    """Per month, at `risk_budget.dates`. Rolling means where the class is smoothed."""
+    """Per month, at `risk_budget.dates`. If it is smoothed: rolling means, or less any persistence."""
     fitted_returns: tuple[float | None, ...]
     """What the regression gives for each of `returns`."""
 
@@ -103,6 +103,8 @@ class Lags(ResultModel):
     """The number of earlier periods whose slopes are added to each beta."""
     months_each: int
     """The length of a period in months: 1, or 3 for quarterly valuations."""
+    persistence: float
+    """The share of each return that repeats the one before, and is taken out first. 0 where none is."""
 
 
 class ManagerResult(ResultModel):

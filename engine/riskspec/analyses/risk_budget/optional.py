@@ -1,6 +1,7 @@
-"""A risk budget that nothing in the spec asks for is left out if the data cannot bear it."""
+"""A risk budget that the data cannot bear is left out, unless a view, limit or objective depends on it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from riskspec.analyses.risk_budget.months import manager_returns, market_returns
 from riskspec.findings import Finding, finding
@@ -25,19 +26,31 @@ def without_unasked_budget(
     needed = ancestry(others.values())
     failed = [step for step in plan.steps if step not in values and all(s in values for s in step.inputs)]
     if (
-        _is_asked_for(spec)
-        or all(key[0] == "sources" for key in others)
+        all(key[0] == "sources" for key in others)
         or any(step not in values for step in needed)
         or any(step.function not in (market_returns, manager_returns) for step in failed)
     ):
         return plan, execution, []
+    if _is_asked_for(spec):
+        return plan, _with_way_round(execution) if spec.disclosures else execution, []
     reasons = list(dict.fromkeys(problem.message for problem in execution.problems))
-    findings = [finding("risk_budget_skipped", "risk_budget", reasons=reasons), *_untested(spec)]
+    skipped = finding(
+        "risk_budget_skipped", "risk_budget", reasons=reasons, remedy=execution.problems[0].remedy
+    )
+    findings = [skipped, *_untested(spec)]
     return Plan(needed, others), Execution({step: values[step] for step in needed}, []), findings
 
 
+def _with_way_round(execution: Execution) -> Execution:
+    first, *rest = execution.problems
+    remedy = (
+        f"{first.remedy} The disclosures do not need the risk budget: `--only disclosures` gives them alone."
+    )
+    return replace(execution, problems=[replace(first, remedy=remedy), *rest])
+
+
 def _is_asked_for(spec: Spec) -> bool:
-    return "risk_budget" in spec.model_fields_set or any(
+    return any(
         keys & entry.model_fields_set
         for section, keys in _ASKING_KEYS.items()
         for entry in getattr(spec, section).values()

@@ -58,7 +58,7 @@ class HedgedSteps:
                     each.name or name,
                     own.hedge,
                     stated="hedge" in each.model_fields_set or name in self.option.hedge,
-                    overridden=own.hedge != each.hedge and each.volatility is not None,
+                    assumed=each.hedge if own.hedge != each.hedge and each.volatility is not None else None,
                     at_home=tuple(s.column for s in series_of(spec, name) if not foreign_currency(spec, s)),
                 )
                 effects[name] = self._effect(replace(own, hedge=0), replace(own, local=True))

@@ -15,7 +15,8 @@ from riskspec.analyses.risk_budget.factors import (
 )
 from riskspec.analyses.risk_budget.fit import Fit, pin_manager, regress_manager
 from riskspec.analyses.risk_budget.histories import blend_key, blend_name, class_histories
-from riskspec.analyses.risk_budget.lagged_fit import LONGEST_LAG, doubt_rolling_means, regress_on_lags
+from riskspec.analyses.risk_budget.lag_shapes import LONGEST_LAG
+from riskspec.analyses.risk_budget.lagged_fit import doubt_rolling_means, regress_on_lags
 from riskspec.analyses.risk_budget.months import (
     Monthly,
     MonthlyWindow,

@@ -172,7 +172,13 @@ class OptionSteps:
     def _attribution(self, exposures: OptionExposures) -> Attribution:
         step, managers = self.planner.step(attribute_returns, gives=["attribution"]), self.managers
         return step(
-            self.positions, exposures, self.fits, self.hedged.panel, self.hedged.benchmarks, managers.cash()
+            self.positions,
+            exposures,
+            self.fits,
+            self.hedged.panel,
+            self.hedged.benchmarks,
+            managers.benchmarks,
+            managers.cash(),
         ).output
 
     def _assumed(self) -> AssumedOption | None:
