@@ -107,7 +107,11 @@ def _breaches(
         spells = [spell for spell in result.spells if spell.measure == measure]
         if measure in result.in_breach:
             limit = latest_limits[measure]
-            yield finding("mandate_limit_breached", subject, spell=spells.pop(), limit=limit, **facts)
+            yield finding(
+                "mandate_limit_breached", subject, case=measure, spell=spells.pop(), limit=limit, **facts
+            )
         if spells:
             worst = max(spells, key=lambda spell: spell.peak - spell.limit)
-            yield finding("mandate_limit_was_breached", subject, spells=spells, worst=worst, **facts)
+            yield finding(
+                "mandate_limit_was_breached", subject, case=measure, spells=spells, worst=worst, **facts
+            )

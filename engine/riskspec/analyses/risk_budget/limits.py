@@ -56,7 +56,14 @@ def check_ranges(
     held = positions.classes
     within = {name: each.min - NOISE <= held[name] <= each.max + NOISE for name, each in ranges.items()}
     breaches = (
-        finding("outside_range", subject, asset_class=names[name], weight=held[name], allowed=ranges[name])
+        finding(
+            "outside_range",
+            subject,
+            case=name,
+            asset_class=names[name],
+            weight=held[name],
+            allowed=ranges[name],
+        )
         for name, met in within.items()
         if not met
     )
