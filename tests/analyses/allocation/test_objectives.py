@@ -196,6 +196,30 @@ def test_a_shortfall_found_from_the_worst_periods_is_that_of_them_all(seed):
     assert ours.weights == pytest.approx(whole.x[:5], abs=1e-6)
 
 
+@pytest.mark.parametrize("seed", range(8))
+def test_small_and_large_problems_have_solvers_that_agree(monkeypatch, seed):
+    """Today's weights lie on, inside and beyond their bounds, and trade in each of the ways that follow."""
+    generator = np.random.default_rng(seed)
+    returns = generator.normal(0.01, 0.03, (80, 6)) * generator.uniform(0.3, 1.5, 6)
+    means, covariance = 12 * returns.mean(axis=0), 12 * np.cov(returns.T)
+    linear = fully_invested(np.array([0, 0, 0.1, -0.1, 0, 0]), np.array([0.3, 0.25, 1, 1, 1, 1]))
+    current, costs = np.array([0.45, 0.25, 0.05, 0, 0, 0.25]), generator.uniform(0, 0.02, 6)
+    limits = PortfolioLimits(linear, None, np.inf, current, 0.4, costs, returns, 0.9)
+
+    def answers():
+        optimiser = Optimiser(means, covariance, limits)
+        return optimiser.best_sharpe(0.01).weights, optimiser.least_shortfall().weights
+
+    def loss(weights):
+        return (0.01 - means @ weights + limits.cost(weights)) / np.sqrt(weights @ covariance @ weights)
+
+    small = answers()
+    monkeypatch.setattr("riskspec.kernels.portfolio_programme._MOST_FOR_DAQP", 0)
+    assert np.array(small) == pytest.approx(np.array(answers()), abs=1e-5)
+    nearby = small[0] + 1e-3 * (np.eye(6)[:, None] - np.eye(6)).reshape(-1, 6)
+    assert min(loss(each) for each in nearby if limits.hold_at(each, covariance)) > loss(small[0]) - 1e-9
+
+
 TWO_BREACHES = """
 assets:
   home: {expected_return: 7%, volatility: 15%, current: 40%, tags: {class: equity}}

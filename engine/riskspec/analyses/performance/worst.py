@@ -7,8 +7,8 @@ import numpy as np
 from riskspec.analyses.performance.results import WorstPeriod, WorstPeriods
 from riskspec.analyses.replay.option import OptionPast
 from riskspec.findings import Finding
-from riskspec.kernels.arrays import Mask
 from riskspec.kernels.replay import max_drawdowns
+from riskspec.kernels.trailing_risk import spells
 
 _LENGTHS = {"1m": 1, "3m": 3, "1y": 12}
 _DRAWDOWNS = 3
@@ -27,8 +27,8 @@ def find_worst_periods(past: OptionPast) -> Worst:
     drawdown is the fall from a peak to the lowest value before that peak is regained.
     """
     held, calendar = past.held, past.held.calendar
-    spell = _longest_spell(held.known)
-    if spell.start == spell.stop:
+    spell = max(spells(held.known), key=lambda each: each.stop - each.start, default=None)
+    if spell is None:
         return Worst(None)
     values, _ = held.over(spell)
     periods, searched = {}, []
@@ -56,8 +56,3 @@ def find_worst_periods(past: OptionPast) -> Worst:
         drawdowns=tuple(held.drawdown(each, spell.start - 1) for each in drawdowns),
     )
     return Worst(result, tuple(dict.fromkeys(item for rows in searched for item in held.findings(rows))))
-
-
-def _longest_spell(known: Mask) -> slice:
-    edges = np.flatnonzero(np.diff(known, prepend=False, append=False)).reshape(-1, 2)
-    return slice(*max(edges.tolist(), key=lambda edge: edge[1] - edge[0], default=(0, 0)))
