@@ -8,9 +8,7 @@ import pytest
 from pytest import approx
 
 import riskspec
-from riskspec.analyses.previous.judgements import CASE_ENDS_AT
 from riskspec.analyses.previous.rerun import rerun_budget
-from riskspec.findings import catalogue
 from riskspec.serve.live_spec import LiveSpec
 from support import ROOT, cli, codes, write_spec
 from support.oversight import HELD, SAA, message, monthly
@@ -140,8 +138,16 @@ def test_a_breach_that_passes_to_another_option_or_class_is_new(fund):
     assert cases(previous.ended_breaches) == {"mix", "shares"}
 
 
-def test_the_words_that_end_a_case_are_in_its_message():
-    assert [code for code, words in CASE_ENDS_AT.items() if words not in catalogue()[code].message] == []
+@pytest.mark.parametrize("stored_key", ["case", "unknown_to_release_1"])
+def test_a_breach_continues_whatever_it_is_called(fund, stored_key):
+    fund.spec["stress_tests"] = {"fall": {"shocks": {"shares": "-30%"}, "max_loss": "1%"}}
+    fund.option |= {"actual": {"shares": "75%", "bonds": "25%"}, "ranges": {"shares": {"max": "72%"}}}
+    stored = report_on(fund, "2023-09-30").to_json().replace('"case"', f'"{stored_key}"')
+    (fund.folder / "2023-09-30.json").write_text(stored, encoding="utf-8")
+    fund.option["name"], fund.classes["shares"]["name"] = "Balanced", "Equities"
+    previous = fund.run().previous
+    assert {"max_loss_exceeded", "outside_range"} <= {each.code for each in previous.continuing_breaches}
+    assert previous.new_breaches == previous.ended_breaches == ()
 
 
 def test_a_breach_that_ends_because_its_limit_moved_is_told_apart(fund):

@@ -1,7 +1,6 @@
 """The verdicts, limits and breaches that have changed. They are known only once the whole plan has run."""
 
-from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
 from riskspec.analyses.previous.changes import Changes
@@ -19,28 +18,18 @@ _HEADLINES = (
     "mandates.*.protects_fund",
 )
 """The verdicts that a trustee follows from one report to the next, beyond those that are breaches."""
-CASE_ENDS_AT = {
-    "max_loss_exceeded": " would lose ",
-    "outside_range": " is held at ",
-    "risk_class_changed": " must change ",
-    "mandate_limit_breached": " is ",
-    "mandate_limit_was_breached": " was over ",
-}
-"""One subject can have several breaches of these kinds. A message names its case before these words."""
 
 
 def with_judgements(
     changes: Changes, now: Mapping[str, Any], computed: Collection[str] | None
 ) -> PreviousResult:
     """`now` holds today's results by section. `computed` names the subjects of a partial run."""
-    before = _breaches(changes.previous.stored.findings)
+    ended = [item for item in changes.previous.stored.findings if item.severity == "breach"]
     new, continuing = list[Finding](), list[Finding]()
-    for case, items in _breaches(now["findings"]).items():
-        known = len(before[case])
-        continuing += items[:known]
-        new += items[known:]
-        del before[case][: len(items)]
-    ended = [item for items in before.values() for item in items]
+    for item in (item for item in now["findings"] if item.severity == "breach"):
+        if earlier := next((each for each in ended if _is_same_breach(each, item)), None):
+            ended.remove(earlier)
+        (continuing if earlier else new).append(item)
     limits = changed_limits(changes.previous, now)
     return changes.result.model_copy(
         update={
@@ -53,18 +42,13 @@ def with_judgements(
     )
 
 
-def _breaches(findings: Iterable[Finding]) -> dict[tuple[str, str, str], list[Finding]]:
-    grouped = defaultdict(list)
-    for item in findings:
-        if item.severity == "breach":
-            grouped[item.code, item.subject, _case(item)].append(item)
-    return grouped
-
-
-def _case(item: Finding) -> str:
-    if item.code == "doubtful_data":  # Its figures are past prices, which do not move.
-        return str(item.message)
-    return item.message.partition(CASE_ENDS_AT[item.code])[0] if item.code in CASE_ENDS_AT else ""
+def _is_same_breach(earlier: Finding, today: Finding) -> bool:
+    """Release 1 gave no `case`, so its breaches are matched by code and subject alone."""
+    if (earlier.code, earlier.subject) != (today.code, today.subject):
+        return False
+    if today.code == "doubtful_data":  # Its figures are past prices, which do not move.
+        return earlier.message == today.message
+    return earlier.case in (None, today.case)
 
 
 def _verdicts(before: object, now: object) -> Iterator[VerdictChange]:

@@ -109,7 +109,9 @@ def judge_losses(
         repeats = of_option and of_option.max_loss_met is False and label.terms.multiple == 1
         if result.max_loss_met is False and not repeats:
             facts = {"name": label.name, "loss": -effect.total_return, "limit": limit}
-            findings.append(finding("max_loss_exceeded", subject, **facts))
+            findings.append(
+                finding("max_loss_exceeded", subject, case=f"{label.section}.{label.id}", **facts)
+            )
         if limit and result.max_loss_met and result.drawdown and result.drawdown.depth > limit + _TIE:
             on_the_way.setdefault(label.name, result.drawdown.depth)
     if on_the_way:
