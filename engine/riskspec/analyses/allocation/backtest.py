@@ -77,7 +77,7 @@ def walk_forward_test(goal: Goal, allocation: Allocation, past: Past, limits: Li
     assert settings is not None
     at, dates = (*goal.at, "backtest"), past.returns.dates
     returns, growth = asset_returns(allocation, values, per_year), _liability_growth(allocation, past)
-    known = ~np.isnan(returns).any(axis=1)
+    known = np.isnan(returns).sum(axis=1) == 0
     # Once a series has ended, nothing more can be earned, so nothing more is traded.
     end = len(known) - int(known[::-1].argmax())
     windows = _windows(goal, allocation, past, end)

@@ -40,7 +40,7 @@ def replay_period(subject: str, start: dt.date, end: dt.date, portfolios: Sequen
         effects.append(_replay(portfolio, rows))
         findings += held.findings(rows)
         if option:
-            lacking = option.without_benchmark[rows].any(axis=0)
+            lacking = option.without_benchmark[rows].sum(axis=0)
             without_benchmark |= dict.fromkeys(compress(option.classes.values(), lacking))
     if not effects:
         raise _outside_the_data(start, end, left_out[0])
