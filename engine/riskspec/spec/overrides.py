@@ -53,7 +53,11 @@ class _Override:
         elif self._removing:
             del copy[key]
         else:
-            copy[key] = self._value()
+            # The key is replaced too, so that a fault is not placed at the line that was overridden.
+            copy = Keys(
+                {key if old == key else old: node for old, node in block.items()} | {key: self._value()}
+            )
+            copy.place = block.place
         return copy
 
     def _is_entry(self, steps: list[str]) -> bool:
