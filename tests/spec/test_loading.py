@@ -120,3 +120,18 @@ def test_alias_expansion_is_capped(tmp_path):
 def test_only_the_format_and_the_fund_are_required(tmp_path):
     result = riskspec.run(write_spec(tmp_path, "", header=HEADER.partition("data:")[0]))
     assert len(result.write(tmp_path / "out")) == 6
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "words"),
+    [
+        ("riskspec: 2\nfund:\n  name:\xa0A\n  currency: USD\n", 3, "not an ordinary space"),
+        ("```yaml\nriskspec: 2\n```\n", 1, "marks an example"),
+    ],
+)
+def test_what_pasting_brings_along_is_named(tmp_path, text, line, words):
+    (tmp_path / "fund.yaml").write_text(text, encoding="utf-8")
+    with pytest.raises(riskspec.InputError) as caught:
+        riskspec.load(tmp_path / "fund.yaml")
+    (problem,) = caught.value.problems
+    assert problem.places[0].line == line and words in problem.message

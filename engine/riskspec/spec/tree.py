@@ -15,6 +15,7 @@ MAX_DEPTH = 30
 MAX_NODES = 1_000_000
 _MERGE_KEY = "<<"
 _NAMING_KEYS = frozenset({"name", "series", "benchmark", "proxy", "cash", "column", "sheet", "reason"})
+_FALSE_SPACE = re.compile(" *(\\w+:)?[\xa0\u2007\u202f\u3000]")
 _LINE_BREAK = re.compile("\r\n|[\n\r\x85\u2028\u2029]")
 
 
@@ -110,6 +111,18 @@ class _Builder:
                 "Indent with spaces, two to a level.",
                 places=(places[0],),
             )
+        if line.startswith("```"):
+            return Problem(
+                "This line marks an example, and is no part of it.", "Remove it.", places=(places[0],)
+            )
+        # The parser notices a colon without a true space only on the next line.
+        for number in range(max(places[0].line - 2, 0), min(places[0].line, len(self._lines))):
+            if pasted := _FALSE_SPACE.match(self._lines[number]):
+                return Problem(
+                    "This is not an ordinary space. Text pasted from a document or an email often has such.",
+                    "Delete it, and type a space.",
+                    places=(self._place(number, pasted.end() - 1),),
+                )
         context = getattr(error, "context", None) or ""
         if "simple key" in context:  # The parser notices only on the next line.
             return Problem(
