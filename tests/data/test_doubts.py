@@ -220,3 +220,13 @@ def test_a_part_of_a_blend_may_lose_everything(tmp_path, position):
     body = "disclosures: {f: {blend: {px/A: 5%, px/B: 95%}, basis: net_of_fund_fees}}"
     blend = riskspec.run(write_spec(tmp_path, body, returns, header)).disclosures["f"]
     assert blend.worst.value == pytest.approx(-0.05 + 0.95 * returns["B"].iloc[position])
+
+
+@pytest.mark.parametrize(("days", "is_doubted"), [(1, True), (15, False)])
+def test_a_months_crash_is_no_split_where_the_daily_prices_show_its_course(days, is_doubted):
+    prices = random_prices(["A"], volatility=0.005)
+    since = np.cumsum(prices.index >= "2020-03-04").clip(max=days)
+    crashed = prices.mul(0.5 ** (since / days), axis=0)
+    assert (
+        "doubtful_data" in dict(found(history_of(crashed, frequency="monthly", doubts="breach")))
+    ) == is_doubted

@@ -212,7 +212,7 @@ class DataSource(Model):
     """One file of dated series. The keys from `sheet` on are needed only where the file is ambiguous."""
 
     file: FilePath
-    """The file, relative to the spec file that names it."""
+    """The file, relative to the spec file that names it. From Python, `load(data=...)` can replace it."""
     values: Values
     """What the numbers are. This is never guessed. `rates` are yearly simple rates of interest: each is
     earned until the next date, on actual days / 365."""

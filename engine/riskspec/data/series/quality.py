@@ -32,17 +32,37 @@ _CHANCE = 1e-3
 
 
 def check_levels(
-    observations: Observations, frequency: Frequency, review: Review, payments: Sequence[Doubt] = ()
+    observations: Observations,
+    frequency: Frequency,
+    review: Review,
+    payments: Sequence[Doubt] = (),
+    unthinned: Observations | None = None,
 ) -> Observations:
-    """`payments` are the doubts about distributions, each of which explains a move."""
+    """`payments` are the doubts about distributions, each of which explains a move.
+
+    `unthinned` are the more frequent prices, if these were taken from such.
+    """
     moves = np.diff(np.log(observations.values))
     explained = {doubt.first for doubt in payments}
     large = [doubt for doubt in _large_moves(moves, frequency) if doubt.first not in explained]
+    if unthinned:
+        large = [doubt for doubt in large if not _is_gradual(doubt, observations, unthinned)]
     stale = [
         Doubt("stale_prices", start + 1, end, {"count": end - start})
         for start, end in stale_runs(moves, frequency)
     ]
     return review.report(review.report(observations, [*payments, *large]), stale)
+
+
+def _is_gradual(doubt: Doubt, thinned: Observations, unthinned: Observations) -> bool:
+    """A split or a wrong price comes in one move, while a month's crash is made of many."""
+    dates = np.array(
+        [thinned.written_date(doubt.first - 1), thinned.written_date(doubt.first)], "datetime64[D]"
+    )
+    start, end = unthinned.days.searchsorted(dates, side="right")
+    moves = np.abs(np.diff(np.log(unthinned.values[max(start - 1, 0) : end])))
+    whole = abs(math.log(thinned.values[doubt.first] / thinned.values[doubt.first - 1]))
+    return len(moves) > 1 and bool(moves.max() < min(whole / 2, _SMALLEST_SPLIT))
 
 
 def check_gaps(observations: Observations, frequency: Frequency, review: Review) -> Observations:

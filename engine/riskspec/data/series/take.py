@@ -93,13 +93,14 @@ def _from_prices(
     observations = units.doubt_prices(observations, _periods_per_year(observations, observed))
     if observed == "monthly":
         observations = _at_least_two(spacing.place_monthly_prices(observations, source.first_of_month))
+    unthinned = observations if frequency != observed else None
     if frequency != "daily":
         observations = _at_least_two(
             spacing.last_of_each_period(observations, frequency, lowered=frequency != observed)
         )
     observations = quality.check_gaps(spacing.note_sparse_spells(observations, frequency), frequency, review)
     doubts = [each.doubt(observations) for each in payments if each.day <= observations.written_date(-1)]
-    return quality.check_levels(observations, frequency, review, doubts), frequency
+    return quality.check_levels(observations, frequency, review, doubts, unthinned), frequency
 
 
 def _from_returns(
