@@ -42,13 +42,14 @@ def results(spec):
     return riskspec.run(spec)
 
 
-def marks_of(content):
-    return printed_in(PdfFile(content, "test.pdf"))
+@cache
+def opened(content):
+    return PdfFile(content, "test.pdf")
 
 
 @cache
-def genuine(pdf):
-    return marks_of(pdf.read_bytes())
+def marks_of(content):
+    return printed_in(opened(content))
 
 
 def isolated(extra):
@@ -74,7 +75,7 @@ def swap_glyphs(writer):
 
 
 def alterations(pdf):
-    marks = genuine(pdf).marks
+    marks = marks_of(pdf.read_bytes()).marks
     figure = next(mark for mark in marks if re.fullmatch(r"-\d+\.\d%", mark.text or ""))
     bar = max(
         (mark for mark in marks if mark.picture and mark.text is None),
@@ -106,7 +107,7 @@ def alterations(pdf):
 
 
 def compared(content, expected, source=""):
-    return check_pages(PdfFile(content, "published"), PdfFile(expected, "expected"), source)
+    return check_pages(PdfFile(content, "published"), opened(expected), source)
 
 
 def faults_of(content, pdf, source=""):
@@ -231,6 +232,16 @@ def test_a_changed_figure_or_bar_is_caught(pdf, results):
     )
 
 
+def test_a_space_cannot_be_moved_within_a_number(results):
+    honest, moved = (
+        printed(results, f"<html lang=fr><title>T</title><p>Il reste {amount} USD.</p>")
+        for amount in ("7\u00a0100", "71\u00a000")
+    )
+    assert compared(moved, honest).faults == [
+        "after “Il reste”, “71 00” is printed where “7 100” is expected"
+    ]
+
+
 def test_the_other_font_subsetter_is_no_alarm(pdf, results, monkeypatch):
     monkeypatch.setattr(weasyprint.pdf.fonts, "harfbuzz_subset", None)
     content = printed(results, source_of(results))
@@ -254,6 +265,19 @@ def test_a_missing_font_for_chinese_names_is_no_alarm(results, tmp_path):
     without, with_font = printed(results, source), printed(results, own)
     assert marks_of(without).outlines["成"] != marks_of(with_font).outlines["成"]
     assert not compared(without, with_font, source).faults and not compared(with_font, without, source).faults
+
+
+def test_a_page_that_another_machine_made_compact_is_no_alarm_and_no_cover(pdf, results, tmp_path):
+    def said_of(source):
+        (tmp_path / "compact.pdf").write_bytes(to_pdf(source, results.fund.as_of, {}, other_layout=True))
+        carried = {"files": lambda files: files.update(attachments(pdf)), "rehash": True}
+        return said("verify", altered(tmp_path / "compact.pdf", tmp_path / "x.pdf", **carried))
+
+    status, text = said_of(source_of(results))
+    assert status == 0 and MATCH in text
+    assert "has another size" in faults_of((tmp_path / "compact.pdf").read_bytes(), pdf)
+    status, text = said_of(before_end(source_of(results), "<p>It cannot fall.</p>"))
+    assert status == 1 and "“It cannot fall.” is added" in text
 
 
 ROWS = "".join(

@@ -291,6 +291,13 @@ def test_the_verifiers_own_copy_shows_an_altered_or_dropped_price(tmp_path):
     assert said("verify", tmp_path / "p.zip", "--data", tmp_path / "own.csv")[0] == 2
 
 
+def test_a_file_that_fails_does_so_although_the_verifiers_copy_lacks_its_series(pdf, tmp_path):
+    PRICES[["B"]].to_csv(tmp_path / "own.csv")
+    forged = altered(pdf, tmp_path / "x.pdf", files=replacing("px.csv", A_PRICE, "95.5"), rehash=True)
+    status, text = said("verify", forged, "--data", tmp_path / "own.csv", "--figures-only")
+    assert status == 1 and "FAIL Figures" in text and "holds none of the package's series" in text
+
+
 def test_licensed_data_travels_only_as_a_hash_and_is_asked_for(tmp_path):
     spec, data = small_spec(tmp_path, header=LICENSED), tmp_path / "prices.csv"
     assert said("pack", spec, "--out", tmp_path / "p.zip", "--format", "pdf")[0] == 0
@@ -302,7 +309,7 @@ def test_licensed_data_travels_only_as_a_hash_and_is_asked_for(tmp_path):
     assert status == 2 and sha256(data.read_bytes()) in text and "--data prices.csv" in text
     assert said("verify", tmp_path / "p.zip", "--data", shutil.copy(data, tmp_path / "renamed.csv"))[0] == 0
     data.write_text(data.read_text().replace(A_PRICE, "95.5"))
-    assert said("verify", pdf, "--data", data)[0] == 1
+    assert said("verify", pdf, "--data", data, "--figures-only")[0] == 1
 
 
 def test_inputs_above_the_spec_or_at_absolute_paths_travel(tmp_path):

@@ -22,8 +22,12 @@ _INSTALL = (
 )
 
 
-def to_pdf(html: str, date: dt.date, attachments: Mapping[str, bytes]) -> bytes:
-    """Every date in the file is `date`."""
+def to_pdf(html: str, date: dt.date, attachments: Mapping[str, bytes], other_layout: bool = False) -> bytes:
+    """Every date in the file is `date`.
+
+    A saver's page is made compact if that keeps it to one sheet. Near the limit, a machine's fonts decide.
+    So verify also asks for the `other_layout`, which this machine would not choose.
+    """
     weasyprint = _weasyprint()
     fetcher, fonts = _shared_setup()
     own = "report.css" if _IS_REPORT(html) else "savers.css"
@@ -39,9 +43,11 @@ def to_pdf(html: str, date: dt.date, attachments: Mapping[str, bytes]) -> bytes:
         source = weasyprint.HTML(string=html, url_fetcher=fetcher)
         options = {"attachments": attached, "pdf_variant": "pdf/ua-1"}
         document = source.render(fonts, stylesheets=stylesheets, **options)
-        if not _IS_REPORT(html) and _just_over_one_page(document.pages):
+        overflows = not _IS_REPORT(html) and _just_over_one_page(document.pages)
+        if overflows or other_layout:
             compact = source.render(fonts, stylesheets=[*stylesheets, _stylesheet("compact.css")], **options)
-            document = compact if len(compact.pages) == 1 else document
+            is_chosen = overflows and len(compact.pages) == 1
+            document = compact if is_chosen != other_layout else document
         content: bytes = document.write_pdf(finisher=_give_headers_a_scope, **options)
     return content
 

@@ -66,6 +66,7 @@ def _release_1(order: dict[str, Any]) -> dict[str, Any]:
     remaker = _part("audit.verify.documents").Remaker.of(document, results, manifest, same_build=True)
     results, branding = remaker.results, remaker.branding
     remade: dict[str, Any] = {"files": {}, "withheld_blends": {}, "html": "", "pdf": b"", "undrawn": ""}
+    remade["other_layout"] = b""
     remade["results"] = {page.path: _part("audit.cargo").part_for(content, page.path) for page in pages}
     if order["formats"]:
         remade["files"] = _part("render.documents").render_documents(

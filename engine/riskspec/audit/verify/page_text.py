@@ -4,7 +4,7 @@ import html
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
 from riskspec.audit.verify.differences import differences
@@ -14,6 +14,17 @@ _FOOTER_TOP = 42
 _BULLET = "\N{BULLET}"
 _PAGE_NUMBER = re.compile(r"\.{4,}\d+")
 _NEAR = 2  # Points.
+
+
+@dataclass(frozen=True)
+class _Flow:
+    """The letters of the body, less what depends on where pages break."""
+
+    text: str
+    marks: list[Mark]
+    """The run of each letter."""
+    spaced: list[bool | None]
+    """Whether a space comes before each letter. None where a run starts, as a line may break there."""
 
 
 def is_footer(mark: Mark) -> bool:
@@ -38,8 +49,9 @@ def text_faults(published: Printed, redrawn: Printed, source: str, reflowed: boo
         for printed in (published, redrawn)
     )
     headings = _table_headings(source) if reflowed else []
-    (old_text, old_marks), (new_text, new_marks) = (_flow(marks, headings, reflowed) for marks in (old, new))
-    if old_text != new_text:
+    old_flow, new_flow = (_flow(marks, headings, reflowed) for marks in (old, new))
+    old_marks, new_marks = old_flow.marks, new_flow.marks
+    if old_flow.text != new_flow.text or _is_respaced(old_flow, new_flow):
         prose = (re.sub(r"(?:\. ?){4,}", " ", _joined(marks)) for marks in (old, new))
         return differences(*prose) or ["the text is not in the order it should be"]
     restyled = (a for a, b in zip(old_marks, new_marks, strict=True) if a.style != b.style)
@@ -91,18 +103,25 @@ def _table_headings(source: str) -> list[str]:
     return sorted({"".join(row.split()) for row in rows} - {""}, key=lambda row: (-len(row), row))
 
 
-def _flow(marks: Sequence[Mark], headings: Sequence[str], reflowed: bool) -> tuple[str, list[Mark]]:
-    """The letters of the body and the mark of each, less what depends on where pages break.
-
-    That is the page numbers of the contents, and a table's heading where it repeats the one before.
-    """
+def _flow(marks: Sequence[Mark], headings: Sequence[str], reflowed: bool) -> _Flow:
+    """Without the page numbers of the contents, or a table's heading where it repeats the one before."""
     text, owners = "".join(map(_letters, marks)), [mark for mark in marks for _ in _letters(mark)]
     dropped = {index for found in _PAGE_NUMBER.finditer(text) if reflowed for index in range(*found.span())}
     if headings:
         for before, heading in pairwise(re.finditer("|".join(map(re.escape, headings)), text)):
             dropped.update(range(*heading.span()) if heading[0] == before[0] else ())
     kept = [index for index in range(len(text)) if index not in dropped]
-    return "".join(text[index] for index in kept), [owners[index] for index in kept]
+    spaced = [
+        bool(space) if index else None
+        for mark in marks
+        for index, space in enumerate(re.findall(r"(\s*)\S", _words(mark)))
+    ]
+    return _Flow("".join(text[i] for i in kept), [owners[i] for i in kept], [spaced[i] for i in kept])
+
+
+def _is_respaced(old: _Flow, new: _Flow) -> bool:
+    """The same letters can be another number where a space parts the thousands: `7 100` and `71 00`."""
+    return any(a != b and None not in (a, b) for a, b in zip(old.spaced, new.spaced, strict=True))
 
 
 def _moved(old: Sequence[Mark], new: Sequence[Mark]) -> Iterator[Mark]:

@@ -20,7 +20,7 @@ from riskspec.errors import InputError, SpecPath
 from riskspec.pdf.fresh import FreshPdf
 from riskspec.publish.attachments import plain_name
 from riskspec.publish.excerpt import Excerpts
-from riskspec.publish.manifest import MANIFEST, Manifest
+from riskspec.publish.manifest import MANIFEST, REPORT, Manifest
 from riskspec.publish.public_results import part_for
 from riskspec.render.branding import Branding, branding_of
 from riskspec.render.documents import render_documents
@@ -54,6 +54,8 @@ class Remade(TypedDict):
     html: str
     """What `pdf` was drawn from."""
     pdf: bytes
+    other_layout: bytes
+    """A saver's page as another machine may have laid it out, if `pdf` is not the one recorded."""
     undrawn: str
     """Why there is no `pdf`, if one was wanted."""
 
@@ -74,7 +76,9 @@ def remake(computation: Computation, manifest: Manifest, order: Order) -> Remade
     )
     branding = _branding(computation.document, results, manifest)
     carried = {page.path: part_for(content, page.path) for page in pages}
-    remade = Remade(results=carried, files={}, withheld_blends={}, html="", pdf=b"", undrawn="")
+    remade = Remade(
+        results=carried, files={}, withheld_blends={}, html="", pdf=b"", other_layout=b"", undrawn=""
+    )
     if order["formats"]:
         remade["files"] = render_documents(results, order["formats"], branding=branding)
         remade["files"] |= site_files(results, branding, remade["files"] | order["pdfs"])
@@ -86,6 +90,8 @@ def remake(computation: Computation, manifest: Manifest, order: Order) -> Remade
         remade["html"] = Templates(results, branding).fill(page, "print").html
         try:
             remade["pdf"] = _drawn(remade["html"], results.fund.as_of, order["attachments"])
+            if page.path != REPORT and not _is_recorded(remade["pdf"], manifest):
+                remade["other_layout"] = to_pdf(remade["html"], results.fund.as_of, {}, other_layout=True)
         except InputError as error:
             remade["undrawn"] = f"{error.problems[0].message} {error.problems[0].remedy}"
     return remade
@@ -97,6 +103,10 @@ def _drawn(html: str, as_of: dt.date, attachments: Mapping[str, bytes]) -> bytes
     with workers_for(0, jobs=None) as ready:  # Only those that had a head start.
         pdf = ready.start(to_pdf, html, as_of, own)()
     return FreshPdf(pdf).with_attachment(MANIFEST, attachments[MANIFEST])
+
+
+def _is_recorded(pdf: bytes, manifest: Manifest) -> bool:
+    return FreshPdf(pdf).page_digests() == manifest.pages
 
 
 def _branding(document: SpecDocument, results: Results, manifest: Manifest) -> Branding:

@@ -30,6 +30,8 @@ from riskspec.spec.document import SpecDocument
 from riskspec.untrusted import ASK_AGAIN
 from riskspec.version import __version__
 
+_REDRAWN = "the pages drawn again"
+
 
 @dataclass(frozen=True)
 class Settings:
@@ -197,7 +199,16 @@ class _Verifier:
         else:
             self._check_contents(computation, remade)
         if self._settings.own:
-            self._checks.append(check_own_data(computation, self._manifest, self._settings.own))
+            self._checks.append(self._check_own_data(computation))
+
+    def _check_own_data(self, computation: Computation) -> Check:
+        try:
+            return check_own_data(computation, self._manifest, self._settings.own)
+        except InputError as error:
+            if not any(check.faults for check in self._checks):
+                raise
+            # A file that fails must not be let off with no verdict, because `--data` was for other files.
+            return Check("Your data", f"not checked: {error.problems[0].message}", made=False)
 
     def _manifest_faults(
         self, computation: Computation, documents: set[str], made: Collection[str]
@@ -217,7 +228,10 @@ class _Verifier:
         if remade and remade["pdf"] == pdf.content:
             check = Check("Pages", MATCH)
         elif remade and remade["pdf"]:
-            check = check_pages(pdf, PdfFile(remade["pdf"], "the pages drawn again"), remade["html"])
+            check = check_pages(pdf, PdfFile(remade["pdf"], _REDRAWN), remade["html"])
+            if check.faults and remade["other_layout"]:
+                other = check_pages(pdf, PdfFile(remade["other_layout"], _REDRAWN), remade["html"])
+                check = min(check, other, key=lambda each: len(each.faults))
         else:
             check = Check(
                 "Pages", f"not checked: {(remade and remade['undrawn']) or self._unchecked}", made=False
