@@ -3,31 +3,51 @@
 
 const POLL_MS = 150;
 const TYPING_MS = 200;
+const SILENT = "riskspec is not answering, so this page may be out of date. See its terminal.";
 const part = (name) => document.getElementById(`live-${name}`);
-const changedInputs = () => [...part("controls").querySelectorAll("input")].filter((input) => input.value !== input.defaultValue);
+const inputs = () => [...part("controls").querySelectorAll("input")];
+const groups = () => [...part("controls").querySelectorAll("details")];
+const changedInputs = () => inputs().filter((input) => input.value !== input.defaultValue);
 
-function prepare() {
-  for (const figure of document.querySelectorAll("[data-key]")) {
+// What is typed in the panel, and which of its groups are open, stay with the tab from page to page.
+function remember() {
+  const typed = Object.fromEntries(changedInputs().map((input) => [input.name, input.value]));
+  sessionStorage.panel = JSON.stringify({ typed, opened: groups().filter((group) => group.open).map((group) => group.dataset.name) });
+}
+
+function recall() {
+  if (!sessionStorage.panel) return;
+  const { typed, opened } = JSON.parse(sessionStorage.panel);
+  for (const group of groups()) group.open = opened.includes(group.dataset.name);
+  for (const input of inputs()) input.value = typed[input.name] ?? input.defaultValue;
+}
+
+function makeButtons(within) {
+  for (const figure of within.querySelectorAll("[data-key]")) {
     Object.assign(figure, { tabIndex: 0, role: "button", title: "Where does this come from?" });
   }
+}
+
+function prepare() {
+  makeButtons(part("document"));
   const contents = part("document").querySelector("nav ol");
   if (contents) part("navigation").querySelector("[aria-current]").after(contents.cloneNode(true));
+  recall();
+  askWhatIf();
 }
 
 async function redraw() {
   const response = await fetch(location.pathname);
-  if (!response.ok) return location.assign("/");
+  if (response.status === 404) return location.assign("/");
+  if (!response.ok) throw new Error(response.statusText);
   const fresh = new DOMParser().parseFromString(await response.text(), "text/html");
   if (!part("document").childElementCount && fresh.getElementById("live-document").childElementCount) return location.reload();
-  const typed = new Map(changedInputs().map((input) => [input.name, input.value]));
-  const opened = new Set([...document.querySelectorAll("details[data-name][open]")].map((group) => group.dataset.name));
+  const scrolled = part("controls").scrollTop;
   for (const each of fresh.querySelectorAll("[data-live]")) document.getElementById(each.id).replaceWith(each);
   document.title = fresh.title;
   document.documentElement.style.cssText = fresh.documentElement.style.cssText;
-  for (const group of document.querySelectorAll("details[data-name]")) group.open = opened.has(group.dataset.name);
-  for (const input of part("controls").querySelectorAll("input")) input.value = typed.get(input.name) ?? input.value;
   prepare();
-  askWhatIf();
+  part("controls").scrollTop = scrolled;
 }
 
 let lost = false;
@@ -38,7 +58,7 @@ async function watch() {
     lost = false;
   } catch {
     lost = true;
-    part("error").textContent = "riskspec is not answering, so this page may be out of date. See its terminal.";
+    part("error").textContent = SILENT;
   }
   setTimeout(watch, POLL_MS);
 }
@@ -47,33 +67,61 @@ let questions = 0;
 async function askWhatIf() {
   const question = ++questions;
   const changed = changedInputs();
-  for (const input of part("controls").querySelectorAll("input")) input.classList.toggle("changed", changed.includes(input));
+  for (const input of inputs()) input.classList.toggle("changed", changed.includes(input));
   part("answer").setAttribute("aria-busy", "true");
   const body = JSON.stringify(Object.fromEntries(changed.map((input) => [input.name, input.value])));
-  const answer = changed.length ? await (await fetch("/live/what-if", { method: "POST", body })).text() : "";
+  const answer = changed.length ? await fetched("/live/what-if", { method: "POST", body }) : "";
   if (question !== questions) return; // A later question is on its way.
   part("answer").innerHTML = answer;
   part("answer").removeAttribute("aria-busy");
+  const wrong = [...part("answer").querySelectorAll("[data-setting]")].map((mistake) => mistake.dataset.setting);
+  for (const input of inputs()) input.setAttribute("aria-invalid", wrong.includes(input.name));
+  if (document.activeElement.form) document.activeElement.scrollIntoView({ block: "nearest" }); // The answer took some of its room.
 }
 
-async function explain(event) {
+async function fetched(address, options) {
+  const response = await fetch(address, options).catch(() => null);
+  return response && response.status < 500 ? response.text() : `<p class="problem">${SILENT}</p>`;
+}
+
+const trail = []; // The questions that led to the explanation on show, which is the last.
+async function explain() {
+  part("working").innerHTML = await fetched(`/live/explain?${new URLSearchParams(trail.at(-1))}`);
+  makeButtons(part("working"));
+  part("back").hidden = trail.length === 1;
+  part("steps").hidden = "steps" in trail.at(-1);
+  if (!part("explanation").open) part("explanation").showModal();
+  part("working").focus();
+  part("working").scrollTop = 0;
+}
+
+function onFigure(event) {
   const figure = event.target.closest("[data-key]");
   if (!figure || (event.type === "keydown" && !["Enter", " "].includes(event.key))) return;
   event.preventDefault();
-  const response = await fetch(`/live/explain?key=${encodeURIComponent(figure.dataset.key)}`);
-  part("explanation").querySelector("pre").textContent = await response.text();
-  part("explanation").showModal();
+  if (!part("explanation").open) trail.length = 0;
+  trail.push({ key: figure.dataset.key });
+  explain();
 }
 
 let typing;
 for (const type of ["input", "reset"]) {
   part("panel").addEventListener(type, () => {
+    setTimeout(remember); // A form is reset only after the event.
     clearTimeout(typing);
     typing = setTimeout(askWhatIf, TYPING_MS);
   });
 }
+part("panel").addEventListener("toggle", remember, { capture: true });
 part("panel").addEventListener("submit", (event) => event.preventDefault());
-for (const type of ["click", "keydown"]) part("middle").addEventListener(type, explain);
-part("explanation").querySelector("button").addEventListener("click", () => part("explanation").close());
+part("answer").addEventListener("click", async ({ target }) => {
+  if (target !== part("copy")) return;
+  await navigator.clipboard.writeText(part("answer").querySelector("pre").textContent);
+  target.textContent = "Copied";
+});
+for (const type of ["click", "keydown"]) document.addEventListener(type, onFigure);
+part("back").addEventListener("click", () => trail.pop() && explain());
+part("steps").addEventListener("click", () => trail.push({ ...trail.at(-1), steps: "" }) && explain());
+part("close").addEventListener("click", () => part("explanation").close());
 prepare();
 watch();

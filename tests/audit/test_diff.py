@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 import riskspec
+from riskspec.audit.diff.findings import changed_findings
 from support import HEADER, ROOT, cli
 from support.published import ONE_PRODUCT, PRICES, run, said, small_spec
 from support.risk_budget import Fund
@@ -72,7 +73,7 @@ def test_figures_come_largest_first_with_the_setting_that_moved_them(fund):
     assert "Settings that changed (1) disclosures.growth.annual_charge: (absent) -> 1%" in text
     assert f"table.1y.p99: {before:.7g} -> {0.99 * (1 + before) - 1:.7g}" in text
     shifts = [abs(float(shift)) for shift in re.findall(r"table\.1y\.\w+: \S+ -> \S+ \((\S+)\)", text)]
-    assert len(shifts) == 7 and shifts == sorted(shifts, reverse=True)
+    assert len(shifts) == 8 and shifts == sorted(shifts, reverse=True)
 
 
 def test_a_halved_alpha_is_the_first_thing_said(tmp_path):
@@ -81,10 +82,22 @@ def test_a_halved_alpha_is_the_first_thing_said(tmp_path):
     fund.option["value"] = 2_500_000_000
     before = fund.run()
     after = riskspec.run(riskspec.load(fund.write(), set={"managers.north.view.alpha": "2%"}))
-    text = cli("diff", fund.write(), "--set", "managers.north.view.alpha=2%").output
+    text = cli("diff", fund.write(), "--set", "managers.north.view.alpha=2%", "--all").output
     old, new = (f"{each.managers['north'].ex_ante_alpha:.2%}" for each in (before, after))
     assert f"  North Value, ex-ante alpha: {old} -> {new}" in text.splitlines()[:6]
     assert "e+0" not in text and f"{before.options['mix'].in_money.ex_ante_alpha:,.0f} ->" in text
+    assert "in_money" not in text.partition("Supporting figures")[0]
+
+
+def test_of_two_breaches_with_one_code_the_new_one_is_named_although_the_others_figures_moved():
+    def breaching(*messages):
+        each = {"code": "outside_range", "subject": "options.a", "severity": "breach"}
+        return {"findings": [each | {"message": message} for message in messages]}
+
+    one, two = breaching("Bonds are 31.0%."), breaching("Bonds are 32.5%.", "Cash is 9.0%.")
+    assert [(each.event, each.message) for each in changed_findings(one, two)] == [("New", "Cash is 9.0%.")]
+    assert [(each.event, each.message) for each in changed_findings(two, one)] == [("Gone", "Cash is 9.0%.")]
+    assert list(changed_findings(one, breaching("Bonds are 33.0%."))) == []
 
 
 def test_flipped_verdicts_breaches_and_waivers(fund):
@@ -107,7 +120,7 @@ def test_a_changed_risk_class_is_a_verdict(tmp_path):
     body = ONE_PRODUCT.replace("basis", "indicators: {srm: {expected_return: 5%, volatility: 4%}}, basis")
     calm, wild = small_spec(tmp_path / "a", body), small_spec(tmp_path / "b", body.replace("4%", "20%"))
     verdicts = said("diff", calm, wild)[1].partition("Settings that changed")[0]
-    assert re.search(r"indicators\.srm\.class: \d -> \d", verdicts)
+    assert re.search(r"Growth Fund, Standard Risk Measure: \d -> \d", verdicts)
 
 
 def test_a_revisions_path_may_be_from_here_or_from_the_top(fund, monkeypatch):

@@ -7,6 +7,7 @@ from riskspec.audit.named_figures import headlines
 from riskspec.engine import compute, load_spec
 from riskspec.spec.document import open_spec
 from support import EXAMPLES, HEADER, cli, random_prices
+from support.examples import example_result
 from support.published import ONE_PRODUCT, said, small_spec
 
 
@@ -44,8 +45,15 @@ def test_an_unknown_key_gets_the_nearest(tmp_path, key, expected):
 
 @pytest.mark.parametrize("key", ["disclosures.growth.sources.0", "disclosures.growth.table", "fund.as_of"])
 def test_blocks_list_positions_and_stated_values_are_explained(tmp_path, key):
-    outcome = cli("explain", small_spec(tmp_path), key)
+    outcome = cli("explain", small_spec(tmp_path), key, "--steps")
     assert outcome.exit_code == 0 and "fund.yaml:2" in outcome.output
+
+
+def test_the_short_answer_names_the_returns_used_and_offers_keys_only_if_it_shows_some(tmp_path):
+    spec = small_spec(tmp_path)
+    point, plain = (said("explain", spec, f"disclosures.growth.{key}")[1] for key in ("table.1y.p5", "name"))
+    assert "Data 391 daily returns of px/A" in point and "daily values" not in point
+    assert "any key above" in point and "any key above" not in plain and "--steps" in plain
 
 
 def test_many_steps_alike_are_told_once_unless_all_are_asked_for(tmp_path):
@@ -59,7 +67,7 @@ def test_many_steps_alike_are_told_once_unless_all_are_asked_for(tmp_path):
 
 @pytest.fixture(scope="module", params=EXAMPLES, ids=lambda path: path.parent.name)
 def computation(request):
-    return compute(load_spec(*open_spec(request.param)))
+    return example_result(request.param)._computation
 
 
 def test_every_headline_is_explained_on_one_screen_and_its_formula_holds(computation):

@@ -12,13 +12,14 @@ from support import cli, contents
 from support.browser import browser, page  # noqa: F401
 from support.risk_budget import Fund
 
-expect.set_options(timeout=60_000)
+expect.set_options(timeout=30_000)
 
 
 @pytest.fixture(scope="module")
 def fund(tmp_path_factory):
     fund = Fund(tmp_path_factory.mktemp("fund"))
     fund.spec["disclosures"] = {"north": {"name": "<i>North", "series": "r/North", "basis": "before_fees"}}
+    fund.spec["fund"]["languages"] = ["en", "de"]
     return fund
 
 
@@ -73,7 +74,7 @@ def test_a_save_refreshes_the_page_and_a_mistake_shows_over_it(fund, address, pa
     fund.managers["west"]["weight"] = "20%"
     fund.write()
     expect(page.locator("#live-error")).to_be_empty()
-    page.get_by_role("navigation", name="Documents").get_by_role("link", name="<i>North").last.click()
+    page.get_by_role("navigation", name="Documents").get_by_role("link", name="<i>North (de)").click()
     expect(page.locator("h1")).to_have_text("<i>North")
 
 
@@ -82,7 +83,16 @@ def test_a_what_if_shows_before_and_after_and_the_lines_to_paste(address, page):
     page.get_by_label("View of north").fill("-9%")
     answer = page.locator("#live-answer")
     expect(answer.locator("pre")).to_contain_text("alpha: -9%")
-    expect(answer.locator(".moved").first).to_contain_text("hurdle")
+    expect(answer.locator(".moved").first.get_by_role("cell")).to_have_text(["earned", "missed"])
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    page.get_by_role("button", name="Copy").click()
+    expect(page.get_by_role("button", name="Copied")).to_be_visible()
+    assert "alpha: -9%" in page.evaluate("navigator.clipboard.readText()")
+    page.goto(f"{address}disclosures/north.html")  # What was typed is not lost on the way.
+    expect(answer.locator("pre")).to_contain_text("alpha: -9%")
+    page.get_by_label("Weight of north").fill("60")
+    expect(answer).to_contain_text("north, Weight: 60 has no unit")
+    expect(page.locator('[aria-invalid="true"]')).to_have_attribute("name", "managers.north.weight")
     page.get_by_label("Weight of north").fill("60%")
     expect(answer).to_contain_text("total 110%, not 100%")
     page.get_by_role("button", name="Back to the spec").click()
@@ -94,6 +104,13 @@ def test_a_click_on_a_headline_figure_explains_it(address, page):  # noqa: F811
     figure = page.locator('[data-key="options.mix.hurdle"]').first
     figure.click()
     expect(page.get_by_role("dialog")).to_contain_text("options.mix.hurdle = ")
+    page.get_by_role("dialog").get_by_role("button", name="options.mix.frontier_slope").click()
+    expect(page.get_by_role("dialog")).to_contain_text("options.mix.frontier_slope = ")
+    page.get_by_role("button", name="Show every step").click()
+    expect(page.get_by_role("dialog")).to_contain_text("numbered as in")
+    for text in ("It rests on", "options.mix.hurdle = "):
+        page.get_by_role("dialog").get_by_role("button", name="Back").click()
+        expect(page.get_by_role("dialog")).to_contain_text(text)
     page.get_by_role("button", name="Close").click()
     figure.press("Enter")
     expect(page.get_by_role("dialog")).to_be_visible()

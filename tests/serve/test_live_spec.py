@@ -4,6 +4,7 @@ import pytest
 import yaml
 
 import riskspec
+from riskspec.serve.controls import mistakes_in
 from riskspec.serve.live_spec import LiveSpec
 from support.risk_budget import Fund
 
@@ -49,6 +50,25 @@ def test_a_mistake_keeps_the_last_good_edition_until_it_is_mended(fund):
     fund.returns.to_csv(fund.folder / "returns.csv", index_label="date")
     live.refresh()
     assert live.error is None and live.edition is not good
+
+
+def test_a_fault_of_our_own_does_not_leave_the_old_page_looking_current(fund, monkeypatch):
+    live = started(fund)
+    fund.option["name"] = "Renamed"
+    fund.write()
+    monkeypatch.setattr("riskspec.serve.live_spec.compute", lambda *_, **__: 1 / 0)
+    live.refresh()
+    assert "riskspec itself failed (ZeroDivisionError" in str(live.error)
+
+
+def test_half_a_view_is_pointed_out_by_its_empty_box(fund):
+    fund.managers["west"].pop("view", None)
+    live, typed = started(fund), {"managers.west.view.alpha": "1%"}
+    with pytest.raises(riskspec.InputError) as refused:
+        live.what_if(typed)
+    (mistake,) = mistakes_in(live.edition.computation.document, typed, refused.value)
+    assert (mistake.where, mistake.key) == ("west, Confidence", "managers.west.view.confidence")
+    assert "needs both" in mistake.message
 
 
 def test_the_lines_to_paste_give_the_what_ifs_figures(fund):

@@ -16,7 +16,7 @@ from starlette.routing import Route
 
 from riskspec.errors import InputError
 from riskspec.resources import bundled, bundled_text
-from riskspec.serve.controls import control_groups
+from riskspec.serve.controls import Mistake, control_groups, mistakes_in
 from riskspec.serve.live_spec import LiveSpec
 
 HOST = "127.0.0.1"
@@ -74,6 +74,7 @@ class _Views:
             trim_blocks=True,
             lstrip_blocks=True,
         )
+        self._templates.filters["as_code"] = _as_code
 
     def asset(self, request: Request) -> Response:
         if (name := request.path_params["name"]) not in _ASSETS:
@@ -92,13 +93,16 @@ class _Views:
             edition = live.edition
             if path not in (edition.pages if edition else ["report"]):
                 return _not_found()
-            parts = _PAGE.match(edition.html(path)) if edition else None
+            try:
+                parts, error = _PAGE.match(edition.html(path)) if edition else None, live.error
+            except InputError as in_template:  # A provider's template runs only when its page is drawn.
+                parts, error = None, live.error or in_template
             html = self._templates.get_template("page.html").render(
                 page={name: Markup(part) for name, part in parts.groupdict().items()} if parts else None,
                 path=path,
                 documents=edition.titles() if edition else {},
                 groups=control_groups(edition.computation.document) if edition else {},
-                error=live.error,
+                error=error,
                 version=live.version,
             )
         return HTMLResponse(html)
@@ -107,10 +111,12 @@ class _Views:
         with self._live.lock:
             if not self._live.edition:
                 return _not_found()
+            asked = request.query_params
             try:
-                return PlainTextResponse(self._live.edition.explain(request.query_params.get("key", "")))
+                pieces, status = self._live.edition.explain(asked.get("key", ""), "steps" in asked), 200
             except InputError as error:
-                return PlainTextResponse(str(error), 404)
+                pieces, status = [(str(error), False)], 404
+        return HTMLResponse(self._templates.get_template("explanation.html").render(pieces=pieces), status)
 
     async def what_if(self, request: Request) -> Response:
         length = request.headers.get("content-length", "")
@@ -124,13 +130,20 @@ class _Views:
         return HTMLResponse(await run_in_threadpool(self._answer, typed))
 
     def _answer(self, typed: dict[str, str]) -> str:
-        template = self._templates.get_template("what_if.html")
-        with self._live.lock:
-            self._live.refresh()
+        live, template = self._live, self._templates.get_template("what_if.html")
+        with live.lock:
+            live.refresh()
+            if live.error or not live.edition:
+                return template.render(mistakes=[Mistake("", "", "Mend the saved spec first.", "")])
             try:
-                return template.render(answer=self._live.what_if(typed), error=None)
+                return template.render(mistakes=[], answer=live.what_if(typed))
             except InputError as error:
-                return template.render(answer=None, error=error)
+                return template.render(mistakes=mistakes_in(live.edition.computation.document, typed, error))
+
+
+def _as_code(text: str) -> Markup:
+    """What a message puts in backticks."""
+    return Markup(re.sub("`([^`]*)`", r"<code>\1</code>", str(Markup.escape(text))))
 
 
 def _not_found() -> Response:

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 
 import yaml
 
-from riskspec.errors import SpecPath, dotted
+from riskspec.errors import InputError, Problem, SpecPath, dotted
 from riskspec.spec.document import SpecDocument
 from riskspec.spec.overrides import Overrides
 from riskspec.spec.tree import plain
 from riskspec.spec.written import as_yaml, node_at
+
+_VIEW_EXAMPLE = "For example, 1% and 60%. To remove a view, clear its alpha."
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,16 @@ class Control:
 class ControlRow:
     name: str
     controls: tuple[Control, ...]
+
+
+@dataclass(frozen=True)
+class Mistake:
+    """A problem as the panel shows it: by its box, as what was typed there has no line."""
+
+    where: str
+    key: str
+    message: str
+    remedy: str
 
 
 def control_groups(document: SpecDocument) -> dict[str, list[ControlRow]]:
@@ -73,6 +85,26 @@ def overrides_from(document: SpecDocument, typed: dict[str, str]) -> dict[str, s
             overrides = {key: value for key, value in overrides.items() if not key.startswith(f"{view}.")}
             overrides[view] = "null"
     return overrides
+
+
+def mistakes_in(document: SpecDocument, typed: dict[str, str], error: InputError) -> list[Mistake]:
+    boxes = {
+        control.key: (f"{row.name}, {control.label}", typed.get(control.key, control.written).strip())
+        for rows in control_groups(document).values()
+        for row in rows
+        for control in row.controls
+    }
+
+    def mistake(problem: Problem) -> Mistake:
+        key = dotted(problem.at)
+        if key not in boxes:
+            return Mistake("", "", problem.message, problem.remedy)
+        name, text = boxes[key]
+        if not text and ".view." in key:
+            return Mistake(name, key, "A view needs both an alpha and a confidence.", _VIEW_EXAMPLE)
+        return Mistake(name, key, problem.message, problem.remedy)
+
+    return list(map(mistake, error.problems))
 
 
 def _controls(document: SpecDocument) -> Iterator[Control]:

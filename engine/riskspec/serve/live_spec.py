@@ -1,16 +1,18 @@
 """A spec that is being edited: its last good results, and whatever is wrong with it now."""
 
+import logging
+import re
 import threading
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from riskspec.audit.diff.compare import changed_breaches
+from riskspec.audit.diff.findings import FindingChange, changed_findings
 from riskspec.audit.diff.headlines import Headline, compared_headlines
 from riskspec.audit.explain.explainer import Explainer
 from riskspec.engine import Computation, compute, load_spec
-from riskspec.errors import InputError
+from riskspec.errors import InputError, refuse
 from riskspec.render.branding import branding_of
-from riskspec.render.report_parts import subject_name
+from riskspec.render.report_parts import for_readers, subject_name
 from riskspec.render.templates import Page, Templates, pages_of
 from riskspec.serve.controls import lines_to_paste, overrides_from
 from riskspec.serve.step_cache import StepCache
@@ -20,8 +22,8 @@ from riskspec.serve.watched_folder import WatchedFolder
 @dataclass(frozen=True)
 class WhatIf:
     headlines: list[Headline]
-    breaches: list[str]
-    """Those that would come or go."""
+    breaches: list[FindingChange]
+    """Those that would come or go, with names in place of keys."""
     lines: str
 
 
@@ -42,10 +44,18 @@ class Edition:
     def titles(self) -> dict[str, str]:
         """By path."""
         results = self.computation.results
-        return {path: subject_name(path.replace("/", "."), results) for path in self.pages}
+        titles = {}
+        for path, page in self.pages.items():
+            name = subject_name(f"{path.partition('/')[0]}.{page.id}", results)
+            is_translation = page.id and page.language != results.fund.languages[0]
+            titles[path] = f"{name} ({page.language})" if is_translation else name
+        return titles
 
-    def explain(self, key: str) -> str:
-        return Explainer(self.computation).explain(key)
+    def explain(self, key: str, with_steps: bool) -> list[tuple[str, bool]]:
+        """Its words and spaces, each with whether it is a key that can be explained in turn."""
+        explainer = Explainer(self.computation, "steps" if with_steps else "figure")
+        pieces = re.split(r"(\s+)", explainer.explain(key, with_options=False))
+        return [(piece, explainer.is_key(piece)) for piece in pieces]
 
 
 class LiveSpec:
@@ -72,6 +82,12 @@ class LiveSpec:
         except InputError as error:
             self.error = error
             return
+        except Exception as error:  # The last good page must not pass for the spec as it is now.
+            logging.getLogger("riskspec").exception("riskspec itself failed:")
+            self.error = refuse(
+                f"riskspec itself failed ({error!r:.200}).", "Report what its terminal shows."
+            )
+            return
         self.edition = Edition(computation, templates, {page.path: page for page in pages_of(results)})
         self.error, self.cache = None, self._last_tried
 
@@ -84,9 +100,19 @@ class LiveSpec:
             return None
         after = self._compute(overrides)
         old, new = before.results.to_dict(), after.results.to_dict()
+        # A fund can have hundreds of other verdicts, such as risk classes, that these settings leave alone.
+        shown = (each for each in compared_headlines(old, new) if each.moved or each.path[2:] == ("verdict",))
         return WhatIf(
-            [each for each in compared_headlines(old, new) if each.moved or each.is_verdict],
-            changed_breaches(old, new),
+            sorted(shown, key=lambda each: not each.moved),
+            [
+                replace(
+                    each,
+                    subject=subject_name(each.subject, after.results),
+                    message=for_readers(each.message, after.results),
+                )
+                for each in changed_findings(old, new)
+                if each.is_breach
+            ],
             lines_to_paste(before.document, after.document, overrides),
         )
 

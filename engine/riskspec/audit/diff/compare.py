@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from riskspec.analyses.results import Results
+from riskspec.audit.diff.findings import changed_findings
 from riskspec.audit.diff.headlines import Headline, compared_headlines
 from riskspec.audit.diff.snapshots import Snapshot
-from riskspec.audit.figures import ABSENT, Change, changes, largest_first
+from riskspec.audit.figures import ABSENT, Change, changes, largest_first, shown
+from riskspec.audit.named_figures import named_figure
 from riskspec.audit.revisions import SeriesDifference, dated, difference
 from riskspec.described import annotations_at
 from riskspec.errors import InputError
@@ -20,7 +22,11 @@ from riskspec.spec.document import SpecDocument
 from riskspec.spec.tree import plain
 from riskspec.spec.written import as_written
 
-_SUPPORTING_KEYS = frozenset({"diagnostics", "serial_correlation", "hindsight", "standard_errors", "amounts"})
+_SUPPORTING_KEYS = frozenset(
+    {"diagnostics", "serial_correlation", "hindsight", "standard_errors"}
+    | {"amount", "amounts", "in_money", "saa_amount"}
+    | {"at_hurdle", "unconstrained_weight"}  # Weights without bounds, which swing by hundreds of per cent.
+)
 _MOST_REVISIONS_SHOWN, _MOST_NAMED = 3, 4
 
 
@@ -40,7 +46,7 @@ class Difference:
     figures: list[Change]
     """The largest first."""
     details: list[Change]
-    """Figures that only support others: counts, diagnostics, and the points of histories and charts."""
+    """Figures that only support others: counts, diagnostics, money, and points of histories and charts."""
     findings: list[str]
     others: list[Change]
     notes: list[str]
@@ -60,13 +66,16 @@ def compare(old: Snapshot, new: Snapshot) -> Difference:
     found = changes(before, after)
     moved = [change for change in found if not _is_verdict(change)]
     figures = largest_first(change for change in moved if change.shift is not None)
-    findings = list(_findings(old.results, new.results))
+    findings = list(changed_findings(old.results, new.results))
     data = list(_data(old, new))
     named = compared_headlines(old.results, new.results)
     return Difference(
         old.label,
         new.label,
-        verdicts=[*changed_breaches(old.results, new.results), *_flips(found, named)],
+        verdicts=[
+            *(str(each) for each in findings if each.is_breach),
+            *_flips(found, old.results, new.results),
+        ],
         headlines=[each for each in named if each.moved and not each.is_verdict],
         settings=_settings(old.document, new.document) if old.document and new.document else [],
         revised=[text for past, text in data if past],
@@ -74,7 +83,7 @@ def compare(old: Snapshot, new: Snapshot) -> Difference:
         files=list(_files(old, new)),
         figures=[change for change in figures if not _is_detail(change)],
         details=[change for change in figures if _is_detail(change)],
-        findings=[text for breach, text in findings if not breach],
+        findings=[str(each) for each in findings if not each.is_breach],
         others=sorted((change for change in moved if change.shift is None), key=_is_detail),
         notes=[*old.notes, *new.notes],
     )
@@ -91,44 +100,15 @@ def _is_detail(change: Change) -> bool:
     return in_list or isinstance(change.new, int) or not _SUPPORTING_KEYS.isdisjoint(keys)
 
 
-def _flips(found: list[Change], named: list[Headline]) -> list[str]:
+def _flips(found: list[Change], old: Mapping[str, Any], new: Mapping[str, Any]) -> list[str]:
     """Those with a name come first, and the rest by their keys."""
-    flipped = {change.path: change for change in found if _is_verdict(change)}
-    by_name = [str(each) for each in named if flipped.pop(each.path, None)]
-    return by_name + [str(each).removesuffix(f" ({each.shift or 0:+.3g})") for each in flipped.values()]
-
-
-def changed_breaches(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[str]:
-    return [text for is_breach, text in _findings(old, new) if is_breach]
-
-
-def _findings(old: Mapping[str, Any], new: Mapping[str, Any]) -> Iterator[tuple[bool, str]]:
-    """Each finding that came, went or was waived, and whether it is a breach. Its figures may move freely."""
-    before, after = (_grouped(content) for content in (old, new))
-    for key in after | before:
-        (code, subject, severity), was, now = key, before.get(key, []), after.get(key, [])
-        name = f"{severity} {code} of {subject}"
-        if len(now) != len(was):
-            more, fewer = (now, was) if len(now) > len(was) else (was, now)
-            for item in [item for item in more if item not in fewer][: len(more) - len(fewer)]:
-                waived = " (waived)" if item.get("waiver") else ""
-                yield (
-                    severity == "breach",
-                    f"New {name}{waived}: {item.get('message')}" if more is now else f"Gone: {name}",
-                )
-        elif bool(was[0].get("waiver")) != bool(now[0].get("waiver")):
-            yield True, f"{'Now waived' if now[0].get('waiver') else 'No longer waived'}: {name}"
-
-
-def _grouped(content: Mapping[str, Any]) -> dict[tuple[str, ...], list[dict[str, Any]]]:
-    groups: dict[tuple[str, ...], list[dict[str, Any]]] = {}
-    findings = content.get("findings")
-    for item in findings if isinstance(findings, list) else []:
-        if isinstance(item, dict):
-            groups.setdefault(
-                tuple(str(item.get(key)) for key in ("code", "subject", "severity")), []
-            ).append(item)
-    return groups
+    by_name, by_key = [], []
+    for change in filter(_is_verdict, found):
+        if after := named_figure(new, change.path):
+            by_name.append(f"{after.label}: {replace(after, content=old).printed()} -> {after.printed()}")
+        else:
+            by_key.append(f"{change.key}: {shown(change.old)} -> {shown(change.new)}")
+    return by_name + by_key
 
 
 def _settings(old: SpecDocument, new: SpecDocument) -> list[Change]:

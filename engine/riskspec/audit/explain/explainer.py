@@ -3,7 +3,6 @@
 import re
 import textwrap
 from collections.abc import Iterator, Sequence
-from itertools import islice
 from typing import Any, Literal
 
 from riskspec.analyses.sources import SourceResult
@@ -25,7 +24,7 @@ _MOST_VALUES_SHOWN, _MOST_SETTINGS_SHOWN, _MOST_SERIES_NAMED = 12, 12, 6
 _MOST_ALIKE_TOLD_APART = 3
 _MARGIN = 6
 _MOST_TERMS_SHOWN, _MOST_OWN_SETTINGS_SHOWN, _LONGEST_WORKING = 6, 4, 240
-_DEEPER = "Explain any key above to go one level deeper. --steps lists all {} behind it."
+_MOST_DATA_SHOWN = 2
 Depth = Literal["figure", "steps", "all"]
 """One screen; or every step too, with those alike told once; or every step, with no list cut."""
 
@@ -43,8 +42,11 @@ class Explainer:
                 for length in range(1, len(given)):
                     self._givers_below.setdefault(dotted(given[:length]), {})[step] = None
 
-    def explain(self, key: str) -> str:
-        """The value under a key of results.json, and how it came about. `key` may name a block."""
+    def explain(self, key: str, *, with_options: bool = True) -> str:
+        """The value under a key of results.json, and how it came about. `key` may name a block.
+
+        `with_options` ends a short answer with how the command can go deeper.
+        """
         path = self._path(key.strip())
         subject = _entry_of(self._computation.plan, path)
         lines = self._value(path)
@@ -53,10 +55,13 @@ class Explainer:
             lines += self._working(path) or (
                 self._method(givers[0], subject, path) if self._depth == "figure" else []
             )
-            if self._depth == "figure":
-                lines += ["", *wrapped(_DEEPER.format(counted(len(ancestry(givers)), "step")))]
-            else:
+            if self._depth != "figure":
                 lines += self._steps(ancestry(givers), subject)
+            elif with_options:
+                has_terms = any(map(self.is_key, " ".join(lines[1:]).split()))
+                deeper = "explain any key above, or add" if has_terms else "add"
+                steps = counted(len(ancestry(givers)), "step")
+                lines += ["", *wrapped(f"To go deeper, {deeper} --steps for the {steps} behind it.")]
         elif path[0] == "fund":
             lines += [
                 "",
@@ -68,6 +73,10 @@ class Explainer:
         else:
             raise refuse(f"`{key}` is a whole section.", f"Ask for a key in it. {self._choices(path, '')}")
         return "\n".join(lines)
+
+    def is_key(self, word: str) -> bool:
+        """A section's name, such as `options`, is taken for a plain word."""
+        return "." in word and word in self._paths
 
     def steps_giving(self, path: SpecPath, subject: SpecPath) -> list[Step[Any]]:
         """The steps that claim the figure most exactly. One that none claims is the entry's last step's."""
@@ -128,14 +137,19 @@ class Explainer:
         if figure := named_figure(self._content[()], path):
             lines += self._terms("It rests on:", list(inputs_of(figure)))
         settings = [text for label, text in self._details(step, subject) if label == "Setting"]
-        data = (_data_in(self._computation.values[each]) for each in reversed(ancestry([step])))
         details = [("Setting", text) for text in at_most(_MOST_OWN_SETTINGS_SHOWN, settings)]
-        details += [("Data", text) for text in islice(filter(None, data), 1)]
+        details += [("Data", text) for text in at_most(_MOST_DATA_SHOWN, self._data_behind(step))]
         return (
             lines
             + [""] * bool(details)
             + [line for label, text in details for line in wrapped(f"{label:<9}{text}", 0, 9)]
         )
+
+    def _data_behind(self, step: Step[Any]) -> list[str]:
+        """The returns as they were used. Whole series, which may run past `as_of`, only if there are none."""
+        values = [self._computation.values[each] for each in reversed(ancestry([step]))]
+        used = [each for each in values if isinstance(each, Returns)]
+        return list(dict.fromkeys(filter(None, map(_data_in, used or values))))
 
     def _steps(self, steps: tuple[Step[Any], ...], subject: SpecPath) -> list[str]:
         lines = [

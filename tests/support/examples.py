@@ -1,0 +1,12 @@
+"""The example funds, computed once for the tests that need their variety and not their exact figures."""
+
+from functools import cache
+
+import riskspec
+
+_FEWER_PATHS = {"product_range": {"disclosures.protected.samples": 1000}}
+
+
+@cache
+def example_result(spec):
+    return riskspec.run(riskspec.load(spec, set=_FEWER_PATHS.get(spec.parent.name)))
