@@ -9,9 +9,12 @@ from pathlib import Path
 import pytest
 
 import riskspec
+from riskspec.audit.verify.verdict import Status
+from riskspec.engine import load_spec
 from riskspec.publish.manifest import digests, sha256
+from riskspec.spec.document import open_spec
 from support import contents
-from support.published import altered, drawing, replacing, said
+from support.published import altered, drawing, replacing, verdict_on
 
 FROZEN = Path(__file__).parent / "format_1"
 PDF = FROZEN / "growth.pdf"
@@ -22,14 +25,11 @@ def test_the_files_are_as_they_were_frozen():
     assert sha256(repr(digests(contents(FROZEN))).encode()) == FINGERPRINT
 
 
-@pytest.mark.parametrize(
-    "arguments",
-    [[PDF], [FROZEN / "pack.zip"], [FROZEN / "output", "--spec", FROZEN / "fund.yaml"]],
-    ids=["pdf", "pack", "folder"],
-)
-def test_they_verify(arguments):
-    status, text = said("verify", *arguments)
-    assert status == 0 and "Reproduces." in text and "only in its order" not in text, text
+@pytest.mark.parametrize("name", ["growth.pdf", "pack.zip", "output"])
+def test_they_verify(name, archives):
+    spec = load_spec(*open_spec(FROZEN / "fund.yaml")) if name == "output" else None
+    status, text = verdict_on(FROZEN / name, archives, spec=spec)
+    assert status is Status.REPRODUCES and "only in its order" not in text, text
 
 
 def test_the_spec_gives_its_table_and_its_waiver_holds():
@@ -40,10 +40,10 @@ def test_the_spec_gives_its_table_and_its_waiver_holds():
     assert [item.code for item in result.findings if item.waiver] == ["track_record_cut"]
 
 
-def test_an_altered_page_or_setting_still_fails(tmp_path):
+def test_an_altered_page_or_setting_still_fails(tmp_path, archives):
     redrawn = drawing(lambda content: content + b"\n50 50 m 90 90 l S")
-    status, text = said("verify", altered(PDF, tmp_path / "page.pdf", pages=redrawn))
-    assert status == 1 and "page 1 has been changed" in text
+    status, text = verdict_on(altered(PDF, tmp_path / "page.pdf", pages=redrawn), archives)
+    assert status is Status.DIFFERS and "page 1 has been changed" in text
     cheaper = replacing("fund.yaml", "0.5%", "0.1%")
-    status, text = said("verify", altered(PDF, tmp_path / "spec.pdf", files=cheaper, rehash=True))
-    assert status == 1 and "FAIL Figures" in text
+    status, text = verdict_on(altered(PDF, tmp_path / "spec.pdf", files=cheaper, rehash=True), archives)
+    assert status is Status.DIFFERS and "FAIL Figures" in text

@@ -3,40 +3,27 @@
 import json
 import shutil
 import zipfile
-from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
 
 from riskspec.audit.package import open_package
 from riskspec.audit.verify import archives as archives_module
-from riskspec.audit.verify.archives import RELEASES, ArchivedBuild, Archives, releases
+from riskspec.audit.verify.archives import releases
 from riskspec.audit.verify.pages import MATCH
 from riskspec.audit.verify.remaking import carried_spec
 from riskspec.audit.verify.results import check_figures
 from riskspec.audit.verify.verdict import Status
-from riskspec.audit.verify.verifier import Settings, verify
 from riskspec.corrections import Correction
 from riskspec.engine import compute
 from riskspec.errors import refuse
 from riskspec.publish.manifest import digests, sha256
 from support import contents
-from support.published import altered, attachments, drawing, replacing, said
+from support.published import altered, attachments, drawing, replacing, said, verdict_on
 
 FROZEN = Path(__file__).parent / "release_1"
 PAGE = FROZEN / "example_super/disclosures/conservative_option.pdf"
 FINGERPRINT = "a60d49da313a2482e1e3570c2028eaa6fb3f5d48b468a4266c32bf8b4e92a831"
-
-
-@pytest.fixture(scope="module")
-def archives():
-    with Archives() as running:
-        yield running
-
-
-def verdict_on(path, archives, figures_only=False):
-    verdict = verify(open_package(path), Settings(archives, figures_only=figures_only))
-    return verdict.status, " ".join(verdict.text(None).split())
 
 
 def test_the_files_are_as_they_were_frozen():
@@ -44,10 +31,8 @@ def test_the_files_are_as_they_were_frozen():
 
 
 @pytest.mark.parametrize("build", releases())
-def test_an_archive_is_the_build_that_it_is_listed_as(build):
-    release = releases()[build]
-    with ExitStack() as stack:
-        assert ArchivedBuild(RELEASES / release.file, stack).identity() == (release.version, build)
+def test_an_archive_is_the_build_that_it_is_listed_as(build, archives):
+    assert archives.running(build).identity() == (releases()[build].version, build)
 
 
 @pytest.mark.parametrize("report", sorted(FROZEN.glob("*/report.pdf")), ids=lambda path: path.parent.name)

@@ -8,13 +8,11 @@ import zipfile
 
 import pytest
 
-from riskspec.audit.package import open_package
-from riskspec.audit.verify.archives import RELEASES, Archives, releases
+from riskspec.audit.verify.archives import RELEASES, releases
 from riskspec.audit.verify.verdict import Status
-from riskspec.audit.verify.verifier import Settings, verify
 from riskspec.publish.manifest import installed_build
 from support import ROOT, random_prices
-from support.published import altered, small_spec
+from support.published import altered, small_spec, verdict_on
 
 RELEASE_1 = next(build for build, release in releases().items() if release.commit.startswith("00e1233"))
 EDITS = {
@@ -44,12 +42,6 @@ riskspec.run("fund.yaml").write("out", "pdf")
 """
 
 
-@pytest.fixture(scope="module")
-def archives():
-    with Archives() as running:
-        yield running
-
-
 @pytest.fixture(scope="module", params=["release 1", "this build"])
 def pdfs(request, tmp_path_factory):
     folder, engine = tmp_path_factory.mktemp("tampered"), ROOT / "engine"
@@ -68,13 +60,11 @@ def pdfs(request, tmp_path_factory):
     return folder / "out/disclosures"
 
 
-def status_of(pdf, archives):
-    return verify(open_package(pdf), Settings(archives)).status
-
-
 @pytest.mark.parametrize("name", EDITS)
 def test_only_the_honest_page_passes(pdfs, archives, name):
-    assert status_of(pdfs / f"{name}.pdf", archives) is (Status.DIFFERS if EDITS[name] else Status.REPRODUCES)
+    assert verdict_on(pdfs / f"{name}.pdf", archives)[0] is (
+        Status.DIFFERS if EDITS[name] else Status.REPRODUCES
+    )
 
 
 @pytest.mark.parametrize(
@@ -82,4 +72,4 @@ def test_only_the_honest_page_passes(pdfs, archives, name):
 )
 def test_it_does_not_pass_whatever_build_it_claims(pdfs, archives, tmp_path, build):
     forged = altered(pdfs / "guarantee.pdf", tmp_path / "x.pdf", manifest={"build": build})
-    assert status_of(forged, archives).exit_status == (1 if build.strip("0") else 2)
+    assert verdict_on(forged, archives)[0].exit_status == (1 if build.strip("0") else 2)

@@ -7,13 +7,11 @@ from itertools import zip_longest
 import pytest
 
 import riskspec
-from riskspec.audit.package import Package, open_package
+from riskspec.audit.package import Package
 from riskspec.audit.verify import remaking
-from riskspec.audit.verify.archives import Archives
 from riskspec.audit.verify.pages import MATCH
 from riskspec.audit.verify.results import check_figures
 from riskspec.audit.verify.verdict import Status
-from riskspec.audit.verify.verifier import Settings, verify
 from riskspec.document_kinds import document_kinds
 from riskspec.engine import compute
 from riskspec.publish.attachments import attachments_of
@@ -22,7 +20,8 @@ from riskspec.render.branding import branding_of
 from riskspec.render.templates import Templates, pages_of
 from riskspec.untrusted import Allowance
 from support import EXAMPLES, contents, pdf_text, random_prices
-from support.published import altered, attachments, replacing, small_spec
+from support.examples import example_result
+from support.published import altered, attachments, replacing, small_spec, verdict_on
 
 FUND = """\
 riskspec: 2
@@ -63,6 +62,7 @@ PUBLIC = ["disclosures/bold", "disclosures/bold.de", "projections/young", "proje
 def faults_of_excerpts(result, monkeypatch):
     """As verify finds them, but comparing the pages before they are drawn, which is far quicker."""
     monkeypatch.setattr(remaking, "_drawn", lambda *_: b"")
+    monkeypatch.setattr(remaking, "_is_recorded", lambda *_: True)
     computation = result._computation
     branding = branding_of(computation.document, result)
     run = manifest_of(computation, branding.passages)
@@ -96,7 +96,7 @@ def public_sections(spec):
 
 @pytest.mark.parametrize("spec", list(filter(public_sections, EXAMPLES)), ids=lambda path: path.parent.name)
 def test_each_public_page_of_an_example_follows_from_what_it_carries(spec, monkeypatch):
-    assert list(faults_of_excerpts(riskspec.run(spec, only=public_sections(spec)), monkeypatch)) == []
+    assert list(faults_of_excerpts(example_result(spec), monkeypatch)) == []
 
 
 @pytest.fixture(scope="module")
@@ -111,11 +111,6 @@ def out(tmp_path_factory):
     (folder / "prices.csv").unlink()
     riskspec.run(riskspec.load(spec, set=WHAT_IF, data={"px": prices})).write(folder / "out", ["pdf", "html"])
     return folder / "out"
-
-
-def verdict_on(path):
-    verdict = verify(open_package(path), Settings(Archives()))
-    return verdict.status, " ".join(verdict.text(None).split())
 
 
 def test_the_folder_verifies_with_each_pdf_and_the_site(out):

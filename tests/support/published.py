@@ -6,6 +6,9 @@ import json
 from pypdf import PdfReader, PdfWriter
 from pypdf.generic import DecodedStreamObject, NameObject
 
+from riskspec.audit.package import open_package
+from riskspec.audit.verify.archives import Archives
+from riskspec.audit.verify.verifier import Settings, verify
 from riskspec.pdf.file import PdfFile
 from riskspec.publish.manifest import digests, sha256
 from support import cli, random_prices, write_spec
@@ -32,6 +35,12 @@ def said(*arguments):
     """The exit status, and the output without its line breaks."""
     outcome = cli(*arguments)
     return outcome.exit_code, " ".join(outcome.output.split())
+
+
+def verdict_on(path, archives=None, figures_only=False, spec=None):
+    """As `said("verify", path)`, but able to share archived builds that are already running."""
+    verdict = verify(open_package(path), Settings(archives or Archives(), figures_only=figures_only), spec)
+    return verdict.status, " ".join(verdict.text(None).split())
 
 
 def with_manifest(files):
