@@ -20,3 +20,9 @@ def test_a_wide_table_continues_below_and_loses_no_cell():
     lines = table(head, [row], [False] + [True] * 30)
     assert max(map(width_of, lines)) <= 80
     assert [cell for line in lines if line.startswith("first") for cell in line.split()[1:]] == row[1:]
+
+
+def test_a_wide_table_repeats_what_tells_its_rows_apart():
+    rows = [["Growth", years, *["12.345678%"] * 9] for years in ("1 year", "5 years")]
+    lines = table(["Option", "Period", *"ABCDEFGHI"], rows, [False] * 2 + [True] * 9)
+    assert sum("Growth  5 years" in line for line in lines) == 2 and max(map(len, lines)) <= 80

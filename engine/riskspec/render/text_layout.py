@@ -58,7 +58,7 @@ def _pieces(word: str, width: int) -> list[str]:
 
 
 def table(head: Sequence[str], rows: Sequence[Sequence[str]], numeric: Sequence[bool]) -> list[str]:
-    """Text wraps to make room. Columns that still do not fit continue below, with the first one repeated."""
+    """Text wraps to make room. Columns that still do not fit continue below, after the rows' names again."""
     least, most = [], []
     for index, name in enumerate(head):
         cells = [row[index] for row in rows]
@@ -68,7 +68,7 @@ def table(head: Sequence[str], rows: Sequence[Sequence[str]], numeric: Sequence[
         least.append(max(longest_word, widest if numeric[index] else min(widest, _ROOMY_TEXT_COLUMN - 6)))
         most.append(max(least[-1], widest, width_of(name)))
     lines: list[str] = []
-    for group in _column_groups(least):
+    for group in _column_groups(least, _naming_columns(rows, least)):
         widths = _widths([least[i] for i in group], [most[i] for i in group], [numeric[i] for i in group])
         right = [numeric[i] for i in group]
         lines += [""] if lines else []
@@ -79,11 +79,17 @@ def table(head: Sequence[str], rows: Sequence[Sequence[str]], numeric: Sequence[
     return lines
 
 
-def _column_groups(least: Sequence[int]) -> list[list[int]]:
-    groups = [[0]]
-    for index in range(1, len(least)):
-        if len(groups[-1]) > 1 and sum(least[i] + _GAP for i in groups[-1]) + least[index] > WIDTH:
-            groups.append([0])
+def _naming_columns(rows: Sequence[Sequence[str]], least: Sequence[int]) -> int:
+    """Two where the first alone does not tell the rows apart, as with an option and a period."""
+    needs_second = len({row[0] for row in rows}) < len({tuple(row[:2]) for row in rows})
+    return 2 if needs_second and sum(least[:2]) < WIDTH // 2 else 1
+
+
+def _column_groups(least: Sequence[int], naming: int) -> list[list[int]]:
+    groups = [list(range(naming))]
+    for index in range(naming, len(least)):
+        if len(groups[-1]) > naming and sum(least[i] + _GAP for i in groups[-1]) + least[index] > WIDTH:
+            groups.append(list(range(naming)))
         groups[-1].append(index)
     return groups
 
