@@ -77,6 +77,7 @@ table:
   p5: 1 von 20 unter
   p25: 1 von 4 unter
   p50: Mittleres Ergebnis
+  mean: Durchschnitt
   p75: 1 von 4 über
   p95: 1 von 20 über
   p99: 1 von 100 über

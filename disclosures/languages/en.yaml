@@ -63,6 +63,7 @@ table:
   p5: 1 in 20 worse than
   p25: 1 in 4 worse than
   p50: Middle outcome
+  mean: Average
   p75: 1 in 4 better than
   p95: 1 in 20 better than
   p99: 1 in 100 better than

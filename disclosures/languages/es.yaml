@@ -68,6 +68,7 @@ table:
   p5: 1 de 20 peor que
   p25: 1 de 4 peor que
   p50: Resultado central
+  mean: Media
   p75: 1 de 4 mejor que
   p95: 1 de 20 mejor que
   p99: 1 de 100 mejor que

@@ -70,6 +70,7 @@ table:
   p5: 1 sur 20 pire que
   p25: 1 sur 4 pire que
   p50: Résultat médian
+  mean: Moyenne
   p75: 1 sur 4 mieux que
   p95: 1 sur 20 mieux que
   p99: 1 sur 100 mieux que

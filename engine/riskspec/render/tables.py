@@ -50,11 +50,13 @@ class Tables:
         key: Mapping[str, str] | None = None,
         most_rows: int | None = None,
         style: str = "",
+        unprinted: Sequence[str] = (),
     ) -> Markup:
         """`{% call(row) table("Caption", ["A", "B"]) %}{{ row("a", x | percent) }}{% endcall %}`
 
         A row takes `style="total"` or `"strong"`; a table `"dense"`, `"facts"` or `"range"`.
-        The page shows the first `most_rows` (0: none), and an export holds them all.
+        The page shows the first `most_rows` (0: none), and an export holds them all. It also holds the
+        `unprinted` columns, whose cells end each row.
         """
         rows: list[tuple[tuple[str, ...], str]] = []
 
@@ -67,8 +69,9 @@ class Tables:
         if export and rows and self._exporting:
             keys = key or {}
             sheet = self.sheets.setdefault(export, Sheet())
-            sheet.add([*keys, *columns], [(*keys.values(), *cells) for cells, _ in rows])
-        return self._html(caption, columns, rows[:most_rows], style) if rows[:most_rows] else Markup()
+            sheet.add([*keys, *columns, *unprinted], [(*keys.values(), *cells) for cells, _ in rows])
+        printed = [(cells[: len(cells) - len(unprinted)], own) for cells, own in rows[:most_rows]]
+        return self._html(caption, columns, printed, style) if printed else Markup()
 
     def _html(
         self, caption: str, columns: Sequence[str], rows: list[tuple[tuple[str, ...], str]], style: str
