@@ -1,6 +1,10 @@
 # How `diff`, `explain` and the live report name figures. audit/explain/formula.py says how a formula is written.
 options.<option>:
-  verdict: {name: verdict, unit: verdict, headline: true}
+  verdict:
+    name: verdict
+    unit: verdict
+    headline: true
+    rests_on: [chance_above_hurdle, hurdle]
   ex_ante_alpha:
     name: ex-ante alpha
     headline: true
@@ -29,6 +33,9 @@ options.<option>:
     formulas: ["sum[{classes.<class>.tracking_error_contribution}] + {benchmark_gap.contribution} + {tilt.contribution}"]
   hurdle_met: {name: hurdle met, unit: verdict}
   tracking_error_met: {name: within its budget, unit: verdict}
+  hurdles.<measure>.verdict: {name: verdict on the <measure> hurdle, unit: verdict}
+  hurdles.<measure>.met: {name: <measure> hurdle met, unit: verdict}
+  classes.<class>.within_range: {name: <class> within its range, unit: verdict}
   ranges_met: {name: within its ranges, unit: verdict}
   ex_ante_alpha_deviation: {name: standard error of its alpha}
   frontier_slope: {name: frontier slope, unit: number, rests_on: [saa_volatility, saa_return]}
