@@ -93,16 +93,13 @@ class _Views:
             edition = live.edition
             if path not in (edition.pages if edition else ["report"]):
                 return _not_found()
-            try:
-                parts, error = _PAGE.match(edition.html(path)) if edition else None, live.error
-            except InputError as in_template:  # A provider's template runs only when its page is drawn.
-                parts, error = None, live.error or in_template
+            parts = _PAGE.match(edition.html(path)) if edition else None
             html = self._templates.get_template("page.html").render(
                 page={name: Markup(part) for name, part in parts.groupdict().items()} if parts else None,
                 path=path,
                 documents=edition.titles() if edition else {},
                 groups=control_groups(edition.computation.document) if edition else {},
-                error=error,
+                error=live.error,
                 version=live.version,
             )
         return HTMLResponse(html)
