@@ -2,7 +2,7 @@
 "use strict";
 
 const POLL_MS = 150;
-const TYPING_MS = 200;
+const TYPING_MS = 150;
 const SILENT = "riskspec is not answering, so this page may be out of date. See its terminal.";
 const part = (name) => document.getElementById(`live-${name}`);
 const inputs = () => [...part("controls").querySelectorAll("input")];

@@ -68,7 +68,7 @@ def test_a_save_refreshes_the_page_and_a_mistake_shows_over_it(fund, address, pa
     expect(page.locator("#live-document")).to_contain_text("Renamed mix")
     fund.managers["west"]["weight"] = "20"
     fund.write()
-    expect(page.get_by_role("alert")).to_contain_text("Write `20%`")
+    expect(page.get_by_role("alert")).to_contain_text("Write 20%")
     expect(page.get_by_role("alert")).to_contain_text("fund.yaml:")
     expect(page.locator("#live-document")).to_contain_text("Renamed mix")
     fund.managers["west"]["weight"] = "20%"
@@ -97,6 +97,16 @@ def test_a_what_if_shows_before_and_after_and_the_lines_to_paste(address, page):
     expect(answer).to_contain_text("total 110%, not 100%")
     page.get_by_role("button", name="Back to the spec").click()
     expect(answer).to_be_empty()
+
+
+def test_in_a_narrow_window_the_panel_is_a_drawer(address, page):  # noqa: F811
+    page.set_viewport_size({"width": 900, "height": 700})
+    page.goto(address)
+    expect(page.get_by_label("View of north")).to_be_hidden()
+    page.get_by_role("link", name="What if?").click()
+    expect(page.get_by_label("View of north")).to_be_in_viewport()
+    page.get_by_role("link", name="Hide").click()
+    expect(page.get_by_label("View of north")).to_be_hidden()
 
 
 def test_a_click_on_a_headline_figure_explains_it(address, page):  # noqa: F811

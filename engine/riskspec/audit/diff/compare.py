@@ -101,14 +101,15 @@ def _is_detail(change: Change) -> bool:
 
 
 def _flips(found: list[Change], old: Mapping[str, Any], new: Mapping[str, Any]) -> list[str]:
-    """Those with a name come first, and the rest by their keys."""
-    by_name, by_key = [], []
+    """Headlines come first, then others with a name, and the rest by their keys."""
+    lines = []
     for change in filter(_is_verdict, found):
         if after := named_figure(new, change.path):
-            by_name.append(f"{after.label}: {replace(after, content=old).printed()} -> {after.printed()}")
+            text = f"{after.label}: {replace(after, content=old).printed()} -> {after.printed()}"
+            lines.append((0 if after.kind.headline else 1, text))
         else:
-            by_key.append(f"{change.key}: {shown(change.old)} -> {shown(change.new)}")
-    return by_name + by_key
+            lines.append((2, f"{change.key}: {shown(change.old)} -> {shown(change.new)}"))
+    return [text for _, text in sorted(lines, key=lambda line: line[0])]
 
 
 def _settings(old: SpecDocument, new: SpecDocument) -> list[Change]:

@@ -127,6 +127,7 @@ class Explainer:
         return [*lines, *self._terms("Its terms:", formula.terms)]
 
     def _terms(self, heading: str, terms: Sequence[NamedFigure]) -> list[str]:
+        terms = sorted(terms, key=lambda term: term.value == 0)  # If some must be cut, these go first.
         texts = [f"{term.name}: {term.printed(3)}  {key_of(term.path)}" for term in terms]
         lines = [line for text in self._cut(_MOST_TERMS_SHOWN, texts) for line in wrapped(text, 2, 4)]
         return ["", heading, *lines] if lines else []
@@ -146,10 +147,13 @@ class Explainer:
         )
 
     def _data_behind(self, step: Step[Any]) -> list[str]:
-        """The returns as they were used. Whole series, which may run past `as_of`, only if there are none."""
-        values = [self._computation.values[each] for each in reversed(ancestry([step]))]
-        used = [each for each in values if isinstance(each, Returns)]
-        return list(dict.fromkeys(filter(None, map(_data_in, used or values))))
+        """The returns as they were used. Whole series, which may run past `as_of`, are only named."""
+        values = [self._computation.values[each] for each in ancestry([step])]
+        if used := [each for each in reversed(values) if isinstance(each, Returns)]:
+            return list(dict.fromkeys(map(_data_in, used)))
+        if names := dict.fromkeys(each.name for each in values if isinstance(each, History)):
+            return [some(list(names), _MOST_SERIES_NAMED)]
+        return list(filter(None, map(_data_in, values)))
 
     def _steps(self, steps: tuple[Step[Any], ...], subject: SpecPath) -> list[str]:
         lines = [
