@@ -277,7 +277,7 @@ def test_the_verifiers_own_copy_is_compared_by_value_not_by_bytes(pdf, tmp_path)
 
 
 def test_the_verifiers_own_copy_shows_an_altered_or_dropped_price(tmp_path):
-    doctored = PRICES.drop(PRICES.index[30]).iloc[5:].copy()
+    doctored = PRICES.drop(PRICES.index[[30, 90]]).iloc[5:].copy()
     doctored.loc["2023-03-31", "A"] = 111
     assert (
         said("pack", small_spec(tmp_path, prices=doctored), "--out", tmp_path / "p.zip", "--format", "csv")[0]
@@ -286,7 +286,8 @@ def test_the_verifiers_own_copy_shows_an_altered_or_dropped_price(tmp_path):
     PRICES.to_csv(tmp_path / "own.csv")
     status, text = said("verify", tmp_path / "p.zip", "--data", f"px={tmp_path / 'own.csv'}")
     assert status == 1 and "ok Figures" in text and "2023-03-31 is 111, yours" in text
-    assert f"leaves out 1 value ({PRICES.index[30].date()})" in text and "5 earlier values" in text
+    assert f"leaves out 2 values ({PRICES.index[30].date()} and {PRICES.index[90].date()})" in text
+    assert "5 earlier values" in text
     PRICES[["B"]].to_csv(tmp_path / "own.csv")
     assert said("verify", tmp_path / "p.zip", "--data", tmp_path / "own.csv")[0] == 2
 

@@ -14,7 +14,7 @@ from riskspec.data.reader import read_table
 from riskspec.data.table import Table
 from riskspec.engine import Computation
 from riskspec.errors import InputError, Problem, refuse, suggest
-from riskspec.formats import counted, listing
+from riskspec.formats import counted, listing, some
 from riskspec.publish.excerpt import series_in
 from riskspec.publish.manifest import Manifest, portable, sha256
 from riskspec.spec.data import LAYOUT_KEYS, DataSource
@@ -160,8 +160,9 @@ def _faults(found: SeriesDifference, yours: str) -> Iterator[str]:
             for each in found.revised[:_MOST_REVISIONS_SHOWN]
         )
         yield f"{len(found.revised):,} of {found.shared:,} values differ from {yours}: {'; '.join(shown)}"
-    if found.only_new.between:
-        yield f"the package leaves out {dated(found.only_new.between)} that {yours} has"
+    if missing := found.only_new.between:
+        dates = some(list(map(str, missing)), _MOST_NAMED)
+        yield f"the package leaves out {counted(len(missing), 'value')} ({dates}) that {yours} has"
 
 
 def _remarks(found: SeriesDifference, yours: str) -> Iterator[str]:
