@@ -18,7 +18,7 @@ from riskspec.audit.verify.pages import MATCH, REFLOWED, check_pages
 from riskspec.errors import refuse
 from riskspec.pdf.file import PdfFile
 from riskspec.pdf.printed import printed_in
-from riskspec.render.branding import Branding
+from riskspec.render.branding import Brand
 from riskspec.render.pdf import to_pdf
 from riskspec.render.templates import Templates, pages_of
 from riskspec.resources import bundled
@@ -211,7 +211,7 @@ def test_a_password_that_only_restricts_editing_is_no_tampering(pdf, tmp_path, a
 
 
 def source_of(results, index=1):
-    return Templates(results, Branding()).fill(pages_of(results)[index], "print").html
+    return Templates(results, Brand()).fill(pages_of(results)[index], "print").html
 
 
 def printed(results, source):

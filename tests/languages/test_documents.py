@@ -9,7 +9,7 @@ from pypdf import PdfReader
 
 import riskspec
 from riskspec.languages.catalogue import language_codes
-from riskspec.render.branding import Branding
+from riskspec.render.branding import Brand
 from riskspec.render.pdf import to_pdf
 from riskspec.render.site import site_files
 from riskspec.render.templates import Templates, pages_of
@@ -65,7 +65,7 @@ def test_no_english_is_left_in_any_kind_of_translated_page():
         update={"fund": results.fund.model_copy(update={"languages": language_codes()})}
     )
     words = {code: set() for code in language_codes()}
-    for name, content in site_files(results, Branding(), {"disclosures/growth.html": b""}).items():
+    for name, content in site_files(results, Brand(), {"disclosures/growth.html": b""}).items():
         if name.endswith(".html"):
             html = re.sub(r"(?s)<ul>\n<li><a [^>]*hreflang.*?</ul>", "", content.decode())
             spoken = re.findall(r'(?:aria-label|alt|data-(?:column|words|scaled|unread))="([^"]*)"', html)
@@ -142,7 +142,7 @@ def test_a_page_that_runs_just_over_is_set_more_tightly_on_one_sheet(tmp_path):
     prices = random_prices(["A", "B", "C"], frequency="BME")
     results = riskspec.run(write_spec(tmp_path, body, prices, header("[de]").replace(f", {EXCLUDED}", "")))
     (page,) = (page for page in pages_of(results) if page.id)
-    html = Templates(results, Branding()).fill(page, "print").html
+    html = Templates(results, Brand()).fill(page, "print").html
     # Only a document with its `main` is measured, so the second is left as it falls.
     versions = (html, html.replace(' id="main"', ""))
     pdfs = (PdfReader(io.BytesIO(to_pdf(each, results.fund.as_of, {}))) for each in versions)

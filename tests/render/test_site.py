@@ -7,7 +7,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 
 import riskspec
-from riskspec.render.branding import Branding
+from riskspec.render.branding import Brand
 from riskspec.render.site import site_files
 from support import HEADER, contents, random_prices, write_spec
 from support.browser import DESKTOP, PHONE, browser, page  # noqa: F401
@@ -83,7 +83,7 @@ def test_the_site_holds_what_is_public_and_nothing_else(result, site, tmp_path):
 
 def test_public_pdfs_are_copied_and_linked(result):
     files = {"report.pdf": b"private", "disclosures/growth.html": b"", "disclosures/growth.de.pdf": b"German"}
-    made = site_files(result, Branding(), files)
+    made = site_files(result, Brand(), files)
     assert {name: made[name] for name in made if name.endswith(".pdf")} == {
         "site/disclosures/growth.de.pdf": b"German"
     }
@@ -228,7 +228,7 @@ def test_two_hundred_funds_can_be_searched_and_chosen(page, result, tmp_path):  
     funds = {f"f{n}": fund.model_copy(update={"name": f"Équité {n:03}"}) for n in range(200)}
     english = result.fund.model_copy(update={"languages": ("en",)})
     many = result.model_copy(update={"disclosures": funds, "comparisons": {}, "fund": english})
-    for name, content in site_files(many, Branding(), {"disclosures/f0.html": b""}).items():
+    for name, content in site_files(many, Brand(), {"disclosures/f0.html": b""}).items():
         if name.count("/") == 1:
             (tmp_path / name.removeprefix("site/")).write_bytes(content)
     visit(page, tmp_path, "index", PHONE)

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from riskspec.kernels.arrays import Floats, Integers
-from riskspec.kernels.distribution import Distribution, Draws, normal_scores
+from riskspec.kernels.distribution import DiscreteDistribution, Draws, normal_scores
 from riskspec.kernels.paths import max_drawdowns
 from riskspec.kernels.sampling import independent_normals
 from riskspec.kernels.serial_correlation import MonthlyMoments
@@ -70,7 +70,9 @@ class CashRate:
         """A point below zero, or below today's rate if that is negative."""
         return min(self.rate, 0) - _ROOM_BELOW
 
-    def outcomes(self, parts: Sequence[Draws], past: Distribution, periods: int) -> Distribution:
+    def outcomes(
+        self, parts: Sequence[Draws], past: DiscreteDistribution, periods: int
+    ) -> DiscreteDistribution:
         """Only `periods` matters: the past returns are not drawn from."""
         years = periods / self.periods_per_year
         from_rate, from_noise = self._deviations(years)
@@ -84,7 +86,9 @@ class CashRate:
         offsets = _cells_within(from_noise / step)
         chances = np.convolve(masses, _bell(offsets, max(from_noise / step, 1e-9)))
         first = max(cells[0], 0) + offsets[0]
-        return Distribution(self.floor * years + step * (first + np.arange(len(chances))), chances, step)
+        return DiscreteDistribution(
+            self.floor * years + step * (first + np.arange(len(chances))), chances, step
+        )
 
     def sampled(self, parts: Sequence[Draws], sums: Floats, periods: int, seed: int) -> Floats:
         rate_score, noise_score = independent_normals(seed, 2, len(sums))

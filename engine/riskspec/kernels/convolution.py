@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from riskspec.kernels.arrays import Floats
-from riskspec.kernels.distribution import Distribution, Draws
+from riskspec.kernels.distribution import DiscreteDistribution, Draws
 from riskspec.kernels.enumeration import enumerate_sum
 
 _TOLERANCE = 1e-5
@@ -28,7 +28,7 @@ _SMOOTH_ENOUGH = 1e-6
 Spectrum = NDArray[np.complex128]
 
 
-def sum_distribution(parts: Sequence[Draws], looseness: int = 1) -> Distribution:
+def sum_distribution(parts: Sequence[Draws], looseness: int = 1) -> DiscreteDistribution:
     """The distribution of the total of all the draws in `parts`.
 
     `looseness`, a power of four, multiplies the error allowed, which saves time.
@@ -71,7 +71,7 @@ def _reach_on_side(parts: Sequence[Draws], scale: float) -> float:
     return max(certain + min(0, *bounds), *tops)
 
 
-def _on_lattice(parts: Sequence[Draws], below: float, above: float) -> Distribution | None:
+def _on_lattice(parts: Sequence[Draws], below: float, above: float) -> DiscreteDistribution | None:
     """Evenly spaced values have evenly spaced sums, and a grid of that spacing holds them without error."""
     finest = (below + above) / _LARGEST_GRID * 2
     if _least(parts[0].first_spacings) <= finest:
@@ -89,14 +89,16 @@ def _on_lattice(parts: Sequence[Draws], below: float, above: float) -> Distribut
         spectrum *= np.fft.rfft(masses) ** part.count
     lowest = sum(part.count * float(part.centred.min()) for part in parts)
     first = math.floor((-below - lowest) / step)
-    return Distribution(_grid(parts, first, size, step) + lowest, _chances(spectrum, first, size))
+    return DiscreteDistribution(_grid(parts, first, size, step) + lowest, _chances(spectrum, first, size))
 
 
 def _least(spacings: Floats) -> float:
     return float(spacings[spacings > 1e-12].min(initial=np.inf))
 
 
-def _on_finer_grids(parts: Sequence[Draws], below: float, above: float, looseness: int) -> Distribution:
+def _on_finer_grids(
+    parts: Sequence[Draws], below: float, above: float, looseness: int
+) -> DiscreteDistribution:
     """Refine until the sum is smooth at the grid's scale, or its lumps are blurred by less than matters."""
     draws = sum(part.count for part in parts)
     typical_move = max(float(np.abs(part.centred).sum()) / len(part.values) for part in parts)
@@ -121,7 +123,7 @@ def _on_finer_grids(parts: Sequence[Draws], below: float, above: float, loosenes
     if smooth:
         spectrum[:resolved] *= np.exp(blur_exponent[:resolved])
     first = -math.ceil(below / step) - margin
-    return Distribution(_grid(parts, first, size, step), _chances(spectrum, first, size), step)
+    return DiscreteDistribution(_grid(parts, first, size, step), _chances(spectrum, first, size), step)
 
 
 def _are_few(spacings: Floats) -> bool:

@@ -74,7 +74,7 @@ class Outcomes(Protocol):
 
 
 @dataclass(frozen=True)
-class Distribution:
+class DiscreteDistribution:
     values: Floats
     """Ascending."""
     chances: Floats
@@ -82,20 +82,20 @@ class Distribution:
     """Zero if each chance sits on its value; otherwise it is spread evenly over a cell centred there."""
 
     @classmethod
-    def of_sample(cls, values: Floats) -> "Distribution":
+    def of_sample(cls, values: Floats) -> "DiscreteDistribution":
         return cls(np.sort(values), np.full(len(values), 1 / len(values)))
 
     @cached_property
     def _cumulative(self) -> Floats:
         return self.chances.cumsum()
 
-    def coarsened(self, cells: int) -> "Distribution":
+    def coarsened(self, cells: int) -> "DiscreteDistribution":
         """With neighbouring cells merged, if it has a multiple of that many."""
         merged, left_over = divmod(len(self.values), cells)
         if not self.cell_width or left_over:
             return self
         centres = self.values[::merged] + (merged - 1) * self.cell_width / 2
-        return Distribution(
+        return DiscreteDistribution(
             centres, self.chances.reshape(cells, -1) @ np.ones(merged), merged * self.cell_width
         )
 

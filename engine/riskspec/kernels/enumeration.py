@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from riskspec.kernels.arrays import Floats
-from riskspec.kernels.distribution import Distribution, Draws
+from riskspec.kernels.distribution import DiscreteDistribution, Draws
 
 _MOST_OUTCOMES = 2_000_000
 _FEW_VALUES = 12
@@ -14,7 +14,7 @@ _LOG_OF_NEGLIGIBLE = -40.0
 _SURELY_DISTINCT = 1e-13
 
 
-def enumerate_sum(parts: Sequence[Draws]) -> Distribution | None:
+def enumerate_sum(parts: Sequence[Draws]) -> DiscreteDistribution | None:
     """The distribution of the total of the draws, or None if it has too many outcomes."""
     if any(_too_many(1 + int(np.count_nonzero(p.first_spacings > _SURELY_DISTINCT)), p.count) for p in parts):
         return None
@@ -25,7 +25,7 @@ def enumerate_sum(parts: Sequence[Draws]) -> Distribution | None:
             return None
         sums, chances = np.add.outer(sums, outcomes[0]).ravel(), np.outer(chances, outcomes[1]).ravel()
     order = np.argsort(sums, kind="stable")
-    return Distribution(sums[order], chances[order] / chances.sum())
+    return DiscreteDistribution(sums[order], chances[order] / chances.sum())
 
 
 def _too_many(distinct: int, draws: int) -> bool:

@@ -7,7 +7,7 @@ from typing import Protocol
 import numpy as np
 
 from riskspec.kernels.arrays import Floats
-from riskspec.kernels.distribution import Distribution, Draws, Outcomes
+from riskspec.kernels.distribution import DiscreteDistribution, Draws, Outcomes
 from riskspec.kernels.drawdown import drawdown_probability
 from riskspec.kernels.paths import resampled
 
@@ -15,7 +15,7 @@ from riskspec.kernels.paths import resampled
 class ReturnModel(Protocol):
     """One set of odds, in each of the forms that a page needs. Outcomes are log growth."""
 
-    def outcomes(self, parts: Sequence[Draws], past: Distribution, periods: int) -> Outcomes:
+    def outcomes(self, parts: Sequence[Draws], past: DiscreteDistribution, periods: int) -> Outcomes:
         """`past` is the distribution of the sum of `parts`, which fill `periods`."""
 
     def sampled(self, parts: Sequence[Draws], sums: Floats, periods: int, seed: int) -> Floats:
@@ -33,7 +33,9 @@ class Resampling:
     log_returns: Floats
     block: int
 
-    def outcomes(self, parts: Sequence[Draws], past: Distribution, periods: int) -> Distribution:
+    def outcomes(
+        self, parts: Sequence[Draws], past: DiscreteDistribution, periods: int
+    ) -> DiscreteDistribution:
         return past
 
     def sampled(self, parts: Sequence[Draws], sums: Floats, periods: int, seed: int) -> Floats:

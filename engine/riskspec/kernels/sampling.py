@@ -5,12 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from riskspec.kernels.arrays import Floats
-from riskspec.kernels.distribution import Distribution, Draws
+from riskspec.kernels.distribution import DiscreteDistribution, Draws
 
 _DRAWS_AT_ONCE = 500_000
 
 
-def sample_sums(parts: Sequence[Draws], samples: int, seed: int) -> Distribution:
+def sample_sums(parts: Sequence[Draws], samples: int, seed: int) -> DiscreteDistribution:
     """`samples` equally likely totals of the draws in `parts`."""
     generator = np.random.Generator(np.random.PCG64(seed))
     sums = np.zeros(samples)
@@ -19,7 +19,7 @@ def sample_sums(parts: Sequence[Draws], samples: int, seed: int) -> Distribution
         for start in range(0, samples, rows):
             picks = generator.integers(len(part.values), size=(min(rows, samples - start), part.count))
             sums[start : start + rows] += part.values[picks].sum(axis=1)
-    return Distribution.of_sample(sums)
+    return DiscreteDistribution.of_sample(sums)
 
 
 def point_standard_errors(ordered: Floats, levels: Sequence[float]) -> Floats:

@@ -24,7 +24,7 @@ class Tail:
 
 
 @dataclass(frozen=True)
-class Shape:
+class SkewAndKurtosis:
     """A portfolio's skew and excess kurtosis, and their derivatives by its weights."""
 
     skew: float
@@ -58,17 +58,17 @@ def elliptical_tail(
     return Tail(*(Contributions(weights, multiple * slopes - means) for multiple in multiples))
 
 
-def yearly_shape(weights: Floats, deviations: Floats, periods_per_year: float) -> Shape:
+def yearly_shape(weights: Floats, deviations: Floats, periods_per_year: float) -> SkewAndKurtosis:
     """The periods' skew over the root of their number in a year; their excess kurtosis over that number."""
     portfolio = deviations @ weights
     spread = float(portfolio.std())
     if spread <= NO_RISK:
-        return Shape(0.0, 0.0, np.zeros(len(weights)), np.zeros(len(weights)))
+        return SkewAndKurtosis(0.0, 0.0, np.zeros(len(weights)), np.zeros(len(weights)))
     scores = portfolio / spread
     third, fourth = float(np.mean(scores**3)), float(np.mean(scores**4))
     with_powers = [scores**power @ deviations / (len(scores) * spread) for power in (1, 2, 3)]
     root = math.sqrt(periods_per_year)
-    return Shape(
+    return SkewAndKurtosis(
         third / root,
         (fourth - 3) / periods_per_year,
         3 * (with_powers[1] - third * with_powers[0]) / root,
@@ -77,7 +77,7 @@ def yearly_shape(weights: Floats, deviations: Floats, periods_per_year: float) -
 
 
 def cornish_fisher_tail(
-    weights: Floats, means: Floats, covariance: Floats, shape: Shape, confidence: float
+    weights: Floats, means: Floats, covariance: Floats, shape: SkewAndKurtosis, confidence: float
 ) -> Tail:
     """The multiple is z - (z² - 1) S / 6 + (z³ - 3z) K / 24 - (2z³ - 5z) S² / 36, with z the normal one.
 
@@ -102,7 +102,7 @@ def cornish_fisher_tail(
     return Tail(split(point, point**2, point**3), split(beyond, 1 + point * beyond, (point**2 + 2) * beyond))
 
 
-def cornish_fisher_holds(shape: Shape, confidence: float) -> bool:
+def cornish_fisher_holds(shape: SkewAndKurtosis, confidence: float) -> bool:
     """Whether the loss grows with the confidence, from the median to a deviation past the value at risk."""
     z = np.linspace(0, normal_multiples(confidence)[0] + 1, 50)
     growth = 1 - z * shape.skew / 3 + (z**2 - 1) * shape.kurtosis / 8 - (6 * z**2 - 5) * shape.skew**2 / 36

@@ -19,7 +19,7 @@ from numpy.polynomial.hermite_e import hermegauss
 
 from riskspec.kernels.arrays import Floats
 from riskspec.kernels.blocks import block_sums
-from riskspec.kernels.distribution import Distribution, Draws, Outcomes, normal_scores
+from riskspec.kernels.distribution import DiscreteDistribution, Draws, Outcomes, normal_scores
 from riskspec.kernels.drawdown import drawdown_probability
 from riskspec.kernels.paths import resampled
 from riskspec.kernels.sampling import independent_normals
@@ -54,7 +54,7 @@ class Widening:
         )
         return horizon, history * periods / count
 
-    def outcomes(self, parts: Sequence[Draws], past: Distribution, periods: int) -> Outcomes:
+    def outcomes(self, parts: Sequence[Draws], past: DiscreteDistribution, periods: int) -> Outcomes:
         mean, deviation, scale = self._moments(parts, periods)
         if deviation < _NO_DEVIATION:
             return past

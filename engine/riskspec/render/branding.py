@@ -26,7 +26,7 @@ _SIGNATURES = {b"\x89PNG\r\n\x1a\n": "image/png", b"\xff\xd8\xff": "image/jpeg"}
 
 
 @dataclass(frozen=True)
-class Branding:
+class Brand:
     name: str | None = None
     accent: str = _DEFAULT_ACCENT
     logo: str | None = field(default=None, repr=False)
@@ -36,16 +36,14 @@ class Branding:
     """The HTML that overrides gave, by page (`report`, `disclosures/growth`) and then by passage."""
 
 
-def branding_of(document: SpecDocument, results: Results) -> Branding:
+def branding_of(document: SpecDocument, results: Results) -> Brand:
     """Read the logo and run the template overrides."""
     settings, folder = document.spec.branding, document.folder
     with _placed_at(document, "logo"):
         logo = _data_url(folder.read(settings.logo)) if settings.logo else None
     with _placed_at(document, "templates"):
         passages = _passages(_sources(folder, settings.templates), results) if settings.templates else {}
-    return Branding(
-        settings.name, _readable(settings.colour or _DEFAULT_ACCENT), logo, settings.notes, passages
-    )
+    return Brand(settings.name, _readable(settings.colour or _DEFAULT_ACCENT), logo, settings.notes, passages)
 
 
 @contextmanager

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 
 from riskspec.analyses.results import Results
 from riskspec.plan.execute import Progress, silently
-from riskspec.render.branding import Branding
+from riskspec.render.branding import Brand
 from riskspec.render.pdf import to_pdf
 from riskspec.render.sheets import to_csv, to_workbook
 from riskspec.render.templates import Page, Templates, pages_of
@@ -21,10 +21,10 @@ def render_documents(
     attachments: AttachedFiles | None = None,
     jobs: int | None = 1,
     progress: Progress = silently,
-    branding: Branding | None = None,
+    branding: Brand | None = None,
 ) -> dict[str, bytes]:
     """Each file by its path in the output folder. The bytes do not depend on `jobs` (None: every core)."""
-    branding = branding or Branding()
+    branding = branding or Brand()
     templates, pages = Templates(results, branding), pages_of(results)
     files: dict[str, bytes] = {}
     pdfs: dict[str, Callable[[], bytes]] = {}
@@ -52,7 +52,7 @@ def render_documents(
 
 
 def _unprinted_share(
-    results: Results, branding: Branding, pages: Sequence[Page], formats: Collection[str]
+    results: Results, branding: Brand, pages: Sequence[Page], formats: Collection[str]
 ) -> dict[str, bytes]:
     templates = Templates(results, branding)
     return {

@@ -7,14 +7,14 @@ from collections.abc import Mapping
 from typing import Any
 
 from riskspec.formats import Figure, significant
-from riskspec.render.tables import Sheet
+from riskspec.render.tables import ExportedTable
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _LONGEST_SHEET_NAME = 31
 _WIDEST_COLUMN = 60
 
 
-def to_csv(sheet: Sheet) -> bytes:
+def to_csv(sheet: ExportedTable) -> bytes:
     """Figures are rounded as the documents print them; a percentage is written as a fraction."""
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
@@ -30,7 +30,7 @@ def _csv_cell(cell: str) -> str:
     return f"'{cell}" if cell.startswith(_FORMULA_STARTS) else cell
 
 
-def to_workbook(sheets: Mapping[str, Sheet], title: str, created: dt.date) -> bytes:
+def to_workbook(sheets: Mapping[str, ExportedTable], title: str, created: dt.date) -> bytes:
     """Figures keep their full precision, under a format that shows them as printed."""
     import xlsxwriter
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from riskspec.analyses.results import Results
 from riskspec.languages.catalogue import language
 from riskspec.languages.paths import path_in
-from riskspec.render.branding import Branding
+from riskspec.render.branding import Brand
 from riskspec.render.templates import Page, Templates, pages_of
 from riskspec.resources import bundled_text
 
@@ -46,7 +46,7 @@ class Links:
         return {code: language(code).say("frame.language") for code in self.languages}
 
 
-def site_files(results: Results, branding: Branding, files: Mapping[str, bytes]) -> dict[str, bytes]:
+def site_files(results: Results, branding: Brand, files: Mapping[str, bytes]) -> dict[str, bytes]:
     """The site follows `files`, the rest of the output: it needs their HTML, and copies their public PDFs."""
     documents, languages = [page for page in pages_of(results) if page.id], results.fund.languages
     if not any(f"{page.path}.html" in files for page in documents):
@@ -70,7 +70,7 @@ def site_files(results: Results, branding: Branding, files: Mapping[str, bytes])
     return {f"{SITE}/{name}": content for name, content in contents.items()}
 
 
-def _logo(branding: Branding) -> dict[str, bytes]:
+def _logo(branding: Brand) -> dict[str, bytes]:
     """As one file, and not once in every page."""
     if not branding.logo:
         return {}

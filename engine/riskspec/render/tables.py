@@ -16,7 +16,7 @@ _LONG_WORD = re.compile(r"\S{20}")
 
 
 @dataclass
-class Sheet:
+class ExportedTable:
     """An exported table. Several tables of one name stack, told apart by their key columns."""
 
     columns: list[str] = field(default_factory=list)
@@ -39,7 +39,7 @@ class Tables:
 
     def __init__(self, exporting: bool, for_savers: bool = False, for_phones: bool = False) -> None:
         self._exporting, self._for_savers, self._for_phones = exporting, for_savers, for_phones
-        self.sheets: dict[str, Sheet] = {}
+        self.sheets: dict[str, ExportedTable] = {}
 
     def __call__(
         self,
@@ -68,7 +68,7 @@ class Tables:
             caller(row)
         if export and rows and self._exporting:
             keys = key or {}
-            sheet = self.sheets.setdefault(export, Sheet())
+            sheet = self.sheets.setdefault(export, ExportedTable())
             sheet.add([*keys, *columns, *unprinted], [(*keys.values(), *cells) for cells, _ in rows])
         printed = [(cells[: len(cells) - len(unprinted)], own) for cells, own in rows[:most_rows]]
         return self._html(caption, columns, printed, style) if printed else Markup()

@@ -15,7 +15,7 @@ from riskspec.document_kinds import document_kinds
 from riskspec.languages.catalogue import Language, language
 from riskspec.languages.multilingual import ENGLISH, Multilingual
 from riskspec.languages.paths import path_in
-from riskspec.render.branding import Branding
+from riskspec.render.branding import Brand
 from riskspec.render.charts.axis import Axis
 from riskspec.render.charts.classes import class_chart
 from riskspec.render.charts.look import Look
@@ -27,7 +27,7 @@ from riskspec.render.contents import with_contents
 from riskspec.render.environment import QuickEnvironment
 from riskspec.render.passages import cleaned
 from riskspec.render.report_parts import grouped, keyed, subject_name
-from riskspec.render.tables import Sheet, Tables
+from riskspec.render.tables import ExportedTable, Tables
 from riskspec.resources import bundled, bundled_text
 
 Medium = Literal["text", "screen", "print"]
@@ -50,11 +50,11 @@ class Page:
 @dataclass(frozen=True)
 class Filled:
     html: str
-    sheets: Mapping[str, Sheet] = field(repr=False)
+    sheets: Mapping[str, ExportedTable] = field(repr=False)
 
 
 class Templates:
-    def __init__(self, results: Results, branding: Branding) -> None:
+    def __init__(self, results: Results, branding: Brand) -> None:
         self._results, self._branding = results, branding
         self._environments: dict[str, jinja2.Environment] = {}
         # These three belong to the document being filled.
@@ -168,7 +168,7 @@ def _plot(
 def compile_all() -> dict[str, bytes]:
     """What `COMPILED` holds of the documents' templates, for another process to use."""
     unread = Results(fund=FundResult(name="", currency="", as_of=dt.date.min))
-    environment = Templates(unread, Branding())._environment(language(ENGLISH))
+    environment = Templates(unread, Brand())._environment(language(ENGLISH))
     for name in environment.list_templates(
         filter_func=lambda name: name.endswith(".html") and "site/" not in name
     ):

@@ -9,7 +9,7 @@ from riskspec.analyses.disclosure.table_results import Horizon, Row
 from riskspec.analyses.product.terms import ProductTerms
 from riskspec.kernels.arrays import Floats
 from riskspec.kernels.convolution import sum_distribution
-from riskspec.kernels.distribution import Distribution, Draws, Outcomes
+from riskspec.kernels.distribution import DiscreteDistribution, Draws, Outcomes
 from riskspec.kernels.sampling import point_standard_errors, sample_sums
 from riskspec.spec.disclosure import Odds
 from riskspec.spec.values import Period
@@ -62,7 +62,7 @@ def sampled_rows(
     parts, periods = bootstrap.draws(horizon.years), bootstrap.periods(horizon.years)
     past = sample_sums(parts, samples, seed)
     outcomes = {
-        odds: Distribution.of_sample(bootstrap.model(odds).sampled(parts, past.values, periods, seed))
+        odds: DiscreteDistribution.of_sample(bootstrap.model(odds).sampled(parts, past.values, periods, seed))
         for odds in BOTH_ODDS
     }
     errors = point_standard_errors(terms.returns(outcomes[bootstrap.odds].values, horizon.years), LEVELS)
@@ -70,7 +70,7 @@ def sampled_rows(
     return _rows_after_terms(bootstrap, outcomes, mean, terms, horizon, row_of(errors, mean=0))
 
 
-def past_mean(parts: Sequence[Draws], past: Distribution, terms: ProductTerms, years: float) -> float:
+def past_mean(parts: Sequence[Draws], past: DiscreteDistribution, terms: ProductTerms, years: float) -> float:
     """Calibrated growth has no finite mean, so every row carries the historical one."""
     return terms.mean_return(math.exp(sum(part.count * part.log_mean_growth for part in parts)), past, years)
 

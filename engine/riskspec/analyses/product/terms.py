@@ -7,7 +7,7 @@ import numpy as np
 
 from riskspec.formats import setting
 from riskspec.kernels.arrays import Floats
-from riskspec.kernels.distribution import Distribution
+from riskspec.kernels.distribution import DiscreteDistribution
 from riskspec.spec.disclosure import Disclosure
 
 TERM_KEYS = ("annual_charge", "gearing")
@@ -37,7 +37,7 @@ class ProductTerms:
     def returns(self, log_growth: Floats, years: float) -> Floats:
         return np.maximum(self._unfloored(np.minimum(log_growth, _LARGEST_LOG_GROWTH), years), -1)
 
-    def mean_return(self, mean_growth: float, outcomes: Distribution, years: float) -> float:
+    def mean_return(self, mean_growth: float, outcomes: DiscreteDistribution, years: float) -> float:
         """The mean is linear but for the floor at -100%, whose worth is added from the outcomes."""
         mean = self.multiple * (mean_growth * math.exp(self.log_charge(years)) - 1) - self._interest(years)
         if self.multiple == 1:

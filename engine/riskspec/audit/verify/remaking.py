@@ -22,7 +22,7 @@ from riskspec.publish.attachments import plain_name
 from riskspec.publish.excerpt import Excerpts
 from riskspec.publish.manifest import MANIFEST, REPORT, Manifest
 from riskspec.publish.public_results import part_for
-from riskspec.render.branding import Branding, branding_of
+from riskspec.render.branding import Brand, branding_of
 from riskspec.render.documents import render_documents
 from riskspec.render.pdf import to_pdf
 from riskspec.render.site import site_files
@@ -109,7 +109,7 @@ def _is_recorded(pdf: bytes, manifest: Manifest) -> bool:
     return FreshPdf(pdf).page_digests() == manifest.pages
 
 
-def _branding(document: SpecDocument, results: Results, manifest: Manifest) -> Branding:
+def _branding(document: SpecDocument, results: Results, manifest: Manifest) -> Brand:
     """A template is a program. What it gave is in the manifest, and is cleaned again before use."""
     settings = document.spec.branding.model_copy(update={"templates": None})
     spec = document.spec.model_copy(update={"branding": settings})
