@@ -5,7 +5,7 @@ import pytest
 from scipy.optimize import minimize
 
 from riskspec.kernels.linking import linking_weights
-from riskspec.kernels.replay import max_drawdown, max_drawdowns, rebalanced
+from riskspec.kernels.replay import deepest_spell, deepest_spells, rebalanced
 from riskspec.kernels.scenarios import conditional_moves, likeliest_moves
 
 each_seed = pytest.mark.parametrize("seed", range(5))
@@ -36,12 +36,12 @@ def test_the_deepest_fall_is_the_worst_of_all_pairs(seed):
     values = np.exp(np.random.default_rng(seed).normal(0.005, 0.05, 80).cumsum())
     depth, peak, trough = max((1 - values[j] / values[i], i, j) for j in range(50) for i in range(j))
     recovery = next((k for k in range(trough, 80) if values[k] >= values[peak]), None)
-    assert max_drawdown(values, 50) == (pytest.approx(depth), peak, trough, recovery)
+    assert deepest_spell(values, 50) == (pytest.approx(depth), peak, trough, recovery)
 
 
 def test_falls_do_not_overlap():
     values = np.array([10, 8, 9, 5, 10, 12, 9, 13, 13, 11.7])
-    assert [fall[1:] for fall in max_drawdowns(values, 5)] == [(0, 3, 4), (5, 6, 7), (8, 9, None)]
+    assert [fall[1:] for fall in deepest_spells(values, 5)] == [(0, 3, 4), (5, 6, 7), (8, 9, None)]
 
 
 def test_the_others_move_as_a_regression_on_samples_says():
@@ -80,3 +80,8 @@ def test_linked_gaps_add_up_to_the_gap_between_compound_rates(seed):
     benchmark[:5] = returns[:5]
     gap = np.prod(1 + returns) ** (1 / 3) - np.prod(1 + benchmark) ** (1 / 3)
     assert linking_weights(returns, benchmark, 3) @ (returns - benchmark) == pytest.approx(gap, abs=1e-14)
+
+
+def test_rounding_does_not_choose_among_equal_peaks_or_troughs():
+    values = np.array([1, 1.1 + 1e-15, 1.1, 0.9, 0.9 - 1e-15, 1.1 - 1e-15])
+    assert deepest_spell(values)[1:] == (2, 3, 5)

@@ -1,5 +1,6 @@
 """Linear constraints on a vector, as every solver here takes them."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -55,15 +56,32 @@ class Constraints:
 
         A row with the bound b becomes (row - b) @ y, with the bound 0.
         """
-        count, matrix, lower, upper = self.variables, self.matrix, self.lower, self.upper
-        scaled = bounded(np.where(lower[:count] >= 0, 0, -np.inf), np.where(upper[:count] <= 0, 0, np.inf))
-        own, equal = np.arange(len(lower)) < count, lower == upper
+        scaled = self._signs()
+        for matrix, bounds, low, high in self._sides():
+            rows = matrix - bounds[:, None]
+            scaled = scaled.with_rows(rows[rows.any(axis=1)], low, high)
+        return scaled.with_rows(np.ones(self.variables), 0, np.inf)
+
+    def with_scale(self) -> "Constraints":
+        """The constraints on k times the variables, with k >= 0 as one more. That keeps the rows sparse."""
+        scaled = self._signs().with_variable(0, np.inf)
+        for matrix, bounds, low, high in self._sides():
+            scaled = scaled.with_rows(np.column_stack([matrix, -bounds]), low, high)
+        return scaled
+
+    def _signs(self) -> "Constraints":
+        """What the variables' own bounds still say at any scale."""
+        lower, upper = self.lower[: self.variables], self.upper[: self.variables]
+        return bounded(np.where(lower >= 0, 0, -np.inf), np.where(upper <= 0, 0, np.inf))
+
+    def _sides(self) -> Iterator[tuple[Floats, Floats, float, float]]:
+        """The other equalities, floors and caps: their rows and bounds, and the range of row less bound."""
+        matrix, lower, upper = self.matrix, self.lower, self.upper
+        own, equal = np.arange(len(lower)) < self.variables, lower == upper
         kinds = (lower, equal, 0, 0), (lower, ~equal, 0, np.inf), (upper, ~equal, -np.inf, 0)
         for bounds, wanted, low, high in kinds:
             stated = wanted & np.isfinite(bounds) & ~(own & (bounds == 0))
-            rows = matrix[stated] - bounds[stated, None]
-            scaled = scaled.with_rows(rows[rows.any(axis=1)], low, high)
-        return scaled.with_rows(np.ones(count), 0, np.inf)
+            yield matrix[stated], bounds[stated], low, high
 
     def with_variable(self, lower: float, upper: float) -> "Constraints":
         """These constraints, and one more variable that is in no row yet."""

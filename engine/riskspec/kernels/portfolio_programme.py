@@ -12,7 +12,7 @@ import numpy as np
 
 from riskspec.kernels.arrays import Floats, Integers, Mask
 from riskspec.kernels.cones import Cone, solve_conic
-from riskspec.kernels.constraints import TOLERANCE, Constraints, UnsolvedError, bounded
+from riskspec.kernels.constraints import TOLERANCE, Constraints, UnsolvedError
 from riskspec.kernels.linear import solve_linear
 from riskspec.kernels.portfolio_limits import PortfolioLimits
 from riskspec.kernels.quadratic import solve_quadratic, solve_small_linear
@@ -159,20 +159,8 @@ class Programme:
         self.cap(self.shortfall, limits.max_shortfall)
 
     def _at_any_scale(self) -> tuple[Constraints, list[Cone]]:
-        """The limits on k times the variables, with k >= 0 as one more. That keeps the rows sparse."""
-        size, matrix = self._size, self.constraints.matrix
-        lower, upper = self.constraints.lower, self.constraints.upper
-        scaled = bounded(np.where(lower[:size] >= 0, 0, -np.inf), np.where(upper[:size] <= 0, 0, np.inf))
-        scaled = scaled.with_variable(0, np.inf)
-        own, equal = np.arange(len(lower)) < size, lower == upper
-        for bounds, wanted, low, high in (
-            (lower, equal, 0, 0),
-            (lower, ~equal, 0, np.inf),
-            (upper, ~equal, -np.inf, 0),
-        ):
-            stated = wanted & np.isfinite(bounds) & ~(own & (bounds == 0))
-            scaled = scaled.with_rows(np.column_stack([matrix[stated], -bounds[stated]]), low, high)
-        return scaled, [
+        """The limits on k times the variables, with k >= 0 as one more."""
+        return self.constraints.with_scale(), [
             Cone(
                 np.column_stack([cone.matrix, cone.offset]),
                 0 * cone.offset,

@@ -34,23 +34,26 @@ def rebalanced(prices: Floats, weights: Floats, periods: Integers) -> tuple[Floa
     return np.concatenate([[1], opening[period] * growth]), opening @ (prices[ends] * units - weights)
 
 
-def max_drawdown(values: Floats, within: int | None = None) -> DrawdownSpell | None:
-    """The maximum drawdown of the first `within` values. Its recovery, back to the peak, may come later."""
+def deepest_spell(values: Floats, within: int | None = None) -> DrawdownSpell | None:
+    """The maximum drawdown of the first `within` values. Its recovery, back to the peak, may come later.
+
+    Of values that are equal but for rounding, the peak is the last and the trough the first.
+    """
     early = values[:within]
     depths = 1 - early / np.maximum.accumulate(early)
-    trough = int(depths.argmax())
+    trough = int((depths >= depths.max() - _TIE).argmax())
     if depths[trough] <= _TIE:
         return None
-    peak = trough - int(early[trough::-1].argmax())
+    peak = int(np.flatnonzero(depths[:trough] <= _TIE)[-1])
     regained = values[trough:] >= values[peak] * (1 - _TIE)
     recovery = trough + int(regained.argmax())
     return DrawdownSpell(float(depths[trough]), peak, trough, recovery if recovery > trough else None)
 
 
-def max_drawdowns(values: Floats, count: int) -> list[DrawdownSpell]:
+def deepest_spells(values: Floats, count: int) -> list[DrawdownSpell]:
     """The deepest drawdowns that do not overlap, the deepest first."""
     values, spells = values.copy(), list[DrawdownSpell]()
-    while len(spells) < count and (spell := max_drawdown(values)):
+    while len(spells) < count and (spell := deepest_spell(values)):
         spells.append(spell)
         values[spell.peak : spell.recovery] = values[spell.peak]
     return spells

@@ -6,6 +6,7 @@ from statistics import NormalDist
 import numpy as np
 
 from riskspec.kernels.arrays import Floats, Integers
+from riskspec.kernels.distribution import normal_scores
 from riskspec.kernels.regression import EXACT_FIT
 
 
@@ -37,5 +38,4 @@ def histogram(values: Floats) -> tuple[Floats, Integers, Floats]:
 
 def normal_quantiles(values: Floats) -> Floats:
     """Where the sorted values would lie if they were normal, at the levels (rank - 1/2) / count. No NaN."""
-    normal = NormalDist(float(values.mean()), float(values.std(ddof=1)))
-    return np.array([normal.inv_cdf((rank + 0.5) / len(values)) for rank in range(len(values))])
+    return np.asarray(values.mean() + values.std(ddof=1) * normal_scores(len(values)))

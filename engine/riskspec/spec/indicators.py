@@ -166,10 +166,7 @@ class Priips(FromHistory, Raisable):
 
     @property
     def exits(self) -> list[Period]:
-        return [
-            Period(months, "month") if months % 12 else Period(months // 12, "year")
-            for months in exit_months(self.holding_months)
-        ]
+        return [Period.of_months(months) for months in exit_months(self.holding_months)]
 
     def exit_charge_after(self, held: Period) -> float:
         return self.exit_charge[held] if isinstance(self.exit_charge, dict) else self.exit_charge

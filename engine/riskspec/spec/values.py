@@ -95,6 +95,10 @@ class Period:
     count: int
     unit: Literal["week", "month", "year"]
 
+    @classmethod
+    def of_months(cls, months: int) -> "Period":
+        return cls(months, "month") if months % 12 else cls(months // 12, "year")
+
     @property
     def years(self) -> float:
         return self.count / {"week": 52, "month": 12, "year": 1}[self.unit]
@@ -116,10 +120,7 @@ def _parse_period(value: object) -> Period:
         raise invalid(
             f"`{text}` is not a length of time.", "Write it like `2 weeks`, `18 months` or `5 years`."
         )
-    if match[2][0] == "w":
-        period = Period(int(amount), "week")
-    else:
-        period = Period(int(amount), "month") if amount % 12 else Period(int(amount) // 12, "year")
+    period = Period(int(amount), "week") if match[2][0] == "w" else Period.of_months(int(amount))
     if period.years > MAX_YEARS:
         raise invalid(f"`{text}` is beyond the limit of {MAX_YEARS} years.", "Write a shorter time.")
     return period

@@ -22,6 +22,7 @@ from riskspec.analyses.allocation.risk import FEWEST_IN_TAIL
 from riskspec.data.calendar import DAYS_PER_YEAR
 from riskspec.kernels.arrays import Floats, Integers, Mask
 from riskspec.kernels.contributions import volatility_contributions
+from riskspec.kernels.moments import max_drawdown
 from riskspec.kernels.portfolio_limits import mean_of_worst
 from riskspec.kernels.walk_forward import Walk, shortfall_with_error, volatility_with_error
 
@@ -83,7 +84,7 @@ class TrackRecord:
         return StrategyRecord(
             compound_return=values[-1] ** (1 / self.years) - 1,
             volatility=volatility_with_error(walk.returns[self.known], self.periods_per_year)[0],
-            max_drawdown=float((1 - values / np.maximum.accumulate(values)).max()),
+            max_drawdown=max_drawdown(walk.returns),
             turnover=float(walk.turnovers.sum()) / self.years,
             dealing_cost=float(walk.costs.sum()) / self.years,
             growth=tuple(values[self._shown].tolist()),

@@ -9,9 +9,9 @@ from riskspec.analyses.product.terms import ProductTerms
 from riskspec.data.calendar import DAYS_PER_YEAR, PERIODS_PER_YEAR, Days
 from riskspec.data.returns import Returns
 from riskspec.kernels.arrays import Floats
+from riskspec.kernels.replay import deepest_spell
 
 _LONGEST_HOLIDAY = 10
-_ROUNDING = 1e-12
 
 
 def find_worst_year(returns: Returns, terms: ProductTerms) -> WorstYear | None:
@@ -50,16 +50,12 @@ def date_max_drawdown(returns: Returns) -> DrawdownDates | None:
     first later price that reaches the peak again.
     """
     days, levels, _ = _log_prices(returns)
-    depths = np.maximum.accumulate(levels) - levels
-    trough = int(depths.round(12).argmax())
-    if depths[trough] < _ROUNDING:
+    if (spell := deepest_spell(np.exp(levels))) is None:
         return None
-    peaks = np.flatnonzero(depths < _ROUNDING)
-    after = int(peaks.searchsorted(trough))
     return DrawdownDates(
-        peak=days[peaks[after - 1]].item(),
-        trough=days[trough].item(),
-        recovered=days[peaks[after]].item() if after < len(peaks) else None,
+        peak=days[spell.peak].item(),
+        trough=days[spell.trough].item(),
+        recovered=days[spell.recovery].item() if spell.recovery else None,
     )
 
 

@@ -4,6 +4,7 @@ import datetime as dt
 from typing import Literal
 
 from riskspec.result_model import ResultModel, Verdict
+from riskspec.spec.mandate import Rebalance
 
 Measure = Literal["tracking_error", "var", "fund_var"]
 Obstacle = Literal["fee", "tracking", "var_limit", "no_cap", "redundant_assets", "equal_means"]
@@ -169,7 +170,7 @@ class BacktestResult(ResultModel):
     """Of the first return tested."""
     last_date: dt.date
     """Of the last return tested."""
-    rebalance: Literal["yearly", "half_yearly", "on_breach", "never"]
+    rebalance: Rebalance
     """When the limits were set afresh."""
     benchmark_annual_return: float | None
     """Compound. Null over less than a year."""

@@ -5,6 +5,7 @@ from typing import Literal
 
 from riskspec.analyses.mandate.ex_post_results import BacktestResult, MonitoringResult
 from riskspec.result_model import ResultModel, Verdict
+from riskspec.spec.mandate import Monitor
 
 
 class RiskPoint(ResultModel):
@@ -214,7 +215,7 @@ class MandateTerms(ResultModel):
     """Whether weights may be negative."""
     limit_fraction: float
     """From 0 at the bottom of the tracking-error range to 1 at the top."""
-    monitor: Literal["absolute", "relative"]
+    monitor: Monitor
     """Whether the VaR limits stay as first set, or move with the benchmark's VaR."""
 
 

@@ -33,10 +33,7 @@ class Target:
 def periods_of(objective: Objective | None) -> dict[str, int]:
     """The months in each period: the usual ones, and the objective's own if it is a year or more."""
     lengths = {MONTHS_PER_YEAR * years for years in _YEARS} | {max(MONTHS_PER_YEAR, _months(objective))}
-    return {
-        (Period(count, "month") if count % 12 else Period(count // 12, "year")).key: count
-        for count in sorted(lengths)
-    }
+    return {Period.of_months(count).key: count for count in sorted(lengths)}
 
 
 def _months(objective: Objective | None) -> int:

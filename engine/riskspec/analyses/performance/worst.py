@@ -7,7 +7,7 @@ import numpy as np
 from riskspec.analyses.performance.results import WorstPeriod, WorstPeriods
 from riskspec.analyses.replay.option import OptionPast
 from riskspec.findings import Finding
-from riskspec.kernels.replay import max_drawdowns
+from riskspec.kernels.replay import deepest_spells
 from riskspec.kernels.trailing_risk import spells
 
 _LENGTHS = {"1m": 1, "3m": 3, "1y": 12}
@@ -47,7 +47,7 @@ def find_worst_periods(past: OptionPast) -> Worst:
             )
     if not periods:
         return Worst(None)
-    drawdowns = max_drawdowns(values, _DRAWDOWNS)
+    drawdowns = deepest_spells(values, _DRAWDOWNS)
     searched += [slice(spell.start + each.peak, spell.start + each.trough) for each in drawdowns]
     result = WorstPeriods(
         base_date=calendar.date(spell.start - 1),

@@ -15,7 +15,7 @@ from riskspec.data.calendar import DAYS_PER_YEAR, ONE_DAY
 from riskspec.errors import InputError, refuse
 from riskspec.findings import Finding, finding
 from riskspec.formats import some
-from riskspec.kernels.replay import max_drawdown
+from riskspec.kernels.replay import deepest_spell
 
 _NEAR = dt.timedelta(5)
 _PLAIN = ProductTerms()
@@ -63,7 +63,7 @@ def _replay(portfolio: HeldPortfolio, rows: slice) -> Effect:
         path = on_terms(portfolio.label.terms, path, years)
     if path.min() <= 0:  # Gearing or short sales have lost everything, which nothing later restores.
         path[int((path <= 0).argmax()) :] = 0
-    spell = max_drawdown(path, within)
+    spell = deepest_spell(path, within)
     details: dict[str, Any] = {
         "base_date": calendar.date(base),
         "last_date": calendar.date(rows.stop - 1),
