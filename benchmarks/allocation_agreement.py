@@ -218,12 +218,12 @@ def with_pyportfolioopt(u: Universe) -> Iterator[tuple[str, object, object]]:
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as name:
-        universe, worst = Universe(sys.argv[1], Path(name)), 0.0
+        universe, all_agree = Universe(sys.argv[1], Path(name)), True
         print(f"{len(universe.names)} assets and {len(universe.returns)} months.\n")
         print("| Case | Peer | Largest difference in a weight |\n|---|---|---|")
         for peer, cases in ("skfolio", with_skfolio), ("PyPortfolioOpt", with_pyportfolioopt):
             for case, ours, theirs in cases(universe):
                 gap = float(np.abs(np.subtract(ours, theirs)).max())
-                worst = max(worst, gap)
+                all_agree &= gap < AGREEMENT
                 print(f"| {case} | {peer} | {gap:.0e} |", flush=True)
-    sys.exit(0 if worst < AGREEMENT else 1)
+    sys.exit(0 if all_agree else 1)

@@ -42,7 +42,7 @@ def limits_line(terms: LimitTerms, sales: str) -> Line:
 
     seconds, (worst_case, _) = timed(work)
     gap = abs(worst_case.result.worst_fund_var - FUND_LIMIT)
-    if gap > 1e-9:
+    if not gap <= 1e-9:
         raise AssertionError(f"The worst fund VaR misses the fund's limit by {gap}")
     label = f"Mandate limits, worst case and portfolio, 20 assets, {sales}"
     return Line(label, seconds, None, "under 50 ms", seconds < 0.05, "worst fund VaR equals the limit")

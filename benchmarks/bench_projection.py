@@ -48,7 +48,7 @@ def measure() -> Iterator[Line]:
     ours, result = timed(lambda: riskspec.run(riskspec.load(SPEC)).projections["young"], repeats=5)
     baseline, simulated = timed(simulate, repeats=1)
     found = np.array([[getattr(year, f"p{level}") for level in PERCENTILES] for year in result.by_year])
-    if (gap := np.abs(found / simulated - 1).max()) > 0.005:
+    if not (gap := np.abs(found / simulated - 1).max()) <= 0.005:
         raise AssertionError(f"A percentile differs from the simulation's by {gap:.2%}.")
     yield Line(
         f"Projection over {YEARS} years, from the spec, against simulating {PATHS:,} paths",

@@ -80,7 +80,7 @@ def measure() -> Iterator[Line]:
         for option, found in result.stress_tests[name].options.items():
             saa = pd.Series(spec["options"][option]["saa"]).str.rstrip("%").astype(float) / 100
             expected = (1 + months.loc[str(test["from"]) : str(test["to"]), saa.index] @ saa).prod() - 1
-            if abs(found.saa_return - expected) > 1e-10:
+            if not abs(found.saa_return - expected) <= 1e-10:
                 raise AssertionError(f"The replay {name} of {option} differs from that in pandas.")
     yield Line(
         f"What {len(tests)} stress tests add to {OPTIONS} options of {len(spec['managers'])} managers",
