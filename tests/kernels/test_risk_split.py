@@ -83,7 +83,7 @@ def test_cornish_fisher_matches_the_textbook_formula_and_its_integral():
     assert tail.shortfall.total == pytest.approx(
         integrate.quad(lambda z: loss(z) * stats.norm.pdf(z), -12, point)[0] / 0.01
     )
-    assert not tail_risk.cornish_fisher_holds(tail_risk.Shape(2, 0, MEANS, MEANS), 0.99)
+    assert not tail_risk.cornish_fisher_holds(tail_risk.SkewAndKurtosis(2, 0, MEANS, MEANS), 0.99)
 
 
 @pytest.mark.parametrize("seed", range(12))
