@@ -17,6 +17,7 @@ import yaml
 import riskspec
 from riskspec.findings import catalogue
 from riskspec.spec import allocation, comparison, disclosure, include, mandate, risk_budget, tree, values
+from riskspec.spec.allocation_parts import MAX_TAGS
 from riskspec.spec.defaults import DEFAULTS
 from support import ROOT, random_prices
 
@@ -141,7 +142,7 @@ def test_the_stated_size_limits_are_the_real_ones():
         f"| {disclosure.MAX_SAMPLES:,} samples",
         f"| {comparison.MAX_COMPARED_FUNDS:,} funds",
         f"{risk_budget.MAX_MONTHS:,} months, and {risk_budget.MAX_FACTORS} factors",
-        f"{allocation.MAX_ASSETS:,} assets, {allocation.MAX_LIMITS:,} limits and {allocation.MAX_TAGS} tags",
+        f"{allocation.MAX_ASSETS:,} assets, {allocation.MAX_LIMITS:,} limits and {MAX_TAGS} tags",
         f"{mandate.MAX_ASSETS} assets, and {mandate.MAX_FRACTIONS} fractions",
     ]
     assert [words for words in stated if words not in page] == []
