@@ -23,6 +23,7 @@ from riskspec.memory import collect_less_often
 Result = TypeVar("Result")
 _MOST_WORKERS = 61  # As in Python's own pools on Windows.
 _SECONDS_BETWEEN_LOOKS = 0.05
+_PIPE_BYTES = 2**20  # A busy run is slow to empty a small pipe, and its worker would wait.
 
 
 class WorkerStoppedError(Exception):
@@ -39,6 +40,7 @@ class Worker:
             options["process_group"] = 0
         # -P keeps the current folder off the path of imports.
         command = [sys.executable, "-P", *arguments]
+        options |= {"bufsize": _PIPE_BYTES, "pipesize": _PIPE_BYTES}
         self._process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, **options)
         stack.callback(self._stop)
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from riskspec.errors import SpecPath
 from riskspec.plan.execute import Runner, execute, run_step
-from riskspec.plan.graph import Plan
+from riskspec.plan.graph import Plan, ancestry
 from riskspec.plan.step import Step, with_values
 from riskspec.workers import Workers
 
@@ -18,14 +18,8 @@ def in_parallel(plan: Plan, section: str, workers: Workers) -> Runner:
 
     A step that fails ahead of its turn is run again in its turn, so errors are those of a plain run.
     """
-    # Steps without inputs read files. Those stay here, with the steps that take something from them.
-    opening = [step for step in plan.steps if not any(source.inputs for source in step.inputs)]
-    known = execute(Plan(tuple(opening), {})).values
-    branches = _branches(plan, section, known)
+    known: Values = {}
     tasks: dict[Step[Any], tuple[list[Step[Any]], Callable[[], dict[int, Any]]]] = {}
-    for start in reversed(range(0, len(branches), _BRANCHES_IN_A_TASK)):
-        steps = [step for branch in branches[start : start + _BRANCHES_IN_A_TASK] for step in branch]
-        tasks[steps[0]] = steps, workers.share(_run_ahead, _detached(steps, known))
 
     def run(step: Step[Any], values: Mapping[Step[Any], Any]) -> Any:
         if step in tasks:
@@ -34,18 +28,27 @@ def in_parallel(plan: Plan, section: str, workers: Workers) -> Runner:
             known.update({each: by_number[each.number] for each in steps if each.number in by_number})
         return known[step] if step in known else run_step(step, values)
 
+    branches = _branches(plan, section)
+    for start in reversed(range(0, len(branches), _BRANCHES_IN_A_TASK)):
+        steps = [step for branch in branches[start : start + _BRANCHES_IN_A_TASK] for step in branch]
+        before = execute(Plan(tuple(step for step in ancestry(steps) if step not in steps), {}), run=run)
+        known.update(before.values)
+        if not before.problems:
+            tasks[steps[0]] = steps, workers.share(_run_ahead, _detached(steps, before.values))
     return run
 
 
-def _branches(plan: Plan, section: str, known: Values) -> list[list[Step[Any]]]:
-    """For each entry, the steps that need only one another and the series that were taken from files."""
-    taken = {step for step in known if step.inputs}
+def _branches(plan: Plan, section: str) -> list[list[Step[Any]]]:
+    """For each entry, the steps that need only one another and what was taken from files.
+
+    Steps without inputs read the files. Those stay in this process, as do the steps that take from them.
+    """
+    staying = {step for step in plan.steps if not any(source.inputs for source in step.inputs)}
     branches: dict[SpecPath, list[Step[Any]]] = {}
     for step in plan.steps:
-        subject, inputs = step.uses[0].subject, step.inputs
-        if subject[:1] == (section,) and inputs and step not in known:
+        if (subject := step.uses[0].subject)[:1] == (section,) and step not in staying:
             branch = branches.setdefault(subject, [])
-            if all(source in taken or source in branch for source in inputs):
+            if all(source in branch or (source in staying and source.inputs) for source in step.inputs):
                 branch.append(step)
     return [branch for branch in branches.values() if branch]
 

@@ -165,14 +165,14 @@ def _plot(
     return plot.draw(title, x, y, height, half)
 
 
-def compile_all() -> dict[str, bytes]:
-    """What `COMPILED` holds of the documents' templates, for another process to use."""
+def compile_all(folder: str | None = None) -> dict[str, bytes]:
+    """What `COMPILED` holds of the documents' frame and one folder, or all, for another process to use."""
     unread = Results(fund=FundResult(name="", currency="", as_of=dt.date.min))
     environment = Templates(unread, Brand())._environment(language(ENGLISH))
-    for name in environment.list_templates(
-        filter_func=lambda name: name.endswith(".html") and "site/" not in name
-    ):
-        environment.get_template(name)
+    for name in environment.list_templates(["html"]):
+        within = name.rpartition("/")[0]
+        if within in ("", folder) or (folder is None and within not in ("site", "live")):
+            environment.get_template(name)
     return COMPILED.held
 
 

@@ -14,20 +14,20 @@ _UNPRINTED = {"head", "style", "svg", "figure", "nav"}
 _VOID = {"br", "img", "meta", "hr", "link", "col", "wbr"}
 # Only the templates write tags, and all else is escaped. So this is enough, and is quicker than a parser.
 _TAG = re.compile(r"<(/?)([\w!-]+)([^>]*)>([^<]*)")
+_PLAIN_ROW = re.compile(r"(<tr[^>]*>(?:<t[dh][^>]*>[^<]*</t[dh]>)+</tr>)")
+_CELL = re.compile(r"<t[dh]([^>]*)>([^<]*)")
 _CLASSES = re.compile(r' class="([^"]*)"')
 
 
 def to_text(html: str) -> str:
     """Elements of class `not-in-text`, and charts, are left out."""
     writer = _Writer()
-    writer.add(html.partition("<")[0])
-    for closing, tag, attributes, words in _TAG.findall(html):
-        if closing:
-            writer.close(tag)
-        elif not tag.startswith("!"):
-            writer.open(tag, attributes)
-        if words:
-            writer.add(words)
+    # Most tags are in rows of plain cells, which are taken whole.
+    for index, piece in enumerate(_PLAIN_ROW.split(html)):
+        if index % 2 and "not-in-text" not in piece:
+            writer.add_row(_CELL.findall(piece))
+        else:
+            writer.add_html(piece)
     return "\n".join(writer.lines).strip("\n") + "\n"
 
 
@@ -43,6 +43,23 @@ class _Writer:
         self._bullet = ""
         self._rows: list[list[str]] = []
         self._numeric: list[bool] = []
+
+    def add_html(self, html: str) -> None:
+        self.add(html.partition("<")[0])
+        for closing, tag, attributes, words in _TAG.findall(html):
+            if closing:
+                self.close(tag)
+            elif not tag.startswith("!"):
+                self.open(tag, attributes)
+            if words:
+                self.add(words)
+
+    def add_row(self, cells: list[tuple[str, str]]) -> None:
+        if not self._hidden_depth:
+            self._rows.append([" ".join(words_of(unescape(words))) for _, words in cells])
+            self._words = ""
+            if len(self._rows) == 1:
+                self._numeric += [_has_class(attributes, "n") for attributes, _ in cells]
 
     def open(self, tag: str, attributes: str) -> None:
         if tag in _VOID or attributes.endswith("/"):

@@ -72,8 +72,7 @@ def table(head: Sequence[str], rows: Sequence[Sequence[str]], numeric: Sequence[
         widths = _widths([least[i] for i in group], [most[i] for i in group], [numeric[i] for i in group])
         right = [numeric[i] for i in group]
         lines += [""] if lines else []
-        lines += _row([head[i] for i in group], widths, right, from_bottom=True)
-        lines.append((" " * _GAP).join("-" * width for width in widths))
+        lines += _heading(tuple(head[i] for i in group), tuple(widths), tuple(right))
         for row in rows:
             lines += _row([row[i] for i in group], widths, right)
     return lines
@@ -107,7 +106,14 @@ def _widths(least: list[int], most: list[int], numeric: list[bool]) -> list[int]
     return widths
 
 
-def _row(cells: Sequence[str], widths: list[int], right: list[bool], from_bottom: bool = False) -> list[str]:
+@lru_cache(maxsize=100)  # The same headings stand over every product's table.
+def _heading(names: tuple[str, ...], widths: tuple[int, ...], right: tuple[bool, ...]) -> tuple[str, ...]:
+    return (*_row(names, widths, right, from_bottom=True), (" " * _GAP).join("-" * width for width in widths))
+
+
+def _row(
+    cells: Sequence[str], widths: Sequence[int], right: Sequence[bool], from_bottom: bool = False
+) -> list[str]:
     step = -1 if from_bottom else 1
     wrapped = [wrap(cell, width)[::step] for cell, width in zip(cells, widths, strict=True)]
     lines = []

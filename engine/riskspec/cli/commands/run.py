@@ -43,7 +43,7 @@ def run(
     """Compute a spec and write its documents."""
     from riskspec.publish.head_start import head_start
 
-    click.get_current_context().with_resource(head_start("pdf" in formats, jobs))
+    click.get_current_context().with_resource(head_start("pdf" in formats, jobs, spec))
     from riskspec.engine import compute
     from riskspec.publish.output import write_output
     from riskspec.publish.publication import publication
