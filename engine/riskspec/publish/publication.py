@@ -18,7 +18,7 @@ from riskspec.publish.manifest import (
 )
 from riskspec.publish.zips import zipped
 from riskspec.render.branding import branding_of
-from riskspec.render.documents import render_documents
+from riskspec.render.documents import begin_savers_pages, render_documents
 from riskspec.render.site import site_files
 
 if TYPE_CHECKING:
@@ -54,6 +54,7 @@ def publish(
 ) -> Published:
     results = computation.results
     branding = branding_of(computation.document, results)
+    begun = begin_savers_pages(results, branding, formats)
     manifest = manifest_of(computation, branding.passages)
     files = {RESULTS: results.to_json().encode()}
     by_pdf: dict[str, Attachments] = {}
@@ -62,7 +63,7 @@ def publish(
 
         by_pdf = attachments_of(computation, manifest, files[RESULTS])
     attachments = {path: each.files for path, each in by_pdf.items()}
-    files |= render_documents(results, formats, attachments, jobs, progress, branding)
+    files |= render_documents(results, formats, attachments, jobs, progress, branding, begun)
     for done, (path, each) in enumerate(by_pdf.items(), start=1):
         files |= {path: each.sealed(files[path])} | each.withheld_blends
         progress("Sealing", done, len(by_pdf))

@@ -13,6 +13,18 @@ from riskspec.workers import workers_for
 
 AttachedFiles = Mapping[str, Mapping[str, bytes]]
 """The files that each PDF carries, by the PDF's path."""
+Begun = Sequence[Callable[[], dict[str, bytes]]]
+"""Each waits for some of the savers' files."""
+
+
+def begin_savers_pages(results: Results, branding: Brand, formats: Collection[str]) -> Begun:
+    """Workers that are running and have no PDFs to draw take these, while this process writes the rest."""
+    with workers_for(0, None) as workers:
+        shares, pages = 0 if "pdf" in formats else workers.count, pages_of(results)[1:]
+        return [
+            workers.share(_unprinted_share, results, branding, pages[share::shares], formats)
+            for share in range(min(shares, len(pages)))
+        ]
 
 
 def render_documents(
@@ -22,20 +34,14 @@ def render_documents(
     jobs: int | None = 1,
     progress: Progress = silently,
     branding: Brand | None = None,
+    begun: Begun = (),
 ) -> dict[str, bytes]:
     """Each file by its path in the output folder. The bytes do not depend on `jobs` (None: every core)."""
-    branding = branding or Brand()
-    templates, pages = Templates(results, branding), pages_of(results)
+    templates, pages = Templates(results, branding or Brand()), pages_of(results)
     files: dict[str, bytes] = {}
     pdfs: dict[str, Callable[[], bytes]] = {}
     with workers_for(len(pages) if "pdf" in formats else 0, jobs) as workers:
-        # Workers that have no PDFs to draw take the savers' pages, while this process writes the report.
-        shares = 0 if "pdf" in formats else workers.count
-        elsewhere = [
-            workers.share(_unprinted_share, results, branding, pages[1 + share :: shares], formats)
-            for share in range(shares)
-        ]
-        for done, page in enumerate(pages[:1] if elsewhere else pages, start=1):
+        for done, page in enumerate(pages[:1] if begun else pages, start=1):
             if "pdf" in formats:
                 path, html = f"{page.path}.pdf", templates.fill(page, "print").html
                 pdfs[path] = workers.start(
@@ -43,7 +49,7 @@ def render_documents(
                 )
             files |= _unprinted(templates, page, formats, results)
             progress("Writing", done, len(pages))
-        for written in elsewhere:
+        for written in begun:
             files |= written()
         for done, (path, printed) in enumerate(pdfs.items(), start=1):
             files[path] = printed()
