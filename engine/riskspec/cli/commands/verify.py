@@ -1,3 +1,4 @@
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -83,13 +84,24 @@ def _reasons(error: Exception) -> list[str]:
 
 
 def _packages_at(path: Path) -> list[Path]:
-    """`path` itself, unless it is a folder of PDFs rather than the output of a run."""
+    """`path` itself, unless it is a folder of PDFs and packs rather than the output of a run."""
     from riskspec.publish.manifest import MANIFEST, RESULTS
 
     if not path.is_dir() or (path / MANIFEST).exists() or (path / RESULTS).exists():
         return [path]
-    found = (each for each in path.rglob("*") if each.suffix.lower() == ".pdf")
-    return sorted(each for each in found if each.is_file() and not each.is_symlink()) or [path]
+    files = (each for each in path.rglob("*") if each.is_file() and not each.is_symlink())
+    return sorted(each for each in files if each.suffix.lower() == ".pdf" or _is_pack(each)) or [path]
+
+
+def _is_pack(path: Path) -> bool:
+    from zipfile import BadZipFile, ZipFile
+
+    from riskspec.publish.manifest import MANIFEST
+
+    if path.suffix.lower() == ".zip":
+        with suppress(BadZipFile, OSError), ZipFile(path) as archive:
+            return MANIFEST in archive.namelist()
+    return False
 
 
 def _verdict(
