@@ -14,7 +14,7 @@ def test_a_result_is_typed_and_gives_frames(tmp_path):
     result = riskspec.run(riskspec.load(write_spec(tmp_path)))
     frame = result.frame("disclosures.growth.table")
     assert list(frame.index) == ["1m", "1y", "5y", "5y_annualised"]
-    assert list(frame.columns) == ["p1", "p5", "p25", "mean", "p75", "p95", "p99"]
+    assert list(frame.columns) == ["p1", "p5", "p25", "mean", "p75", "p95", "p99", "p50"]
     assert frame.loc["1y", "p5"] == pytest.approx(result.disclosures["growth"].table["1y"].p5)
     with pytest.raises(KeyError, match="Did you mean `growth`"):
         result.frame("disclosures.growht")

@@ -69,7 +69,7 @@ def printed_in(path):
 def test_pdfs_print_the_figures_of_the_text(output):
     for path in output.rglob("*.txt"):
         text = path.read_text(encoding="utf-8")
-        figures = set(re.findall(r"-?\d[\d,]*\.\d+%", text))
+        figures = set(re.findall(r"-?\d[\d,.]*[.,]\d+%?", text))
         printed = printed_in(path.with_suffix(".pdf"))
         assert figures and [figure for figure in figures if figure not in printed] == [], path.name
         assert max(map(len, text.splitlines())) <= 80
@@ -79,7 +79,10 @@ def test_pdfs_print_the_figures_of_the_text(output):
 def test_documents_say_when_their_data_is_simulated(output):
     sources = json.loads((output / "results.json").read_text(encoding="utf-8"))["sources"]
     simulated = any(source["simulated"] for source in sources.values())
-    assert {"Simulated data" in printed_in(path) for path in output.rglob("*.pdf")} == {simulated}
+    # A projection rests on assumptions alone.
+    pages = [path for path in output.rglob("*.pdf") if "projections" not in path.parts]
+    notices = {path: "Simulierte Daten" if ".de." in path.name else "Simulated data" for path in pages}
+    assert {notice in printed_in(path) for path, notice in notices.items()} == {simulated}
 
 
 @pytest.mark.parametrize("script", sorted(ROOT.glob("scripts/simulate_*.py")), ids=lambda path: path.stem)

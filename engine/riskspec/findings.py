@@ -21,20 +21,26 @@ class Acceptance(ResultModel):
     """The waiver under which a breach is accepted."""
 
     reason: str
+    """Why the fund accepts it."""
     approved_by: str
+    """Who decided that."""
     until: dt.date
+    """The last `as_of` date on which it holds."""
 
 
 class Finding(ResultModel):
     """One assumption, repair, doubt or broken rule."""
 
     code: str
+    """Its kind, as the page of findings lists it. A waiver names this."""
     severity: Severity
+    """A breach is a rule or limit not met, a warning a reason to doubt a figure, and a note a record."""
     subject: str
     """The part of the spec it concerns, such as `disclosures.growth` or `data.px`."""
     case: str | None = None
     """Which breach it is, where one subject can have several of its code: an id, such as `shares`."""
     message: SaversText
+    """What was found, in words. The wording may change between releases."""
     waiver: Acceptance | None = None
     """Set on a breach that a waiver in force accepts."""
 

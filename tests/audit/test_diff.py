@@ -84,7 +84,8 @@ def test_a_halved_alpha_is_the_first_thing_said(tmp_path):
     after = riskspec.run(riskspec.load(fund.write(), set={"managers.north.view.alpha": "2%"}))
     text = cli("diff", fund.write(), "--set", "managers.north.view.alpha=2%", "--all").output
     old, new = (f"{each.managers['north'].ex_ante_alpha:.2%}" for each in (before, after))
-    assert f"  North Value, ex-ante alpha: {old} -> {new}" in text.splitlines()[:6]
+    first_section = text.split("\n\n")[1].splitlines()
+    assert f"  North Value, ex-ante alpha: {old} -> {new}" in first_section[:4]
     assert "e+0" not in text and f"{before.options['mix'].in_money.ex_ante_alpha:,.0f} ->" in text
     assert "in_money" not in text.partition("Supporting figures")[0]
 

@@ -152,7 +152,7 @@ def test_progress_shows_on_a_terminal_and_not_in_a_pipe(tmp_path):
 
 def test_without_the_pdf_libraries_it_says_what_to_install_and_other_formats_work(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "weasyprint", None)
-    arguments = ("run", write_spec(tmp_path), "--out", tmp_path / "out")
+    arguments = ("run", write_spec(tmp_path), "--out", tmp_path / "out", "--jobs", 1)
     outcome = cli(*arguments)
     assert outcome.exit_code == 2 and "apt-get install libpango" in outcome.stderr
     assert cli(*arguments, "--format", "txt,html,csv,xlsx").exit_code == 0

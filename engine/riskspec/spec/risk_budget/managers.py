@@ -2,6 +2,8 @@
 
 from typing import Annotated
 
+from pydantic import Field
+
 from riskspec.spec.base import Model
 from riskspec.spec.risk_budget.classes import ClassId, SeriesOrBlend
 from riskspec.spec.terms import AssumedReturn, Charge
@@ -15,7 +17,7 @@ class View(Model):
 
     alpha: AssumedReturn
     """The expected return a year beyond what the manager's factors explain, after fees."""
-    confidence: Annotated[Rate, between(0, 1, ends=False)]
+    confidence: Annotated[Rate, between(0, 1, ends=False), Field(examples=["60%"])]
     """The chance that the true alpha lies no further than `within` from the view."""
     within: Annotated[Rate, between(0, 1, ends=False)] = 0.005
     """The distance on either side of the view to which `confidence` refers."""
