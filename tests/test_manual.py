@@ -4,9 +4,11 @@ import json
 import os
 import re
 import runpy
+import shlex
 import shutil
 import subprocess
 import sys
+from contextlib import chdir
 from pathlib import Path
 
 import jsonschema
@@ -19,7 +21,7 @@ from riskspec.findings import catalogue
 from riskspec.spec import allocation, comparison, disclosure, include, mandate, risk_budget, tree, values
 from riskspec.spec.allocation_parts import MAX_TAGS
 from riskspec.spec.defaults import DEFAULTS
-from support import ROOT, random_prices
+from support import ROOT, cli, random_prices
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 WALKTHROUGHS = [
@@ -46,6 +48,16 @@ def blocks(page, *languages):
     return [(language, text) for language, text in found if language in languages]
 
 
+def run_line(command, folder):
+    """A plain riskspec command runs in this process, since starting another takes longer than most do."""
+    if command.startswith("riskspec ") and not re.search(r"[|&<>;*$]", command):
+        with chdir(folder):
+            outcome = cli(*shlex.split(command, comments=True)[1:])
+        return outcome.exit_code, outcome.stdout, outcome.stderr
+    done = subprocess.run(command, shell=True, cwd=folder, env=ENVIRONMENT, capture_output=True, text=True)
+    return done.returncode, done.stdout, done.stderr
+
+
 def run_console(text, folder):
     """Runs each `$` line, checks any output shown under it, and gives the folder that it ends in."""
     for entry in re.split(r"^\$ ", text, flags=re.MULTILINE)[1:]:
@@ -53,12 +65,10 @@ def run_console(text, folder):
         if command.startswith("cd "):
             folder /= command.removeprefix("cd ")
             continue
-        done = subprocess.run(
-            command, shell=True, cwd=folder, env=ENVIRONMENT, capture_output=True, text=True
-        )
-        assert done.returncode == ("# exits 1" in command) and "Traceback" not in done.stderr, done
+        status, printed, errors = run_line(command, folder)
+        assert status == ("# exits 1" in command) and "Traceback" not in errors, (command, errors)
         for passage in shown.split("...\n"):
-            assert passage in done.stdout, done.stdout
+            assert passage in printed, printed
     return folder
 
 
@@ -70,7 +80,8 @@ def test_a_walkthrough_works_as_written(page, tmp_path):
         if language == "console":
             folder = run_console(text, folder)
         elif language == "python":
-            subprocess.run([sys.executable, "-c", text], cwd=folder, check=True)
+            with chdir(folder):
+                exec(text, {})
         elif named := re.match(r"# (\S+\.\w+)\n", text):
             (folder / named[1]).write_text(
                 text.removeprefix(named[0]) if language == "csv" else text, "utf-8"

@@ -14,6 +14,7 @@ from riskspec.publish.publication import publication
 from riskspec.spec.document import open_spec
 from riskspec.workers import Workers, workers_for
 from support import ROOT
+from support.examples import FEWER_PATHS
 
 
 @pytest.fixture
@@ -57,7 +58,9 @@ def test_only_a_sections_own_branches_leave_and_errors_are_placed_as_ever(all_wo
 
 def test_the_files_of_a_product_range_do_not_depend_on_jobs(all_work_is_shared):
     def files(jobs):
-        document = engine.load_spec(*open_spec(ROOT / "specs/product_range/fund.yaml"))
+        document = engine.load_spec(
+            *open_spec(ROOT / "specs/product_range/fund.yaml"), FEWER_PATHS["product_range"]
+        )
         with workers_for(0, jobs):
             return publication(engine.compute(document, jobs=jobs), ["txt", "csv", "html"], jobs)
 

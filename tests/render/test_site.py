@@ -178,6 +178,7 @@ def test_funds_are_chosen_and_an_amount_typed_by_keyboard_alone(page, site):  # 
     for name in ("Growth Fund", "Co"):
         tab_to(page, name)
         page.keyboard.press("Space")
+    page.wait_for_url("**#fund=*&fund=*")
     page.reload()
     assert shown(page) == ["growth", "marked"] and page.inner_text("#choice-status") == "Shown: 2 of 3"
     tab_to(page, "Show all")

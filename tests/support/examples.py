@@ -4,9 +4,9 @@ from functools import cache
 
 import riskspec
 
-_FEWER_PATHS = {"product_range": {"disclosures.protected.samples": 1000}}
+FEWER_PATHS = {"product_range": {"disclosures.protected.samples": "1000"}}
 
 
 @cache
 def example_result(spec):
-    return riskspec.run(riskspec.load(spec, set=_FEWER_PATHS.get(spec.parent.name)))
+    return riskspec.run(riskspec.load(spec, set=FEWER_PATHS.get(spec.parent.name)))
