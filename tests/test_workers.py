@@ -9,14 +9,15 @@ import pytest
 from riskspec import workers
 from riskspec.errors import InputError
 from riskspec.spec.folder import MemoryFolder
-from riskspec.workers import WorkerStoppedError, workers_for
+from riskspec.workers import WorkerStoppedError, worker_pool
 
 BUSY_RUN = """
 import sys, time
-from riskspec.workers import workers_for
+from riskspec.workers import worker_pool
 try:
     print(flush=True)
-    with workers_for(4, 2) as workers:
+    with worker_pool(2) as workers:
+        workers.grow(4)
         for result in [workers.start(time.sleep, 600) for _ in range(4)]:
             result()
 except KeyboardInterrupt:
@@ -25,18 +26,21 @@ except KeyboardInterrupt:
 
 
 def test_tasks_run_elsewhere_and_their_errors_come_back():
-    with workers_for(3, 2) as pool:
+    with worker_pool(2) as pool:
+        pool.grow(3)
         assert pool.start(os.getpid)() != os.getpid()
         with pytest.raises(InputError, match="There is no file `absent`"):
             pool.start(MemoryFolder({}).read, "absent")()
         with pytest.raises(WorkerStoppedError):
             pool.start(os._exit, 9)()
-    with workers_for(3, 1) as pool:
+    with worker_pool(1) as pool:
+        pool.grow(3)
         assert pool.start(os.getpid)() == os.getpid()
 
 
 def test_a_shared_task_runs_here_when_the_workers_are_busy_or_cannot_take_it():
-    with workers_for(2, 2) as pool:
+    with worker_pool(2) as pool:
+        pool.grow(2)
         assert pool.share(lambda: "cannot be pickled")() == "cannot be pickled"
         for _ in range(2):
             pool.start(time.sleep, 600)
@@ -46,7 +50,8 @@ def test_a_shared_task_runs_here_when_the_workers_are_busy_or_cannot_take_it():
 def test_no_more_than_61_are_started(monkeypatch):
     started = []
     monkeypatch.setattr(workers, "Worker", lambda *arguments, **options: started.append(1))
-    with workers_for(500, 128):
+    with worker_pool(128) as pool:
+        pool.grow(500)
         assert len(started) == 61
 
 
@@ -67,3 +72,13 @@ def test_a_signal_at_any_moment_ends_the_run_and_its_workers(name, delay):
     # The workers share its standard error, which therefore ends only when the last of them has.
     assert run.communicate(timeout=30)[1] == b""
     assert run.returncode == (130 if name == "SIGINT" else -number)
+
+
+def test_a_head_start_does_its_work_without_pandas():
+    """Nobody waits for these tasks, so their failure would otherwise show only as a slower run."""
+    code = (
+        "import sys; from riskspec.publish import head_start as start; start._load_fonts();"
+        "assert len(start._compile_templates(False)) > 40;"
+        "assert 'pandas' not in sys.modules"
+    )
+    subprocess.run([sys.executable, "-c", code], check=True)

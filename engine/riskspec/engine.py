@@ -29,7 +29,7 @@ from riskspec.spec.overrides import Overrides
 from riskspec.spec.root import Spec
 from riskspec.spec.tree import Keys, Text
 from riskspec.spec.values import SeriesName
-from riskspec.workers import workers_for
+from riskspec.workers import worker_pool
 
 _PRODUCTS_FOR_A_WORKER = 50
 """Fewer are computed in the time that a worker takes to start."""
@@ -74,7 +74,7 @@ def compute(
     jobs: int | None = 1,
 ) -> Computation:
     """The results do not depend on `jobs`, the most processes to use (None: one for each core)."""
-    with workers_for(0, jobs) as workers:
+    with worker_pool(jobs) as workers:
         spare = 0 if only else min(workers.most - 1, len(document.spec.disclosures) // _PRODUCTS_FOR_A_WORKER)
         workers.grow(spare)
         for _ in range(spare):

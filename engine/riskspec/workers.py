@@ -73,8 +73,9 @@ class Workers:
         self._waiting: SimpleQueue[tuple[Future[Any], Callable[[], Any]] | None] = SimpleQueue()
 
     def grow(self, count: int) -> None:
+        """To `count` workers. With one job there are none: this process does it."""
         environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
-        while self.count < min(count, self.most):
+        while self.most > 1 and self.count < min(count, self.most):
             worker = Worker(["-c", f"import {__name__}; {__name__}.serve()"], self._stack, env=environment)
             self._stack.callback(self._waiting.put, None)
             threading.Thread(target=self._feed, args=[worker], daemon=True).start()
@@ -125,13 +126,11 @@ _shared: ContextVar[Workers | None] = ContextVar("workers", default=None)
 
 
 @contextmanager
-def workers_for(tasks: int, jobs: int | None) -> Iterator[Workers]:
-    """At most `jobs` processes, or with None one for each core. A block inside another shares its workers."""
+def worker_pool(jobs: int | None = None) -> Iterator[Workers]:
+    """It can grow to `jobs` processes, or to one for each core. A block inside another shares its pool."""
     with ExitStack() as stack:
         workers = _shared.get() or Workers(min(jobs or _cores(), _MOST_WORKERS), stack)
         stack.callback(_shared.reset, _shared.set(workers))
-        if min(tasks, workers.most) > 1:
-            workers.grow(tasks)
         yield workers
 
 

@@ -12,7 +12,7 @@ from riskspec.plan.parallel import in_parallel
 from riskspec.plan.step import Use
 from riskspec.publish.publication import publication
 from riskspec.spec.document import open_spec
-from riskspec.workers import Workers, workers_for
+from riskspec.workers import Workers, worker_pool
 from support import ROOT
 from support.examples import FEWER_PATHS
 
@@ -48,7 +48,8 @@ def test_only_a_sections_own_branches_leave_and_errors_are_placed_as_ever(all_wo
     joined = step(where, "products", "a")(own.output, other.output)
     step(refused, "products", "c")(taken.output)
     plan = builder.build()
-    with workers_for(2, 2) as workers:
+    with worker_pool(2) as workers:
+        workers.grow(2)
         execution = execute(plan, run=in_parallel(plan, "products", workers))
     assert [each for each in (file, taken, own, other, joined) if execution.values[each] != os.getpid()] == [
         own
@@ -61,7 +62,7 @@ def test_the_files_of_a_product_range_do_not_depend_on_jobs(all_work_is_shared):
         document = engine.load_spec(
             *open_spec(ROOT / "specs/product_range/fund.yaml"), FEWER_PATHS["product_range"]
         )
-        with workers_for(0, jobs):
+        with worker_pool(jobs):
             return publication(engine.compute(document, jobs=jobs), ["txt", "csv", "html"], jobs)
 
     assert list(files(2).items()) == list(files(1).items())

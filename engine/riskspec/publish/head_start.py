@@ -1,13 +1,14 @@
-"""Getting workers ready on other cores, while this process imports its libraries and computes."""
+"""Getting a worker ready on another core, while this process imports its libraries and computes."""
 
 import datetime as dt
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
+from importlib import import_module
 from pathlib import Path
 
 from riskspec.render.compiled import COMPILED
-from riskspec.workers import workers_for
+from riskspec.workers import worker_pool
 
 _LONG_SPEC_BYTES = 5_000
 
@@ -15,13 +16,12 @@ _LONG_SPEC_BYTES = 5_000
 @contextmanager
 def head_start(for_pdfs: bool, jobs: int | None, spec: Path | None = None) -> Iterator[None]:
     """Work inside the block uses the same workers. No output depends on this."""
-    with workers_for(2 if for_pdfs else 0, jobs) as workers:
-        if for_pdfs:
-            workers.offer(_compile_templates, then=COMPILED.held.update)
-            workers.offer(_load_fonts)
-        elif workers.most > 1 and spec and _is_long(spec):
+    with worker_pool(jobs) as workers:
+        # One is enough: on two cores, another would take time from this process.
+        if for_pdfs or (spec and _is_long(spec)):
             workers.grow(1)
-            workers.offer(partial(_compile_templates, "disclosure"), then=COMPILED.held.update)
+            workers.offer(partial(_compile_templates, not for_pdfs), then=COMPILED.held.update)
+            workers.offer(_load_fonts if for_pdfs else _load_engine)
         yield
 
 
@@ -32,13 +32,17 @@ def _is_long(spec: Path) -> bool:
     return False
 
 
-def _compile_templates(folder: str | None = None) -> dict[str, bytes]:
+def _compile_templates(only_products: bool) -> dict[str, bytes]:
     from riskspec.render.templates import compile_all
 
-    return compile_all(folder)
+    return compile_all(only_products)
+
+
+def _load_engine() -> None:
+    import_module("riskspec.engine")
 
 
 def _load_fonts() -> None:
     from riskspec.render.pdf import to_pdf
 
-    to_pdf("<p>A</p>", dt.date(2000, 1, 1), {})
+    to_pdf('<html lang="en"><title>A</title><p>A</p>', dt.date(2000, 1, 1), {})

@@ -1,23 +1,28 @@
 """A provider's name, logo, colour, notes and passages, as plain data."""
 
+from __future__ import annotations
+
 import base64
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cache
+from typing import TYPE_CHECKING
 
 from pydantic import BaseModel
 
-from riskspec.analyses.results import Results
 from riskspec.described import fields_by_key
 from riskspec.errors import InputError, refuse, suggest
 from riskspec.languages.catalogue import Language, language, language_codes
 from riskspec.languages.multilingual import ENGLISH
 from riskspec.languages.paths import path_in
 from riskspec.render.passages import CONSUMER_PASSAGES, REPORT_PASSAGES, Override
-from riskspec.spec.document import SpecDocument
 from riskspec.spec.encoding import decode
 from riskspec.spec.folder import Folder
+
+if TYPE_CHECKING:
+    from riskspec.analyses.results import Results
+    from riskspec.spec.document import SpecDocument
 
 MAX_LOGO_BYTES = 2_000_000
 _DEFAULT_ACCENT = "#1f4e79"

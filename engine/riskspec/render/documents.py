@@ -9,7 +9,7 @@ from riskspec.render.pdf import to_pdf
 from riskspec.render.sheets import to_csv, to_workbook
 from riskspec.render.templates import Page, Templates, pages_of
 from riskspec.render.text import to_text
-from riskspec.workers import workers_for
+from riskspec.workers import worker_pool
 
 AttachedFiles = Mapping[str, Mapping[str, bytes]]
 """The files that each PDF carries, by the PDF's path."""
@@ -19,7 +19,7 @@ Begun = Sequence[Callable[[], dict[str, bytes]]]
 
 def begin_savers_pages(results: Results, branding: Brand, formats: Collection[str]) -> Begun:
     """Workers that are running and have no PDFs to draw take these, while this process writes the rest."""
-    with workers_for(0, None) as workers:
+    with worker_pool() as workers:
         shares, pages = 0 if "pdf" in formats else workers.count, pages_of(results)[1:]
         return [
             workers.share(_unprinted_share, results, branding, pages[share::shares], formats)
@@ -40,10 +40,12 @@ def render_documents(
     templates, pages = Templates(results, branding or Brand()), pages_of(results)
     files: dict[str, bytes] = {}
     pdfs: dict[str, Callable[[], bytes]] = {}
-    with workers_for(len(pages) if "pdf" in formats else 0, jobs) as workers:
+    with worker_pool(jobs) as workers:
         for done, page in enumerate(pages[:1] if begun else pages, start=1):
             if "pdf" in formats:
                 path, html = f"{page.path}.pdf", templates.fill(page, "print").html
+                # One at a time, so that the report goes to the worker that had a head start.
+                workers.grow(done if pages[1:] else 0)
                 pdfs[path] = workers.start(
                     to_pdf, html, results.fund.as_of, (attachments or {}).get(path, {})
                 )

@@ -1,15 +1,20 @@
 """For the frame of the report: names for subjects, like findings folded, and figures that can be traced."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from markupsafe import Markup
 
-from riskspec.analyses.results import Results
 from riskspec.errors import dotted
 from riskspec.findings import Acceptance, Finding, Severity
 from riskspec.formats import Figure
+
+if TYPE_CHECKING:
+    from riskspec.analyses.results import Results
 
 _SENTENCE_END = re.compile(r"(?<=[a-z0-9%)`”]\.) (?=[A-Z`“])(?=[^`]*(?:`[^`]*`[^`]*)*$)")
 _QUOTED = re.compile("`([^`]+)`")

@@ -1,16 +1,17 @@
 """Filling the templates in disclosures/. Each document is written once, as HTML, for every format."""
 
-import datetime as dt
+from __future__ import annotations
+
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Literal
+from types import SimpleNamespace
+from typing import TYPE_CHECKING, Any, Literal
 
 import jinja2
 from markupsafe import Markup
 
-from riskspec.analyses.results import FundResult, Results
 from riskspec.document_kinds import document_kinds
 from riskspec.languages.catalogue import Language, language
 from riskspec.languages.multilingual import ENGLISH, Multilingual
@@ -29,6 +30,9 @@ from riskspec.render.passages import cleaned
 from riskspec.render.report_parts import grouped, keyed, subject_name
 from riskspec.render.tables import ExportedTable, Tables
 from riskspec.resources import bundled, bundled_text
+
+if TYPE_CHECKING:  # A worker compiles the templates sooner without loading pandas.
+    from riskspec.analyses.results import Results
 
 Medium = Literal["text", "screen", "print"]
 _BLANK_LINES = re.compile(r"\n\s*\n")
@@ -165,13 +169,13 @@ def _plot(
     return plot.draw(title, x, y, height, half)
 
 
-def compile_all(folder: str | None = None) -> dict[str, bytes]:
-    """What `COMPILED` holds of the documents' frame and one folder, or all, for another process to use."""
-    unread = Results(fund=FundResult(name="", currency="", as_of=dt.date.min))
+def compile_all(only_products: bool) -> dict[str, bytes]:
+    """What `COMPILED` holds of the documents' templates, for another process to use."""
+    unread: Any = SimpleNamespace(fund=None)
     environment = Templates(unread, Brand())._environment(language(ENGLISH))
     for name in environment.list_templates(["html"]):
-        within = name.rpartition("/")[0]
-        if within in ("", folder) or (folder is None and within not in ("site", "live")):
+        folder = name.rpartition("/")[0]
+        if folder in ("", "disclosure") or not (only_products or folder in ("site", "live")):
             environment.get_template(name)
     return COMPILED.held
 

@@ -28,7 +28,7 @@ from riskspec.render.pdf import to_pdf
 from riskspec.render.site import site_files
 from riskspec.render.templates import Templates, pages_of
 from riskspec.spec.document import SpecDocument
-from riskspec.workers import workers_for
+from riskspec.workers import worker_pool
 
 
 class Order(TypedDict):
@@ -100,7 +100,7 @@ def remake(computation: Computation, manifest: Manifest, order: Order) -> Remade
 def _drawn(html: str, as_of: dt.date, attachments: Mapping[str, bytes]) -> bytes:
     """With the same attachments, an untouched PDF comes out byte for byte, and neither need be read."""
     own = {name: attachments[name] for name in sorted(attachments) if plain_name(name) == name != MANIFEST}
-    with workers_for(0, jobs=None) as ready:  # Only those that had a head start.
+    with worker_pool() as ready:  # Only those that had a head start.
         pdf = ready.start(to_pdf, html, as_of, own)()
     return FreshPdf(pdf).with_attachment(MANIFEST, attachments[MANIFEST])
 
