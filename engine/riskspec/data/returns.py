@@ -4,12 +4,14 @@ import datetime as dt
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import cast
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
 from riskspec.data.calendar import (
+    Days,
     Frequency,
     coarsest,
     every_period_end,
@@ -50,12 +52,16 @@ class Returns:
         return tuple(pd.DatetimeIndex(self.frame.index).date)
 
     @cached_property
+    def days(self) -> Days:
+        return self.frame.index.to_numpy("datetime64[D]")
+
+    @cached_property
     def first_date(self) -> dt.date:
-        return pd.DatetimeIndex(self.frame.index)[0].date()
+        return cast(dt.date, self.days[0].item())
 
     @cached_property
     def last_date(self) -> dt.date:
-        return pd.DatetimeIndex(self.frame.index)[-1].date()
+        return cast(dt.date, self.days[-1].item())
 
     @property
     def years(self) -> float:

@@ -97,7 +97,7 @@ def check_guidance(
 
 
 def _longest_gap(returns: Returns) -> RecordGap | None:
-    days = np.append(np.datetime64(returns.base_date), returns.frame.index.to_numpy("datetime64[D]"))
+    days = np.append(np.datetime64(returns.base_date), returns.days)
     at = int(np.diff(days).argmax())
     after, until = days[at : at + 2].tolist()
     period = 1 if returns.frequency == "daily" else DAYS_PER_YEAR / PERIODS_PER_YEAR[returns.frequency]

@@ -32,7 +32,7 @@ def look_back(
     A year with more than a few days of unknown returns is left out.
     The table has done badly if the binomial chance of so many years below its 5% point is under 0.1%.
     """
-    log_returns, dates = today.log_returns, returns.frame.index.to_numpy("datetime64[D]")
+    log_returns, dates = today.log_returns, returns.days
     calendar_years = range(returns.base_date.year + 1, returns.last_date.year + 2)
     boundaries = dates.searchsorted(np.array(list(map(str, calendar_years)), "datetime64[D]")).tolist()
     years = []

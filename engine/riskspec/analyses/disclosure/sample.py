@@ -151,7 +151,7 @@ def choose_draws(
 
 
 def _ages(returns: Returns) -> Floats:
-    days = returns.frame.index.to_numpy("datetime64[D]")
+    days = returns.days
     lengths = np.diff(days, prepend=np.datetime64(returns.base_date)).astype(float)
     for start, end in returns.unknown:
         lengths[days.searchsorted(np.datetime64(end))] -= (end - start).days

@@ -62,7 +62,7 @@ def date_max_drawdown(returns: Returns) -> DrawdownDates | None:
 def _log_prices(returns: Returns) -> tuple[Days, Floats, Floats]:
     """Each date with a price; the log growth until then; and how many returns until then are unknown."""
     resumed = np.array([returns.base_date, *(end for _, end in returns.unknown)], dtype="datetime64[D]")
-    days = np.concatenate([resumed, returns.frame.index.to_numpy("datetime64[D]")])
+    days = np.concatenate([resumed, returns.days])
     moves = np.concatenate([np.zeros(len(resumed)), np.log1p(returns.values[:, 0])])
     order = days.argsort(kind="stable")
     return days[order], moves[order].cumsum(), (order < len(resumed)).cumsum(dtype=float)
