@@ -40,9 +40,15 @@ class Worker:
             options["process_group"] = 0
         # -P keeps the current folder off the path of imports.
         command = [sys.executable, "-P", *arguments]
-        options |= {"bufsize": _PIPE_BYTES, "pipesize": _PIPE_BYTES}
+        options["bufsize"] = _PIPE_BYTES
         self._process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, **options)
         stack.callback(self._stop)
+        if sys.platform == "linux":
+            import fcntl
+
+            for pipe in filter(None, (self._process.stdin, self._process.stdout)):
+                with suppress(OSError):  # A user may have only so many large pipes.
+                    fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, _PIPE_BYTES)
 
     def ask(self, message: object) -> Any:
         assert self._process.stdin and self._process.stdout

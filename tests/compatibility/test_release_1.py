@@ -1,6 +1,8 @@
 """The 16 PDFs of release 1's examples. They are never regenerated; scripts/check-wheel verifies all."""
 
 import json
+import pickle
+import pickletools
 import shutil
 import zipfile
 from pathlib import Path
@@ -18,6 +20,7 @@ from riskspec.corrections import Correction
 from riskspec.engine import compute
 from riskspec.errors import refuse
 from riskspec.publish.manifest import digests, sha256
+from riskspec.workers import Worker
 from support import contents
 from support.published import altered, attachments, drawing, replacing, said, verdict_on
 
@@ -65,6 +68,15 @@ def test_a_sentence_in_the_results_cannot_be_changed(tmp_path, archives, figures
         altered(PAGE, tmp_path / "x.pdf", files=edit, rehash=True), archives, figures_only
     )
     assert status is Status.DIFFERS and "notes[0]: published Your capital is guaranteed." in text
+
+
+def test_an_archived_build_is_sent_only_plain_values(archives, monkeypatch):
+    """It has its own classes, and importing a library for an order once raced with its start."""
+    sent, ask = [], Worker.ask
+    monkeypatch.setattr(Worker, "ask", lambda worker, order: sent.append(order) or ask(worker, order))
+    assert verdict_on(PAGE, archives, True)[0] is Status.FIGURES_ONLY
+    steps = [step.name for order in sent for step, _, _ in pickletools.genops(pickle.dumps(order))]
+    assert sent and "STACK_GLOBAL" not in steps
 
 
 def test_a_spec_that_release_1_would_refuse_cannot_claim_it(tmp_path, archives):

@@ -99,7 +99,7 @@ class PdfFile:
         files: dict[str, bytes] = {}
         with damage_refused(self.label):
             for attachment in self.reader.attachment_list:
-                name = attachment.name
+                name = str(attachment.name)
                 if name in files:
                     raise refuse(f"`{self.label}` has two attachments named `{name}`.", ASK_AGAIN)
                 if len(files) >= MAX_FILES:

@@ -22,9 +22,10 @@ def main() -> None:
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     answers, sys.stdout = sys.stdout.buffer, sys.stderr
     orders: SimpleQueue[Any] = SimpleQueue()
-    threading.Thread(target=_listen, args=[orders], daemon=True).start()
     first = _part("version").__version__.startswith("1.")
     import_module("riskspec.audit.verify.documents" if first else "riskspec.audit.verify.remaking")
+    # Only now: were an order to need an import, two threads importing at once could fail.
+    threading.Thread(target=_listen, args=[orders], daemon=True).start()
     answer: object
     while True:
         try:
