@@ -4,6 +4,7 @@ import json
 import sys
 import tempfile
 import zipfile
+from functools import partial
 from pathlib import Path
 
 from bench_commands import write_funds
@@ -15,6 +16,7 @@ from riskspec.audit.verify.results import check_figures
 
 FROZEN_REPORT = Path(__file__).parents[1] / "tests/compatibility/release_1/example_super/report.pdf"
 OURS = (sys.executable, "-m", "riskspec")
+best = partial(usage, repeats=3)
 
 
 def release_1(folder):
@@ -47,8 +49,8 @@ def line(work, ours, theirs, times, agreement):
 
 
 def run_both(work, times, first, folder, *options):
-    ours = usage(*OURS, "run", folder / "fund.yaml", "--out", folder / "ours", *options)
-    theirs = usage(*first, "run", folder / "fund.yaml", "--out", folder / "theirs", *options)
+    ours = best(*OURS, "run", folder / "fund.yaml", "--out", folder / "ours", *options)
+    theirs = best(*first, "run", folder / "fund.yaml", "--out", folder / "theirs", *options)
     old, new = (json.loads((folder / side / "results.json").read_bytes()) for side in ("theirs", "ours"))
     if faults := [fault for check in check_figures(old, None, new, "1.0.0") for fault in check.faults]:
         raise AssertionError(faults[0])
@@ -60,9 +62,9 @@ def measure():
         scratch = Path(name)
         first, folder = release_1(scratch / "release_1"), example(scratch / "example")
         yield run_both("Release 1's example, every format", 1.5, first, folder)
-        theirs = usage(*first, "verify", folder / "theirs/report.pdf")
+        theirs = best(*first, "verify", folder / "theirs/report.pdf")
         for side, whose in (("ours", "this release's"), ("theirs", "release 1's")):
-            ours = usage(*OURS, "verify", folder / side / "report.pdf")
+            ours = best(*OURS, "verify", folder / side / "report.pdf")
             yield line(f"Verifying {whose} report of that example", ours, theirs, 1.5, "both reproduce")
         yield run_both(
             "200 funds of 17 years to text",
