@@ -4,12 +4,15 @@ import io
 import zipfile
 import zlib
 from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
 from typing import IO
 
 from riskspec.errors import refuse
 from riskspec.untrusted import ASK_AGAIN, MAX_FILES, Allowance, too_much
 
 _UNIX, _READABLE_FILE = 3, 0o100644
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError)
 
 
 def zipped(files: Mapping[str, bytes], *, compress: bool) -> bytes:
@@ -21,6 +24,13 @@ def zipped(files: Mapping[str, bytes], *, compress: bool) -> bytes:
             member.create_system, member.external_attr = _UNIX, _READABLE_FILE << 16
             archive.writestr(member, content, zipfile.ZIP_DEFLATED if compress else zipfile.ZIP_STORED)
     return packed.getvalue()
+
+
+def is_zip_with(path: Path, name: str) -> bool:
+    """Only its list of files is read."""
+    with suppress(OSError, *_DAMAGE), zipfile.ZipFile(path) as archive:
+        return name in archive.namelist()
+    return False
 
 
 def unzipped(file: IO[bytes], label: str, allowance: Allowance) -> dict[str, bytes]:
@@ -41,6 +51,6 @@ def unzipped(file: IO[bytes], label: str, allowance: Allowance) -> dict[str, byt
                     raise refuse(f"`{label}` holds two files named `{member.filename}`.", ASK_AGAIN)
                 with archive.open(member) as opened:
                     files[member.filename] = opened.read(member.file_size)
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError) as error:
+    except _DAMAGE as error:
         raise refuse(f"`{label}` cannot be read as a zip: it is damaged or encrypted.", ASK_AGAIN) from error
     return files

@@ -1,4 +1,3 @@
-from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -86,22 +85,16 @@ def _reasons(error: Exception) -> list[str]:
 def _packages_at(path: Path) -> list[Path]:
     """`path` itself, unless it is a folder of PDFs and packs rather than the output of a run."""
     from riskspec.publish.manifest import MANIFEST, RESULTS
+    from riskspec.publish.zips import is_zip_with
+
+    def is_package(file: Path) -> bool:
+        suffix = file.suffix.lower()
+        return suffix == ".pdf" or (suffix == ".zip" and is_zip_with(file, MANIFEST))
 
     if not path.is_dir() or (path / MANIFEST).exists() or (path / RESULTS).exists():
         return [path]
     files = (each for each in path.rglob("*") if each.is_file() and not each.is_symlink())
-    return sorted(each for each in files if each.suffix.lower() == ".pdf" or _is_pack(each)) or [path]
-
-
-def _is_pack(path: Path) -> bool:
-    from zipfile import BadZipFile, ZipFile
-
-    from riskspec.publish.manifest import MANIFEST
-
-    if path.suffix.lower() == ".zip":
-        with suppress(BadZipFile, OSError), ZipFile(path) as archive:
-            return MANIFEST in archive.namelist()
-    return False
+    return sorted(filter(is_package, files)) or [path]
 
 
 def _verdict(
