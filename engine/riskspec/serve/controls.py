@@ -49,7 +49,7 @@ def control_groups(document: SpecDocument) -> dict[str, list[ControlRow]]:
             tuple(Control(dotted(paths[label]), label, str(text or "")) for label, text in written.items()),
         )
 
-    classes = {key: each.name or key for key, each in spec.asset_classes.items()}
+    classes = spec.class_names
     for key, manager in spec.managers.items():
         at = ("managers", key)
         groups.setdefault(f"Managers of {classes[manager.asset_class]}", []).append(

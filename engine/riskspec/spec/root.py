@@ -75,6 +75,11 @@ class Spec(Model):
     waivers: Waivers = ()
     """Breaches that the fund has accepted for a time. They are still printed, but pass `--strict`."""
 
+    @property
+    def class_names(self) -> dict[str, str]:
+        """What each asset class is called in print, by id."""
+        return {key: each.name or key for key, each in self.asset_classes.items()}
+
     @model_validator(mode="after")
     def _ids_make_distinct_files(self) -> Self:
         seen: dict[tuple[str, str], str] = {}

@@ -56,7 +56,7 @@ class OptionPasts:
 
     def __init__(self, planner: Planner) -> None:
         self._planner, self._spec = planner, planner.spec
-        self._names = {name: each.name or name for name, each in self._spec.asset_classes.items()}
+        self._names = self._spec.class_names
         self._carried: dict[Hashable, OptionPast] = {}
 
     def of(self, option_id: str) -> OptionPast | None:

@@ -54,10 +54,6 @@ class ManagerSteps:
         return MonthlyWindow(self.planner.spec.fund.as_of, self.planner.spec.risk_budget.months)
 
     @cached_property
-    def class_names(self) -> dict[str, str]:
-        return {name: each.name or name for name, each in self.planner.spec.asset_classes.items()}
-
-    @cached_property
     def cash_rule(self) -> CashRule:
         cash, classes = self.planner.spec.risk_budget.cash, self.planner.spec.asset_classes
         if cash is None:
@@ -140,7 +136,12 @@ class ManagerSteps:
         )
         benchmarks = {name: blend_key(each.benchmark) for name, each in spec.asset_classes.items()}
         mapped = mapping(
-            class_id, factors, self.benchmarks, benchmarks, self.class_names, settings.significance
+            class_id,
+            factors,
+            self.benchmarks,
+            benchmarks,
+            self.planner.spec.class_names,
+            settings.significance,
         ).output
         self.maps[class_id].append(mapped)
         returns = {name: self._returns(class_id, name, earlier, smoothing == "lagged") for name in names}

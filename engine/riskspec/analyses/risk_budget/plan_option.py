@@ -143,7 +143,7 @@ class OptionSteps:
         ranges = self.option.ranges
         gives = ["ranges_met", *(f"classes.{name}.within_range" for name in ranges)]
         return self.planner.step(check_ranges, ["ranges"], gives)(
-            self.subject, self.positions, ranges, self.managers.class_names
+            self.subject, self.positions, ranges, self.spec.class_names
         ).output
 
     def _shares(self, volatility: Volatility, tracking_error: TrackingError, alpha: OptionAlpha) -> Shares:
@@ -199,9 +199,7 @@ class OptionSteps:
         if assumed is None or self.fund.frontier is None:
             return None
         step = self.planner.step(frontier_slope, ["saa"], ["frontier_slope"])
-        return step(
-            self.subject, self.option.saa, assumed, self.fund.frontier, self.managers.class_names
-        ).output
+        return step(self.subject, self.option.saa, assumed, self.fund.frontier, self.spec.class_names).output
 
     def _hurdle(
         self,

@@ -51,9 +51,8 @@ def _plan_test(planner: Planner, test_id: str, test: StressTest, stressed: "_Str
         reverse = step(test, list(stressed.options.values()), stressed.assumptions).output
     name = test.name or (NAMED_PERIODS[test.period][0] if test.period else test_id)
     judged = [f"options.{key}.max_loss_met" for key in stressed.options]
-    class_names = {key: each.name or key for key, each in planner.spec.asset_classes.items()}
     judge = planner.step(judge_losses, ["max_loss"], judged)
-    planner.publish(judge(subject, name, test, trial, reverse, class_names))
+    planner.publish(judge(subject, name, test, trial, reverse, planner.spec.class_names))
 
 
 def _plan_replay(planner: Planner, test: StressTest, stressed: "_Stressed") -> Trial:
