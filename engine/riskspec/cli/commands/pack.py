@@ -34,7 +34,7 @@ def pack(spec: Path, out: Path, formats: set[str], only: tuple[str, ...], jobs: 
 
     with progress_bar() as progress:
         document = load(spec)
-        content = pack_of(compute(document, only, progress), formats, jobs, progress)
+        content = pack_of(compute(document, only, progress, jobs=jobs), formats, jobs, progress)
     write_file(out, content, document.folder.paths())
     click.echo(f"Wrote {out} ({len(content) / 1e6:.1f} MB). Check it with:\n  riskspec verify {out}")
     if licensed := sorted(document.licensed_files()):
