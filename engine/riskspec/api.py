@@ -84,7 +84,7 @@ def load(
     """Read and validate a spec, from a file or a mapping. Raises InputError, with every problem found.
 
     `set` overrides settings by their dotted paths, and None removes one. `data` gives sources as pandas
-    frames with dates as their index, in place of their files.
+    frames with dates as their index or in a column, in place of their files.
     """
     return Spec(load_in_memory(path, {} if set is None else set, {} if data is None else data))
 

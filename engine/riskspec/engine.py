@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from importlib import import_module
 from typing import Any
 
 from pydantic import ValidationError
@@ -78,7 +77,7 @@ def compute(
         spare = 0 if only else min(workers.most - 1, len(document.spec.disclosures) // _PRODUCTS_FOR_A_WORKER)
         workers.grow(spare)
         for _ in range(spare):
-            workers.offer(_import_products)
+            workers.preload("riskspec.analyses.disclosure.plan")
         planner = _planned(document)
         plan = planner.builder.build().only(() if planner.problems else only)
         execution = execute(plan, progress, in_parallel(plan, "disclosures", workers) if spare else run)
@@ -105,10 +104,6 @@ def compute(
 
         content["previous"] = with_judgements(execution.values[since], content, computed)
     return Computation(document, tuple(only), plan, execution.values, Results(**content))
-
-
-def _import_products() -> None:
-    import_module("riskspec.analyses.disclosure.plan")
 
 
 def _planned(document: SpecDocument) -> Planner:

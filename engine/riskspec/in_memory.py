@@ -116,9 +116,8 @@ def _as_csv(source: str, data: "pd.DataFrame | pd.Series[Any]") -> bytes:
         )
     frame = data.to_frame() if isinstance(data, pd.Series) else data
     if isinstance(frame.index, pd.RangeIndex) and len(frame.columns) > 1:
-        return frame.to_csv(
-            index=False, lineterminator="\n"
-        ).encode()  # The reader finds the column of dates.
+        # The reader finds the column of dates.
+        return frame.to_csv(index=False, lineterminator="\n").encode()
     index = frame.index
     if isinstance(index, pd.PeriodIndex):
         index = index.to_timestamp(how="end")

@@ -15,6 +15,7 @@ from concurrent.futures import Future, wait
 from contextlib import ExitStack, contextmanager, suppress
 from contextvars import ContextVar
 from functools import partial
+from importlib import import_module
 from queue import SimpleQueue
 from typing import Any, TypeVar
 
@@ -109,6 +110,10 @@ class Workers:
         """Work that only saves time later. Nobody waits for it, and without workers it is not done."""
         self._submit(task).add_done_callback(lambda done: done.exception() or then(done.result()))
 
+    def preload(self, module: str) -> None:
+        """Have a worker import it, ahead of the tasks that need it."""
+        self.offer(partial(_import, module))
+
     def _submit(self, task: Callable[[], Result]) -> Future[Result]:
         future: Future[Result] = Future()
         if self.count:
@@ -138,6 +143,10 @@ def worker_pool(jobs: int | None = None) -> Iterator[Workers]:
         workers = _shared.get() or Workers(min(jobs or _cores(), _MOST_WORKERS), stack)
         stack.callback(_shared.reset, _shared.set(workers))
         yield workers
+
+
+def _import(module: str) -> None:
+    import_module(module)  # A module cannot be sent back.
 
 
 def serve() -> None:

@@ -4,7 +4,6 @@ import datetime as dt
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
-from importlib import import_module
 from pathlib import Path
 
 from riskspec.render.compiled import COMPILED
@@ -21,7 +20,10 @@ def head_start(for_pdfs: bool, jobs: int | None, spec: Path | None = None) -> It
         if for_pdfs or (spec and _is_long(spec)):
             workers.grow(1)
             workers.offer(partial(_compile_templates, not for_pdfs), then=COMPILED.held.update)
-            workers.offer(_load_fonts if for_pdfs else _load_engine)
+            if for_pdfs:
+                workers.offer(_load_fonts)
+            else:
+                workers.preload("riskspec.engine")
         yield
 
 
@@ -36,10 +38,6 @@ def _compile_templates(only_products: bool) -> dict[str, bytes]:
     from riskspec.render.templates import compile_all
 
     return compile_all(only_products)
-
-
-def _load_engine() -> None:
-    import_module("riskspec.engine")
 
 
 def _load_fonts() -> None:

@@ -175,7 +175,7 @@ def compile_all(only_products: bool) -> dict[str, bytes]:
     environment = Templates(unread, Brand())._environment(language(ENGLISH))
     for name in environment.list_templates(["html"]):
         folder = name.rpartition("/")[0]
-        if folder in ("", "disclosure") or not (only_products or folder in ("site", "live")):
+        if folder in ("", "disclosure") if only_products else folder not in ("site", "live"):
             environment.get_template(name)
     return COMPILED.held
 

@@ -36,8 +36,6 @@ class _Override:
 
     def in_block(self, block: Keys, steps: list[str]) -> Keys:
         """An alias can put one block in several places, so each block on the way is copied."""
-        copy = Keys(block)
-        copy.place = block.place
         # A key may itself hold dots, as the name of a series can.
         length = next((n for n in range(len(steps), 0, -1) if ".".join(steps[:n]) in block), 1)
         key, rest = Text(".".join(steps[:length])), steps[length:]
@@ -48,16 +46,15 @@ class _Override:
             raise self._fault(
                 f"The spec has no `{key}`.", f"Did you mean `{near[0]}`? A new entry is set whole."
             )
+        # A replaced value takes its key along, so that a fault is not placed at the overridden line.
+        copy = Keys(block if rest else {key if old == key else old: node for old, node in block.items()})
+        copy.place = block.place
         if rest:
             copy[key] = self._within(block.get(key), rest)
         elif self._removing:
             del copy[key]
         else:
-            # The key is replaced too, so that a fault is not placed at the line that was overridden.
-            copy = Keys(
-                {key if old == key else old: node for old, node in block.items()} | {key: self._value()}
-            )
-            copy.place = block.place
+            copy[key] = self._value()
         return copy
 
     def _is_entry(self, steps: list[str]) -> bool:
