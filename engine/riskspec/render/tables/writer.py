@@ -10,7 +10,7 @@ from markupsafe import Markup, escape
 from riskspec.formats import Figure
 from riskspec.render.tables.widths import column_shares
 
-_MOST_ROWS_KEPT_TOGETHER = 14
+_MOST_ROWS_KEPT_TOGETHER = 8
 _MOST_COLUMNS_ON_A_PHONE = 3
 _LONG_WORD = re.compile(r"\S{20}")
 """Such a word may be split, or it could push the other columns off the page."""
@@ -105,7 +105,7 @@ class Tables:
         self, caption: str, columns: Sequence[str], rows: list[tuple[tuple[str, ...], str]], style: str
     ) -> Markup:
         kinds = [
-            "n" if index and any(isinstance(cells[index], Figure) for cells, _ in rows) else ""
+            "n" * (index > 0 and style != "facts" and any(isinstance(each[index], Figure) for each, _ in rows))
             for index in range(len(columns))
         ]
         # On a phone each row becomes a list, in which a cell shows its column's name.
