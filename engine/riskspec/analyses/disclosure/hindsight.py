@@ -1,20 +1,20 @@
 """How the one-year row would have done in the past."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from riskspec.analyses.disclosure.calendar_years import whole_years
 from riskspec.analyses.disclosure.sample import Block, BootstrapSample, CashRates, block_length, longest_block
-from riskspec.analyses.disclosure.table import past_mean, saver_row
+from riskspec.analyses.disclosure.table import LEVELS, own_mean, past_mean, row_of
 from riskspec.analyses.disclosure.table_results import Hindsight, PastYear, PooledHindsight
 from riskspec.analyses.shared.product import ProductTerms, covers
 from riskspec.analyses.with_findings import WithFindings
 from riskspec.data.calendar import periods_in_year
 from riskspec.data.returns import Returns
-from riskspec.kernels.odds.convolution import sum_distribution
+from riskspec.kernels.odds.convolution import sum_distributions
 from riskspec.spec.sections.disclosure import Odds
 
 _TOO_UNLIKELY = 0.001
@@ -40,7 +40,8 @@ def look_back(
     A year with more than a few days of unknown returns is left out.
     The table has done badly if the binomial chance of so many years below its 5% point is under 0.1%.
     """
-    years = []
+    samples: dict[int, BootstrapSample] = {}
+    actuals = []
     for whole in whole_years(returns):
         known, history, anchor = whole.rows.start, returns.years_observed(whole.start), None
         if known < 2 or (block != "auto" and block > longest_block(known)) or not covers(history, 1):
@@ -51,8 +52,10 @@ def look_back(
             anchor = replace(today.anchor, cash_rate=rates.at_year_ends[whole.year - 1])
         periods = periods_per_year or periods_in_year(returns.frequency, known, history)
         past, ages = today.log_returns[:known], None if today.ages is None else today.ages[: known + 1]
-        bootstrap = BootstrapSample(past, periods, block_length(past, block), odds, today.cash, ages, anchor)
-        years.append(_past_year(whole.year, bootstrap, float(today.log_returns[whole.rows].sum()), terms))
+        length = block_length(past, block)
+        samples[whole.year] = BootstrapSample(past, periods, length, odds, today.cash, ages, anchor)
+        actuals.append(float(today.log_returns[whole.rows].sum()))
+    years = list(_past_years(samples, actuals, terms)) if samples else []
     below_p5 = sum(map(_below_p5, years))
     return Hindsight(
         odds=odds,
@@ -95,17 +98,24 @@ def _chance_of_at_least(hits: int, tries: int, chance: float) -> float:
     return sum(math.comb(tries, k) * chance**k * (1 - chance) ** (tries - k) for k in range(hits, tries + 1))
 
 
-def _past_year(year: int, bootstrap: BootstrapSample, log_growth: float, terms: ProductTerms) -> PastYear:
-    parts = bootstrap.draws(1)
-    past = sum_distribution(parts, _LOOSENESS)
-    outcomes = bootstrap.model().outcomes(parts, past, bootstrap.periods(1))
-    mean = past_mean(parts, past, terms, 1) if bootstrap.repeats_past(bootstrap.odds) else None
-    row = saver_row(outcomes, mean, terms, 1)
-    actual = float(terms.returns(np.array([log_growth]), 1)[0])
-    return PastYear(
-        year=year,
-        row=row,
-        actual=actual,
-        outside=not row.p5 - _ROUNDING <= actual <= row.p95 + _ROUNDING,
-        percentile=outcomes.chance_below(log_growth),
-    )
+def _past_years(
+    samples: Mapping[int, BootstrapSample], log_growths: Sequence[float], terms: ProductTerms
+) -> Iterator[PastYear]:
+    draws = [sample.draws(1) for sample in samples.values()]
+    pasts = sum_distributions(draws, _LOOSENESS)
+    outcomes, means = [], []
+    for sample, parts, past in zip(samples.values(), draws, pasts, strict=True):
+        outcomes.append(own := sample.model().outcomes(parts, past, sample.periods(1)))
+        is_past = sample.repeats_past(sample.odds)
+        means.append(past_mean(parts, past, terms, 1) if is_past else own_mean(own, terms, 1))
+    points = terms.returns(np.array([own.percentiles(LEVELS) for own in outcomes]), 1)
+    actuals = terms.returns(np.array(log_growths), 1).tolist()
+    for number, year in enumerate(samples):
+        row, actual = row_of(points[number], means[number]), actuals[number]
+        yield PastYear(
+            year=year,
+            row=row,
+            actual=actual,
+            outside=not row.p5 - _ROUNDING <= actual <= row.p95 + _ROUNDING,
+            percentile=outcomes[number].chance_below(log_growths[number]),
+        )

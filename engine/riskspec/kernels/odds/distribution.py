@@ -3,9 +3,9 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from statistics import NormalDist
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -13,7 +13,14 @@ from riskspec.kernels.arrays import Floats
 
 # A cumulative chance of exactly 25% must count as reaching 25%, whatever the rounding in its sum.
 _TIE = 1e-11
-_GLANCE = 512
+_GLANCE, _SURELY_DISTINCT = 512, 1e-13
+
+
+class Glance(NamedTuple):
+    """Of some values: how many are surely distinct, and the least distance between two such."""
+
+    distinct: int
+    least_spacing: float
 
 
 @dataclass(frozen=True)
@@ -62,9 +69,20 @@ class Draws:
         return _spacings(self.values)
 
     @cached_property
-    def first_spacings(self) -> Floats:
-        """`spacings` of the first 512 values: a cheap way to see that they are many and uneven."""
-        return _spacings(self.values[:_GLANCE])
+    def glance(self) -> Glance:
+        """What the first 512 values show: a cheap way to see that the values are many and uneven."""
+        return _glance_at(np.asarray(self.values[:_GLANCE], float).tobytes())
+
+
+@lru_cache(maxsize=4)  # A look back draws from ever longer runs of one history.
+def _glance_at(values: bytes) -> Glance:
+    spacings = _spacings(np.frombuffer(values))
+    return Glance(1 + int(np.count_nonzero(spacings > _SURELY_DISTINCT)), least_spacing(spacings))
+
+
+def least_spacing(spacings: Floats) -> float:
+    """The least of `spacings` that is more than rounding; infinite if none is."""
+    return float(spacings[spacings > 1e-12].min(initial=np.inf))
 
 
 def _spacings(values: Floats) -> Floats:
