@@ -13,7 +13,7 @@ from bench_commands import EXAMPLE
 from harness import RISKSPEC, Line
 
 VIEW = "view: {alpha: 1.3%, confidence: 70%}"
-POLL_SECONDS = 0.15
+POLL_SECONDS = 0.1
 """The longest that the page waits before it asks whether anything has changed."""
 
 

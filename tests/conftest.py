@@ -7,7 +7,7 @@ from hypothesis import settings
 from riskspec.analyses.planner import Planner
 from riskspec.analyses.results import Results
 from riskspec.described import annotations_at
-from riskspec.memory import collect_less_often
+from riskspec.memory import reclaim_less_often
 from riskspec.spec.root import Spec
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50, database=None)
@@ -19,7 +19,7 @@ if "PYTEST_XDIST_WORKER" in os.environ and hasattr(os, "sched_setaffinity"):
     cores = sorted(os.sched_getaffinity(0))
     os.sched_setaffinity(0, [cores[int(os.environ["PYTEST_XDIST_WORKER"].removeprefix("gw")) % len(cores)]])
 
-collect_less_often()  # As the command line does.
+reclaim_less_often()  # As the command line does.
 declared = cache(annotations_at)
 
 

@@ -1,7 +1,7 @@
 // The live report. Every figure comes from the server: this only asks, and puts the answers in place.
 "use strict";
 
-const POLL_MS = 150;
+const POLL_MS = 100;
 const TYPING_MS = 150;
 const SILENT = "riskspec is not answering, so this page may be out of date. See its terminal.";
 const part = (name) => document.getElementById(`live-${name}`);

@@ -20,7 +20,7 @@ from queue import SimpleQueue
 from typing import Any, TypeVar
 
 from riskspec.errors import InputError, Problem
-from riskspec.memory import collect_less_often
+from riskspec.memory import reclaim_less_often
 
 Result = TypeVar("Result")
 _MOST_WORKERS = 61  # As in Python's own pools on Windows.
@@ -156,7 +156,7 @@ def _import(module: str) -> None:
 
 def serve() -> None:
     """The life of a worker."""
-    collect_less_often()
+    reclaim_less_often()
     answers, sys.stdout = sys.stdout.buffer, sys.stderr
     tasks: SimpleQueue[Callable[[], Any]] = SimpleQueue()
     threading.Thread(target=_listen, args=[tasks], daemon=True).start()

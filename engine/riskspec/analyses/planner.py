@@ -1,9 +1,10 @@
 """What an analysis uses to add its steps to the plan."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from typing import Any, Generic, ParamSpec, TypeVar
+from functools import wraps
+from typing import Any, Concatenate, Generic, ParamSpec, TypeVar
 
 from riskspec.analyses.with_findings import WithFindings
 from riskspec.errors import InputError, Problem, SpecPath
@@ -35,10 +36,14 @@ class Planner:
     problems: list[Problem] = field(default_factory=list)
     """Faults found while planning. The rest of the plan still runs, so that its faults are reported too."""
     exports: dict[tuple[Export[Any], SpecPath], Any] = field(default_factory=dict)
+    planned: dict[Hashable, tuple[Spec, Any]] = field(default_factory=dict)
+    """What `planned_once` has given. Each holds its spec, so that the spec's id stays its own."""
 
     def about(self, *subject: str) -> "Planner":
         """A planner for one entry, such as `about("disclosures", "growth")`."""
-        return replace(self, subject=subject)
+        return Planner(
+            self.spec, self.folder, subject, self.builder, self.problems, self.exports, self.planned
+        )
 
     @contextmanager
     def entry(self, *subject: str) -> Iterator["Planner"]:
@@ -82,3 +87,19 @@ class Planner:
     def exported(self, name: Export[Output], *subject: str) -> Output | None:
         """None if that subject could not be planned, which has then recorded its problem."""
         return self.exports.get((name, subject))
+
+
+def planned_once(
+    plan: Callable[Concatenate[Planner, Arguments], Output],
+) -> Callable[Concatenate[Planner, Arguments], Output]:
+    """For a function that one subject calls many times alike. Planning again would find the same steps."""
+
+    @wraps(plan)
+    def once(planner: Planner, /, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Output:
+        call = plan, id(planner.spec), planner.subject, args, *kwargs.items()
+        if call not in planner.planned:
+            planner.planned[call] = planner.spec, plan(planner, *args, **kwargs)
+        output: Output = planner.planned[call][1]
+        return output
+
+    return once

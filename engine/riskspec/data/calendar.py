@@ -2,7 +2,7 @@
 
 import datetime as dt
 from calendar import monthrange
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
@@ -16,11 +16,14 @@ PERIODS_PER_YEAR: dict[Frequency, int] = {"weekly": 52, "monthly": 12, "quarterl
 DAYS_PER_YEAR = 365.25
 ONE_DAY = np.timedelta64(1, "D")
 MONTHS_PER_YEAR = 12
-_PERIOD_CODES: dict[Frequency, str] = {"weekly": "W-FRI", "monthly": "M", "quarterly": "Q", "yearly": "Y"}
 _LONGEST_USUAL_GAP: dict[Frequency, int] = {"daily": 4, "weekly": 20, "monthly": 60, "quarterly": 200}
 _NEARLY_COMPLETE = 0.97
 _A_FRIDAY = np.datetime64("1970-01-02")
 _HOLIDAYS = {(12, 24), (12, 25), (12, 26), (12, 31), (1, 1)}
+
+
+def days_of(dates: "pd.Index[Any]") -> Days:
+    return np.asarray(dates).astype("datetime64[D]")
 
 
 def frequency_of(dates: pd.DatetimeIndex | Days) -> Frequency:
@@ -62,9 +65,13 @@ def end_of_period(days: Days, frequency: Frequency, shift: int = 0) -> Days:
     return starts - ONE_DAY
 
 
-def every_period_end(first: pd.Timestamp, last: pd.Timestamp, frequency: Frequency) -> pd.DatetimeIndex:
-    periods = pd.period_range(first, last, freq=_PERIOD_CODES[frequency])
-    return periods.to_timestamp(how="end").normalize().as_unit(first.unit)
+def every_period_end(first: np.datetime64, last: np.datetime64, frequency: Frequency) -> Days:
+    """Those of the weeks or longer periods in which two days fall, and of all between."""
+    start, end = end_of_period(np.array([first, last], "datetime64[D]"), frequency)
+    if frequency == "weekly":
+        return np.arange(start, end + ONE_DAY, 7 * ONE_DAY)
+    months = np.arange(start.astype("datetime64[M]"), end.astype("datetime64[M]") + 1)
+    return end_of_period(months[:: 12 // PERIODS_PER_YEAR[frequency]].astype("datetime64[D]"), frequency)
 
 
 def last_trading_day(period_end: dt.date) -> dt.date:

@@ -3,11 +3,12 @@
 import datetime as dt
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TypeVar
 
 import pandas as pd
 
-from riskspec.data.calendar import Frequency
+from riskspec.data.calendar import Days, Frequency, days_of
 from riskspec.errors import Problem
 from riskspec.findings import Finding
 
@@ -50,6 +51,10 @@ class History:
     """Where prices come twice a month and `levels` keeps one: all of them, each on its day, as daily."""
     estimated_from: dt.date | None = None
     """The date of the last reported value, where those after it are estimates."""
+
+    @cached_property
+    def days(self) -> Days:
+        return days_of(self.levels.index)
 
 
 def dates_its_doubts(function: StepFunction) -> StepFunction:

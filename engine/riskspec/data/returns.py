@@ -3,8 +3,8 @@
 import datetime as dt
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
-from typing import cast
+from functools import cached_property, lru_cache
+from typing import NamedTuple, cast
 
 import numpy as np
 import pandas as pd
@@ -14,9 +14,10 @@ from riskspec.data.calendar import (
     Days,
     Frequency,
     coarsest,
+    days_of,
+    end_of_period,
     every_period_end,
     last_trading_day,
-    period_ends,
     periods_in_year,
     years_between,
 )
@@ -54,7 +55,7 @@ class Returns:
 
     @cached_property
     def days(self) -> Days:
-        return self.frame.index.to_numpy("datetime64[D]")
+        return days_of(self.frame.index)
 
     @cached_property
     def first_date(self) -> dt.date:
@@ -70,8 +71,10 @@ class Returns:
 
     def years_observed(self, until: dt.date = dt.date.max) -> float:
         """The time that the returns up to one of their dates cover: none of it is in an unknown period."""
-        lost = sum(years_between(start, end) for start, end in self.unknown if end <= until)
-        return years_between(self.base_date, min(until, self.last_date)) - lost
+        years = years_between(self.base_date, min(until, self.last_date))
+        if not self.unknown:
+            return years
+        return years - sum(years_between(start, end) for start, end in self.unknown if end <= until)
 
     @cached_property
     def periods_per_year(self) -> int:
@@ -81,6 +84,21 @@ class Returns:
     @property
     def span(self) -> Window:
         return Window(self.first_date, self.last_date)
+
+
+class _Prices(NamedTuple):
+    dates: pd.DatetimeIndex
+    levels: NDArray[np.float64]
+    """Shape (dates, series). pandas takes ten times as long to join a few short series."""
+
+    @classmethod
+    def until(cls, prices: "pd.DataFrame | pd.Series[float]", last: dt.date) -> "_Prices":
+        # Slicing by label would leave a hash table, larger than the data, on every series.
+        stamps = prices.index.to_numpy()
+        count = int(stamps.searchsorted(np.datetime64(last), "right"))
+        dates = cast(pd.DatetimeIndex, prices.index if count == len(stamps) else prices.index[:count])
+        levels = prices.to_numpy(dtype=float)[:count]
+        return cls(dates, levels if levels.ndim == 2 else levels[:, None])
 
 
 @dates_its_doubts
@@ -98,9 +116,7 @@ def common_returns(
         levels = [history.levels for history in histories]
         joined = pd.concat(levels, axis=1, join="inner", sort=True) if levels[1:] else levels[0]
         last = window.end if at == "daily" else last_period_end(window.end, at)
-        # Slicing by label would leave a hash table, larger than the data, on every series.
-        count = joined.index.searchsorted(pd.Timestamp(max(last, window.end)), "right")
-        prices = joined if count == len(joined) else joined.iloc[:count]
+        prices = _Prices.until(joined, max(last, window.end))
     else:
         prices = _period_prices(histories, window.end, at)
     returns = _returns(prices, histories, window, at, complete_rows=True)
@@ -139,13 +155,13 @@ def period_returns(histories: Sequence[History], window: Window, frequency: Freq
     """
     if frequency == "daily":
         _require_fine_enough(histories, frequency)
-        prices = pd.concat([history.levels for history in histories], axis=1, sort=True)
-        closed = (prices.isna() & prices.ffill().notna() & prices.bfill().notna()).to_numpy(copy=True)
+        joined = pd.concat([history.levels for history in histories], axis=1, sort=True)
+        closed = (joined.isna() & joined.ffill().notna() & joined.bfill().notna()).to_numpy(copy=True)
         for column, history in enumerate(histories):
             if history.breaks:
-                next_dates = history.levels.index.to_series().reindex(prices.index, method="bfill")
+                next_dates = history.levels.index.to_series().reindex(joined.index, method="bfill")
                 closed[next_dates.isin(history.breaks).to_numpy(), column] = False
-        prices = prices.iloc[np.flatnonzero(~closed.any(axis=1))].loc[: pd.Timestamp(window.end)]
+        prices = _Prices.until(joined.iloc[np.flatnonzero(~closed.any(axis=1))], window.end)
     else:
         prices = _period_prices(histories, window.end, frequency)
     return _without_total_loss(_returns(prices, histories, window, frequency, complete_rows=False))
@@ -172,47 +188,51 @@ def _require_fine_enough(histories: Sequence[History], frequency: Frequency) -> 
             )
 
 
+@lru_cache(maxsize=64)
 def last_period_end(date: dt.date, frequency: Frequency) -> dt.date:
     """The end of the last period that is finished by `date`."""
-    day = pd.DatetimeIndex([date])
-    end = period_ends(day, frequency)[0].date()
-    return end if last_trading_day(end) <= date else period_ends(day, frequency, shift=-1)[0].date()
+    end = _end_of(date, frequency)
+    return end if last_trading_day(end) <= date else _end_of(date, frequency, shift=-1)
 
 
-def _period_prices(histories: Sequence[History], end: dt.date, frequency: Frequency) -> pd.DataFrame:
+def _end_of(date: dt.date, frequency: Frequency, shift: int = 0) -> dt.date:
+    return cast(dt.date, end_of_period(np.array([date], "datetime64[D]"), frequency, shift).item())
+
+
+def _period_prices(histories: Sequence[History], end: dt.date, frequency: Frequency) -> _Prices:
     _require_fine_enough(histories, frequency)
-    columns = []
-    for history in histories:
-        levels, last = history.levels, end
-        if history.frequency != frequency:
-            last = min(end, max(levels.index[-1].date(), _covered_until(history)))
-            levels = levels.loc[
-                : pd.Timestamp(end if history.frequency == "daily" else last_period_end(end, frequency))
-            ]
-        ends = period_ends(pd.DatetimeIndex(levels.index), frequency)
-        kept = ~ends.duplicated(keep="last") & (ends <= pd.Timestamp(last_period_end(last, frequency)))
-        columns.append(levels.set_axis(ends)[kept])
-    prices = pd.concat(columns, axis=1, sort=True)
-    return (
-        prices.reindex(every_period_end(prices.index[0], prices.index[-1], frequency))
-        if len(prices)
-        else prices
-    )
+    columns = [_last_of_each_period(history, end, frequency) for history in histories]
+    known = np.concatenate([ends for ends, _ in columns])
+    every = every_period_end(known.min(), known.max(), frequency) if len(known) else known
+    levels = np.full((len(histories), len(every)), np.nan)
+    for row, (ends, prices) in zip(levels, columns, strict=True):
+        row[every.searchsorted(ends)] = prices
+    return _Prices(pd.DatetimeIndex(every.astype(histories[0].levels.index.dtype)), levels.T)
 
 
-def _covered_until(history: History) -> dt.date:
-    return period_ends(pd.DatetimeIndex(history.levels.index[-1:]), history.frequency)[0].date()
+def _last_of_each_period(
+    history: History, end: dt.date, frequency: Frequency
+) -> tuple[Days, NDArray[np.float64]]:
+    """The ends of the periods that are finished by `end`, and their prices."""
+    days, last = history.days, end
+    if history.frequency != frequency:
+        last = min(end, _end_of(days[-1].item(), history.frequency))
+        until = end if history.frequency == "daily" else last_period_end(end, frequency)
+        days = days[days <= np.datetime64(until)]
+    ends = end_of_period(days, frequency)
+    is_last = np.append(ends[1:] != ends[:-1], True)[: len(ends)]
+    kept = np.flatnonzero(is_last & (ends <= np.datetime64(last_period_end(last, frequency))))
+    return ends[kept], history.levels.to_numpy(dtype=float)[kept]
 
 
 def _returns(
-    prices: "pd.DataFrame | pd.Series[float]",
+    prices: _Prices,
     histories: Sequence[History],
     window: Window,
     frequency: Frequency,
     complete_rows: bool,
 ) -> Returns:
-    levels = prices.to_numpy(dtype=float).reshape(len(prices), len(histories))
-    dates = pd.DatetimeIndex(prices.index)
+    dates, levels = prices
     values = levels[1:] / levels[:-1] - 1
     for column, history in enumerate(histories):
         if history.breaks:
@@ -228,8 +248,9 @@ def _returns(
     if not complete_rows:
         rows = every_row
     kept = slice(rows[0], rows[-1] + 1) if len(rows) == len(every_row) else rows  # A slice copies nothing.
-    frame = pd.DataFrame(values[kept], dates[1:][kept], [history.name for history in histories], copy=False)
-    base, last = dates[rows[0]].date(), frame.index[-1].date()
+    index = dates[rows[0] + 1 : rows[-1] + 2] if isinstance(kept, slice) else dates[rows + 1]
+    frame = pd.DataFrame(values[kept], index, [history.name for history in histories], copy=False)
+    base, last = dates.to_numpy()[[rows[0], rows[-1] + 1]].astype("datetime64[D]").tolist()
     dated_findings = [n for history in histories for n in history.dated_findings if n.touches(base, last)]
     if refusals := [dated.refusal for dated in dated_findings if dated.refusal]:
         raise InputError(*refusals)

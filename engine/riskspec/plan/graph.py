@@ -12,7 +12,11 @@ from riskspec.plan.step import Identities, Step, Use
 Arguments = ParamSpec("Arguments")
 Output = TypeVar("Output")
 
-_signature = cache(inspect.signature)
+
+@cache
+def _defaults(function: Callable[..., object]) -> dict[str, object]:
+    """Of every parameter, in order. mypy checks each call, and `Signature.bind` is slow."""
+    return {name: each.default for name, each in inspect.signature(function).parameters.items()}
 
 
 @dataclass(frozen=True)
@@ -69,12 +73,11 @@ class PlanBuilder:
         """`function`, but calling it adds a step to the plan instead of running it."""
 
         def add(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Step[Output]:
-            bound = _signature(function).bind(*args, **kwargs)
-            bound.apply_defaults()
-            arguments = dict(bound.arguments)
-            step = self._steps.setdefault(
-                (function, self._identity(arguments)), Step(len(self._steps) + 1, function, arguments)
-            )
+            defaults = _defaults(function)
+            arguments = defaults | dict(zip(defaults, args, strict=False)) | kwargs
+            call = function, *map(self._identity, arguments.values())
+            if (step := self._steps.get(call)) is None:
+                step = self._steps[call] = Step(len(self._steps) + 1, function, arguments)
             step.uses.append(use)
             return step
 

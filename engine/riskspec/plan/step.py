@@ -65,14 +65,18 @@ class Step(Generic[Output]):
 
 
 _PLAIN = {Step, str, int, float, bool, type(None)}
+_NESTS = dict, tuple, list
 
 
 def steps_in(value: object) -> Iterator[Step[Any]]:
     if isinstance(value, Step):
         yield value
-    elif isinstance(value, dict | tuple | list):
+    elif isinstance(value, _NESTS):
         for item in value.values() if isinstance(value, dict) else value:
-            yield from steps_in(item)
+            if isinstance(item, Step):
+                yield item
+            elif isinstance(item, _NESTS):
+                yield from steps_in(item)
 
 
 def with_values(value: Any, values: Mapping[Step[Any], Any]) -> Any:
@@ -96,17 +100,19 @@ class Identities:
         self._of_models: dict[int, tuple[BaseModel, Hashable]] = {}
 
     def __call__(self, value: Any) -> Hashable:
-        if type(value) in _PLAIN:
+        if type(value) in _PLAIN or isinstance(value, str):
             return type(value), value
+        if id(value) in self._of_models:
+            return self._of_models[id(value)][1]
         if isinstance(value, dict):
             return dict, tuple(value), tuple(map(self, value.values()))
         if isinstance(value, tuple | list):
             return tuple, tuple(map(self, value))
         if isinstance(value, BaseModel):
-            if id(value) not in self._of_models:
-                found = type(value), self(dict(value)), frozenset(value.model_fields_set)
-                self._of_models[id(value)] = value, found
-            return self._of_models[id(value)][1]
+            # Unlike a tuple, a frozenset keeps its hash.
+            found = frozenset([(type(value), self(dict(value)), frozenset(value.model_fields_set))])
+            self._of_models[id(value)] = value, found
+            return found
         if dataclasses.is_dataclass(value):
             return type(value), tuple(self(getattr(value, part.name)) for part in dataclasses.fields(value))
         return type(value), value

@@ -10,7 +10,7 @@ import numpy as np
 from riskspec.analyses.holdings.today import MONTHS_BEFORE_STALE
 from riskspec.analyses.shared.held.drift import PricedAccount, log_returns
 from riskspec.analyses.shared.held.ledger import Account, Ledger
-from riskspec.analyses.shared.replay.calendar import days_of, has_months
+from riskspec.analyses.shared.replay.calendar import has_months
 from riskspec.data.calendar import DAYS_PER_YEAR, MONTHS_PER_YEAR, Days, end_of_period
 from riskspec.data.history import History, dates_its_doubts
 from riskspec.findings import Finding, finding
@@ -48,7 +48,7 @@ class _Growth:
     def __call__(self, history: History, days: Days) -> Floats:
         """NaN in a period for which it has no return, as between a quarterly series' valuations."""
         if (key := (id(history), days.tobytes())) not in self._found:
-            is_valued = np.isin(days, end_of_period(days_of(history), "monthly")) | has_months(history)
+            is_valued = np.isin(days, end_of_period(history.days, "monthly")) | has_months(history)
             growth = np.exp(log_returns(history, days))
             self._found[key] = np.where(is_valued[:-1] & is_valued[1:], growth, np.nan)
         return self._found[key]

@@ -7,7 +7,6 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
-import pandas as pd
 
 from riskspec.analyses.mandate.results import AssetEstimate, BenchmarkResult, MandateSample
 from riskspec.analyses.with_findings import WithFindings
@@ -124,7 +123,7 @@ def missing_dates(
     slack, first, last = _LONGEST_PERIOD[returns.frequency], returns.dates[since], returns.last_date
     gaps = 0
     if returns.frequency != "daily":
-        gaps = len(every_period_end(pd.Timestamp(first), pd.Timestamp(last), returns.frequency))
+        gaps = len(every_period_end(np.datetime64(first), np.datetime64(last), returns.frequency))
         gaps -= len(returns.frame) - since
     if gaps or first - (asked.start or first) > slack or asked.end - last > slack:
         period = PERIODS[returns.frequency]

@@ -8,7 +8,7 @@ import numpy as np
 
 from riskspec.analyses.shared.held.months import HeldMonths
 from riskspec.analyses.shared.holdings import Held
-from riskspec.analyses.shared.replay.calendar import Calendar, days_of, has_months, monthly_calendar
+from riskspec.analyses.shared.replay.calendar import Calendar, has_months, monthly_calendar
 from riskspec.analyses.shared.replay.matching import Matched, MonthlyLevels, match_months
 from riskspec.data.calendar import MONTHS_PER_YEAR, Days
 from riskspec.data.history import DatedFinding, History, dates_its_doubts
@@ -185,7 +185,7 @@ def _returns_to_as_of(series: History, matched: Matched, saa: Floats) -> Floats:
             "Supply the option's prices or returns at least monthly.",
         )
     returns, calendar = matched.series[0].returns(guide=saa), matched.calendar
-    if np.isnan(returns[-1]) and days_of(series)[0] <= calendar.days[-2]:
+    if np.isnan(returns[-1]) and series.days[0] <= calendar.days[-2]:
         raise refuse(
             f"`{series.name}` has no return for {month(calendar.date(-1))}, the last finished month.",
             "Bring the series up to date, set an earlier `fund.as_of`, or remove the option's `series`.",

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from riskspec.analyses.shared.replay.calendar import days_of
 from riskspec.data.calendar import ONE_DAY, Days, end_of_period
 from riskspec.data.history import DatedFinding, History
 from riskspec.data.series.quality import usual_move_near
@@ -49,7 +48,7 @@ def check_price_index(history: History, confirmed: Collection[dt.date]) -> Price
     A quarter that is dated by its first day is known only at its end. Prices seldom fall: an index that often
     falls by 2% is doubted as a whole, and so is one move far beyond the usual, as a new base year gives.
     """
-    series, days = SeriesName(history.name), days_of(history)
+    series, days = SeriesName(history.name), history.days
     subject, ends, found = f"data.{series.source}", end_of_period(days, "monthly"), []
     if (
         history.frequency == "quarterly"

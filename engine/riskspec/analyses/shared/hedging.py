@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from riskspec.analyses.planner import Key, Planner
+from riskspec.analyses.planner import Key, Planner, planned_once
 from riskspec.analyses.shared.series import plan_rates
 from riskspec.analyses.shared.sources import plan_history
 from riskspec.data.currency import before_conversion
@@ -24,6 +24,7 @@ class Hedge:
     """A year, on the hedged share. None where an assumed return replaces the past mean."""
 
 
+@planned_once
 def plan_local_history(
     planner: Planner, series: SeriesName, named_at: Key, currency: str, stated_at: SpecPath, hedge_at: Key
 ) -> Step[History]:

@@ -1,6 +1,6 @@
 """Series as analyses use them: in the fund's currency."""
 
-from riskspec.analyses.planner import Key, Planner
+from riskspec.analyses.planner import Key, Planner, planned_once
 from riskspec.analyses.shared.sources import plan_history
 from riskspec.data.currency import Rate, convert_series, orient_rate
 from riskspec.data.history import History
@@ -11,6 +11,7 @@ from riskspec.spec.sections.fx import route
 from riskspec.spec.values import SeriesName
 
 
+@planned_once
 def plan_series(planner: Planner, series: SeriesName, named_at: Key) -> Step[History]:
     """The series that the spec names at `named_at`, in the fund's currency."""
     currency = planner.spec.data[series.source].currency

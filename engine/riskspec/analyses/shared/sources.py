@@ -4,7 +4,7 @@ import hashlib
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from riskspec.analyses.planner import Key, Planner
+from riskspec.analyses.planner import Key, Planner, planned_once
 from riskspec.analyses.with_findings import WithFindings
 from riskspec.data.history import DatedFinding, History
 from riskspec.data.meaning import misuse
@@ -73,11 +73,12 @@ def plan_history(
 ) -> Step[History]:
     """A series as its file gives it, in its own `currency`. An exchange rate or a price index has none."""
     source = planner.spec.data[series.source]
-    file = _plan_file(planner, series.source)
+    file = _plan_file(planner.about(), series.source)
     stated = [("data", series.source, key) for key in _SERIES_KEYS if key in source.model_fields_set]
     return planner.step(take_series, reads=[named_at, *stated])(file.output, series, source, currency)
 
 
+@planned_once
 def _plan_file(planner: Planner, source_id: str) -> Step[SourceFile]:
     at = ("data", source_id)
     source = planner.spec.data[source_id]

@@ -105,7 +105,8 @@ class Tables:
         self, caption: str, columns: Sequence[str], rows: list[tuple[tuple[str, ...], str]], style: str
     ) -> Markup:
         kinds = [
-            "n" * (index > 0 and style != "facts" and any(isinstance(each[index], Figure) for each, _ in rows))
+            "n"
+            * (index > 0 and style != "facts" and any(isinstance(each[index], Figure) for each, _ in rows))
             for index in range(len(columns))
         ]
         # On a phone each row becomes a list, in which a cell shows its column's name.

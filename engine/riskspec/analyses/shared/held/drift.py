@@ -9,7 +9,7 @@ import numpy as np
 from riskspec.analyses.planner import Export
 from riskspec.analyses.shared.held.ledger import Account
 from riskspec.analyses.shared.holdings import Held
-from riskspec.analyses.shared.replay.calendar import LONGEST_CLOSURE, days_of
+from riskspec.analyses.shared.replay.calendar import LONGEST_CLOSURE
 from riskspec.data.calendar import Days, end_of_period
 from riskspec.data.history import History
 from riskspec.findings import Finding
@@ -84,7 +84,7 @@ def log_returns(history: History, days: Days) -> Floats:
 
     A month's return is spread evenly over its days. Any other series stands at its latest price.
     """
-    stated, levels = days_of(history), np.log(np.maximum(history.levels.to_numpy(), _WORTHLESS))
+    stated, levels = history.days, np.log(np.maximum(history.levels.to_numpy(), _WORTHLESS))
     is_priced_on_the_day = history.frequency in ("daily", "weekly")
     own = stated if is_priced_on_the_day else end_of_period(stated, "monthly")
     if history.frequency == "monthly":

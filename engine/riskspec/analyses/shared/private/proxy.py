@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from riskspec.analyses.shared.assumptions import Assumptions
-from riskspec.analyses.shared.replay.calendar import calendar_of, days_of, has_months
+from riskspec.analyses.shared.replay.calendar import calendar_of, has_months
 from riskspec.analyses.shared.replay.mix import FixedMix, dated_findings_of
 from riskspec.data.calendar import ONE_DAY, Days
 from riskspec.data.history import DatedFinding, History, dates_its_doubts
@@ -26,7 +26,7 @@ _LEAST_LEFT = 1e-4
 
 def levels_at(history: History, days: Days) -> Floats:
     """A day's last price; between sparser prices, steady growth. NaN outside the history's last spell."""
-    own, logs = days_of(history), np.log(history.levels.to_numpy())
+    own, logs = history.days, np.log(history.levels.to_numpy())
     first = np.datetime64(max(history.breaks).date()) if history.breaks else own[0]
     if history.frequency == "daily":
         found = logs[own.searchsorted(days, "right") - 1]

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from riskspec.analyses.shared.private.proxy import levels_at
-from riskspec.analyses.shared.replay.calendar import Calendar, days_of, has_months, last_month_end
+from riskspec.analyses.shared.replay.calendar import Calendar, has_months, last_month_end
 from riskspec.data.calendar import MONTHS_PER_YEAR, PERIODS_PER_YEAR, Days, end_of_period
 from riskspec.data.history import DatedFinding, History, dates_its_doubts
 from riskspec.findings import finding
@@ -36,7 +36,7 @@ def months_between_valuations(history: History) -> int:
 def months_late(history: History, as_of: dt.date) -> int:
     """The months that the valuations which are due, and missing, would cover."""
     period = months_between_valuations(history)
-    return max(0, last_month(as_of) - int(month_numbers(days_of(history)[-1]))) // period * period
+    return max(0, last_month(as_of) - int(month_numbers(history.days[-1]))) // period * period
 
 
 @dates_its_doubts
@@ -46,7 +46,7 @@ def roll_forward(subject: str, history: History, proxy: History, as_of: dt.date)
     Each valuation that is due and missing is estimated as the last one times the proxy's growth since, for up
     to two quarters. A series that is up to date, or later than that, is left as it is.
     """
-    late, period, last = months_late(history, as_of), months_between_valuations(history), days_of(history)[-1]
+    late, period, last = months_late(history, as_of), months_between_valuations(history), history.days[-1]
     if not 0 < late <= MOST_MONTHS_LATE or not has_months(proxy):
         return history
     due = month_ends(month_numbers(last) + np.arange(period, late + 1, period))
@@ -77,7 +77,7 @@ def by_month(history: History, as_of: dt.date) -> History:
     """
     if has_months(history):
         return history
-    valued = month_numbers(days_of(history))
+    valued = month_numbers(history.days)
     until = min(last_month(as_of), int(valued[-1]) + months_between_valuations(history) - 1)
     months = np.arange(valued[0], max(until, int(valued[0])) + 1)
     latest = valued.searchsorted(months, "right") - 1
@@ -88,7 +88,7 @@ def by_month(history: History, as_of: dt.date) -> History:
 
 def reported_returns(calendar: Calendar, history: History) -> Floats:
     """At the calendar's dates, with each valuation standing until the next. NaN where none was reported."""
-    own = days_of(history)
+    own = history.days
     if history.frequency != "daily":  # A daily calendar may end a month before its last day.
         own = own.astype("datetime64[M]").astype("datetime64[D]")
     latest = own.searchsorted(calendar.days, "right") - 1
@@ -96,7 +96,7 @@ def reported_returns(calendar: Calendar, history: History) -> Floats:
         unfinished = np.ones(len(calendar.days), dtype=bool)
         unfinished[calendar.month_ends] = False
         latest -= unfinished & (month_numbers(own[latest]) == calendar.months)
-    last = np.datetime64(history.estimated_from or days_of(history)[-1])
+    last = np.datetime64(history.estimated_from or history.days[-1])
     stands = (latest >= 0) & (calendar.months < month_numbers(last) + months_between_valuations(history))
     levels = np.where(stands, history.levels.to_numpy()[latest], np.nan)
     returns = np.append(np.nan, levels[1:] / levels[:-1] - 1)

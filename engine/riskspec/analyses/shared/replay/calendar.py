@@ -59,7 +59,7 @@ class Calendar:
 
     def levels(self, history: History) -> Floats:
         """The price that stands at each date; NaN if none does."""
-        own = days_of(history)
+        own = history.days
         latest = own.searchsorted(self.days, "right") - 1
         recent = self.days - own[latest] <= LONGEST_CLOSURE
         stands = own[latest] >= self._month_starts
@@ -78,10 +78,10 @@ class Calendar:
 
 def calendar_of(histories: Sequence[History], as_of: dt.date) -> Calendar:
     """From the earliest price to `as_of`, daily if every series that has monthly returns is daily."""
-    first = min((days_of(history)[0] for history in histories), default=np.datetime64(as_of))
+    first = min((history.days[0] for history in histories), default=np.datetime64(as_of))
     usable = [history for history in histories if has_months(history)]
     if usable and all(history.frequency == "daily" for history in usable):
-        priced = np.bincount(np.concatenate([(days_of(history) - first) // ONE_DAY for history in usable]))
+        priced = np.bincount(np.concatenate([(history.days - first) // ONE_DAY for history in usable]))
         days = first + np.flatnonzero(priced) * ONE_DAY
         if len(days := days[days <= np.datetime64(as_of)]) > 1:
             return Calendar(days, daily=True)
@@ -103,10 +103,6 @@ def last_month_end(date: dt.date) -> dt.date:
 def has_months(history: History) -> bool:
     """Whether it is priced often enough to have monthly returns."""
     return coarsest(history.frequency, "monthly") == "monthly"
-
-
-def days_of(history: History) -> Days:
-    return history.levels.index.to_numpy().astype("datetime64[D]")
 
 
 def _month_end(date: dt.date) -> dt.date:

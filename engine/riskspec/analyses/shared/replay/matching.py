@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from riskspec.analyses.shared.replay.calendar import Calendar, calendar_of, days_of, has_months
+from riskspec.analyses.shared.replay.calendar import Calendar, calendar_of, has_months
 from riskspec.analyses.shared.replay.mix import dated_findings_of
 from riskspec.data.calendar import MONTHS_PER_YEAR, ONE_DAY, PERIODS_PER_YEAR, Days, last_trading_day
 from riskspec.data.history import DatedFinding, History, dates_its_doubts
@@ -95,7 +95,7 @@ def match_months(calendar: Calendar, histories: Sequence[History]) -> Matched:
             days = np.where(working_days(theirs, days) > allowed, theirs, days)
         for each in others:
             stop = _closes(calendar, each)[-1]
-            if each.frequency == "daily" and stop == days_of(each)[-1] and is_early(stop, days[-1]):
+            if each.frequency == "daily" and stop == each.days[-1] and is_early(stop, days[-1]):
                 days[-1] = stop
     series = tuple(read_on(calendar, each, days) for each in histories)
     return Matched(calendar, days, series, dated_findings_of(histories))
@@ -128,7 +128,7 @@ def carry_to_month_ends(manager: History, benchmark: History, as_of: dt.date) ->
 
 def read_on(calendar: Calendar, history: History, days: Days) -> MonthlyLevels:
     """Daily prices are read on these days, and any others on their own."""
-    own, closing, read = days_of(history), calendar.levels(history), _closes(calendar, history)
+    own, closing, read = history.days, calendar.levels(history), _closes(calendar, history)
     levels = closing
     if history.frequency == "daily":
         rows = own.searchsorted(days, "right") - 1
@@ -161,7 +161,7 @@ def is_early(day: np.datetime64, end: np.datetime64) -> bool:
 
 def _closes(calendar: Calendar, history: History) -> Days:
     """The date of each month's last value; or the month's end, where it has none or its date is a label."""
-    own = days_of(history)
+    own = history.days
     if history.frequency not in ("daily", "weekly"):
         day_of_month = (own - own.astype("datetime64[M]")) // ONE_DAY + 1
         if not has_months(history) or (day_of_month == _SHORTEST_MONTH).all():
