@@ -78,8 +78,9 @@ def test_a_signal_at_any_moment_ends_the_run_and_its_workers(name, delay):
 def test_a_head_start_does_its_work_without_pandas():
     """Nobody waits for these tasks, so their failure would otherwise show only as a slower run."""
     code = (
-        "import sys; from riskspec.publish import head_start as start; start._load_fonts();"
+        "import sys; from riskspec.publish import head_start as start; start._warm_up();"
         "assert len(start._compile_templates(False)) > 40;"
+        "assert start._software()['build'];"
         "assert 'pandas' not in sys.modules"
     )
     subprocess.run([sys.executable, "-c", code], check=True)

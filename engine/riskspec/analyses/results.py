@@ -96,9 +96,11 @@ class Results(_AnalysesKeys, _CommonKeys):
         return to_json(self.to_dict(), indent=2).decode() + "\n"
 
 
-def _without_noise(value: Any) -> Any:
-    if isinstance(value, float):
-        return float(significant(value)) + 0.0
-    if isinstance(value, dict):
-        return {key: _without_noise(item) for key, item in value.items()}
-    return [_without_noise(item) for item in value] if isinstance(value, list) else value
+def _without_noise(nest: Any) -> Any:
+    """Changes a dict or a list in place."""
+    for key, item in nest.items() if type(nest) is dict else enumerate(nest):
+        if isinstance(item, float):
+            nest[key] = float(significant(item)) + 0.0
+        elif isinstance(item, (dict, list)):
+            _without_noise(item)
+    return nest

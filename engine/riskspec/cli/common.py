@@ -132,13 +132,13 @@ def fail_on_breaches(open_breaches: Sequence["Finding"]) -> None:
 
 
 def echo_if_unreleased() -> None:
-    from riskspec.publish.manifest import installed_build
-    from riskspec.publish.software import installed_commit, is_release
+    from riskspec.publish.manifest import software
+    from riskspec.publish.software import is_release
 
-    if is_release(installed_build()):
+    build, commit, modified = map(software().get, ("build", "commit", "modified"))
+    if is_release(str(build)):
         return
-    commit = installed_commit()
-    origin = f"commit {commit.id[:7]}{', with changes' * commit.modified}" if commit.id else "commit unknown"
+    origin = f"commit {commit[:7]}{', with changes' if modified else ''}" if commit else "commit unknown"
     click.echo(
         f"This build of riskspec is not a release ({origin}).\n"
         "  Only this same build can verify its pages, so use a release to publish."

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from pydantic import Field
 
-from riskspec.publish.software import installed_commit, installed_versions, system_versions
+from riskspec.publish.software import FOUND_BY_A_WORKER, installed_commit, installed_versions, system_versions
 from riskspec.resources import bundled
 from riskspec.result_model import ResultModel
 
@@ -100,6 +100,17 @@ def installed_build() -> str:
     return sha256(repr(digests(files)).encode())
 
 
+def software() -> dict[str, Any]:
+    """The keys of a manifest that tell what is running."""
+    return FOUND_BY_A_WORKER or {
+        "versions": installed_versions(),
+        "system": system_versions(),
+        "build": installed_build(),
+        "commit": installed_commit().id,
+        "modified": installed_commit().modified,
+    }
+
+
 def manifest_of(computation: "Computation", passages: Mapping[str, Mapping[str, str]]) -> Manifest:
     """Without outputs, which are added once they are made."""
     document = computation.document
@@ -108,11 +119,7 @@ def manifest_of(computation: "Computation", passages: Mapping[str, Mapping[str, 
         spec=document.files[0],
         only=computation.only,
         overrides=dict(document.overrides),
-        versions=installed_versions(),
-        system=system_versions(),
-        build=installed_build(),
-        commit=installed_commit().id,
-        modified=installed_commit().modified,
+        **software(),
         inputs=digests({portable(name): content for name, content in document.folder.opened.items()}),
         outputs={},
         passages={page: dict(own) for page, own in passages.items() if own},

@@ -13,6 +13,7 @@ import signal
 import threading
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
+from functools import cache
 from pathlib import Path, PurePosixPath, PureWindowsPath
 from typing import BinaryIO
 
@@ -42,7 +43,7 @@ def write_output(out: Path, files: Mapping[str, bytes], inputs: Collection[Path]
             protected = _identities(inputs)
             previous = _previous_outputs(out)
             _refuse_to_overwrite_others(out, files, previous)
-            stale = [name for name in _unedited(out, previous or {}) if name not in files]
+            stale = _unedited(out, {name: own for name, own in (previous or {}).items() if name not in files})
             replace_files(out, files, [name for name in stale if not protected & _identities([out / name])])
     except OSError as error:
         if not existed:
@@ -85,17 +86,17 @@ def unwritable(path: Path, error: OSError) -> InputError:
 
 def replace_files(folder: Path, files: Mapping[str, bytes], stale: Collection[str]) -> None:
     """Every writer of a folder comes through here, so no name can lead out of it."""
-    for name in (*files, *stale):
-        if not _is_inside(folder, name):
-            raise refuse(
-                f"`{folder / name}` would be written outside `{folder}`.",
-                "Remove any link that leads out of the folder, or choose another; nothing was written.",
-            )
+    if (name := _first_outside(folder, (*files, *stale))) is not None:
+        raise refuse(
+            f"`{folder / name}` would be written outside `{folder}`.",
+            "Remove any link that leads out of the folder, or choose another; nothing was written.",
+        )
     work = folder / _WORK_FOLDER
     try:
         _undo_unfinished(folder)
+        for parent in {PurePosixPath(name).parent for name in files}:
+            (work / "new" / parent).mkdir(parents=True, exist_ok=True)
         for name, content in files.items():
-            (work / "new" / name).parent.mkdir(parents=True, exist_ok=True)
             (work / "new" / name).write_bytes(content)
         with _signals_deferred():
             names = sorted((*stale, *files), key=lambda name: name == MANIFEST)
@@ -202,19 +203,26 @@ def _identities(paths: Iterable[Path]) -> set[object]:
 
 
 def _is_inside(folder: Path, name: object) -> bool:
-    if not isinstance(name, str) or "\0" in name or ".." in PureWindowsPath(name).parts:
-        return False
-    return (folder / name).parent.resolve().is_relative_to(folder.resolve())
+    return isinstance(name, str) and _first_outside(folder, [name]) is None
+
+
+def _first_outside(folder: Path, names: Iterable[str]) -> str | None:
+    """Links are followed once for each folder, however many files it holds."""
+    holds = cache(lambda parent: parent.resolve().is_relative_to(folder.resolve()))
+    for name in names:
+        if "\0" in name or ".." in PureWindowsPath(name).parts or not holds((folder / name).parent):
+            return name
+    return None
 
 
 def _refuse_clashes(out: Path, files: Collection[str], inputs: Collection[Path]) -> None:
     remedy = "Choose another folder for the output."
     if out.exists() and not out.is_dir():
         raise refuse(f"`{out}` is a file, not a folder.", remedy)
+    if (name := _first_outside(out, files)) is not None:
+        raise refuse(f"`{out / name}` would be written outside `{out}`, through a link.", remedy)
     protected = _identities(inputs)
     for name in files:
-        if not _is_inside(out, name):
-            raise refuse(f"`{out / name}` would be written outside `{out}`, through a link.", remedy)
         if protected & _identities([out / name]):
             raise refuse(f"The output would overwrite `{out / name}`, which the spec reads.", remedy)
         if (out / name).is_dir():

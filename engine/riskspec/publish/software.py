@@ -7,6 +7,7 @@ from contextlib import suppress
 from functools import cache
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
+from typing import Any
 
 from riskspec.checkout import STAMP, Commit, commit_of
 from riskspec.version import __version__
@@ -14,6 +15,8 @@ from riskspec.version import __version__
 _PACKAGE = Path(__file__).resolve().parents[1]
 RELEASED = _PACKAGE / "released.txt"
 """The build hash of the latest release. That hash covers no .txt file, so a release can hold its own."""
+FOUND_BY_A_WORKER: dict[str, Any] = {}
+"""What `manifest.software` gave in a process that had the time to spare."""
 LIBRARIES = (
     *("numpy", "scipy", "pandas", "daqp", "clarabel"),
     *("pydantic", "pyyaml", "python-calamine", "python-dateutil", "xlrd"),

@@ -70,7 +70,8 @@ class _Subjects:
     def __getattr__(self, subject: str) -> ModuleType:
         if subject.startswith("_"):
             raise AttributeError(subject)
-        return import_module(f"riskspec.render.tables.{subject}")
+        setattr(self, subject, module := import_module(f"riskspec.render.tables.{subject}"))
+        return module
 
 
 class Templates:

@@ -2,18 +2,22 @@
 
 import re
 import unicodedata
+from bisect import bisect_right
 from collections.abc import Sequence
 from functools import cache, lru_cache
+from itertools import accumulate
+from operator import le
 
 WIDTH = 80
 _GAP = 2
 _WORD = re.compile(r"[\S\u00a0\u202f]+")
+_MAYBE_NOT_ONE_WIDE = re.compile("[^\\0-\\u02ff\\u2000-\\u20ac]")
 _ROOMY_TEXT_COLUMN = 18
 
 
 def width_of(text: str) -> int:
     """The columns that a terminal gives it: two for an East Asian character, none for an accent."""
-    if text.isascii():
+    if text.isascii() or not _MAYBE_NOT_ONE_WIDE.search(text):
         return len(text)
     return sum(map(_letter_width, text))
 
@@ -25,35 +29,26 @@ def _letter_width(letter: str) -> int:
 
 def words_of(text: str) -> list[str]:
     """A no-break space, as in the French 10 000, stays inside its word."""
-    return text.split() if text.isascii() else _WORD.findall(text)
+    return _WORD.findall(text) if "\u00a0" in text or "\u202f" in text else text.split()
 
 
 @lru_cache(maxsize=2_000)  # Most paragraphs and headings stand on every product's page.
 def wrap(text: str, width: int = WIDTH) -> tuple[str, ...]:
     """Lines broken at spaces. A word is split only if it is longer than a line."""
-    words = words_of(text)
-    if width_of(whole := " ".join(words)) <= width:
-        return (whole,) if words else ()
-    lines: list[str] = []
-    used = width
-    for word in words:
-        size = width_of(word)
-        if used + 1 + size <= width:
-            lines[-1] += f" {word}"
-            used += 1 + size
-        else:
-            lines += [word] if size <= width else _pieces(word, width)
-            used = width_of(lines[-1])
+    rest, lines = " ".join(words_of(text)), []
+    while rest:
+        end = _letters_within(rest, width)
+        space = rest.rfind(" ", 0, end + 1) if end < len(rest) else -1
+        lines.append(rest[: space if space > 0 else end])
+        rest = rest[space + 1 if space > 0 else end :]
     return tuple(lines)
 
 
-def _pieces(word: str, width: int) -> list[str]:
-    pieces = [""]
-    for letter in word:
-        if pieces[-1] and width_of(pieces[-1] + letter) > width:
-            pieces.append("")
-        pieces[-1] += letter
-    return pieces
+def _letters_within(text: str, width: int) -> int:
+    """At least one."""
+    if text.isascii() or not _MAYBE_NOT_ONE_WIDE.search(text):
+        return max(1, width)
+    return max(1, bisect_right(list(accumulate(map(_letter_width, text))), width))
 
 
 def table(head: Sequence[str], rows: Sequence[Sequence[str]], numeric: Sequence[bool]) -> list[str]:
@@ -115,6 +110,9 @@ def _heading(names: tuple[str, ...], widths: tuple[int, ...], right: tuple[bool,
 def _row(
     cells: Sequence[str], widths: Sequence[int], right: Sequence[bool], from_bottom: bool = False
 ) -> list[str]:
+    if "".join(cells).isascii() and all(map(le, map(len, cells), widths)):  # Most rows need no wrapping.
+        parts = zip(cells, widths, right, strict=True)
+        return [(" " * _GAP).join([c.rjust(w) if r else c.ljust(w) for c, w, r in parts]).rstrip()]
     step = -1 if from_bottom else 1
     columns = [_padded(*each)[::step] for each in zip(cells, widths, right, strict=True)]
     height = max(map(len, columns))

@@ -15,6 +15,7 @@ from riskspec.analyses.with_findings import WithFindings
 from riskspec.data.calendar import periods_in_year
 from riskspec.data.returns import Returns
 from riskspec.kernels.odds.convolution import sum_distributions
+from riskspec.kernels.odds.distribution import Draws
 from riskspec.spec.sections.disclosure import Odds
 
 _TOO_UNLIKELY = 0.001
@@ -41,7 +42,7 @@ def look_back(
     The table has done badly if the binomial chance of so many years below its 5% point is under 0.1%.
     """
     samples: dict[int, BootstrapSample] = {}
-    actuals = []
+    actuals, every = [], Draws(today.log_returns, 1)
     for whole in whole_years(returns):
         known, history, anchor = whole.rows.start, returns.years_observed(whole.start), None
         if known < 2 or (block != "auto" and block > longest_block(known)) or not covers(history, 1):
@@ -51,9 +52,9 @@ def look_back(
                 continue
             anchor = replace(today.anchor, cash_rate=rates.at_year_ends[whole.year - 1])
         periods = periods_per_year or periods_in_year(returns.frequency, known, history)
-        past, ages = today.log_returns[:known], None if today.ages is None else today.ages[: known + 1]
-        length = block_length(past, block)
-        samples[whole.year] = BootstrapSample(past, periods, length, odds, today.cash, ages, anchor)
+        past, ages = every.first(known), None if today.ages is None else today.ages[: known + 1]
+        length = block_length(past.values, block)
+        samples[whole.year] = BootstrapSample.of(past, periods, length, odds, today.cash, ages, anchor)
         actuals.append(float(today.log_returns[whole.rows].sum()))
     years = list(_past_years(samples, actuals, terms)) if samples else []
     below_p5 = sum(map(_below_p5, years))

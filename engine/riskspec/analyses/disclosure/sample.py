@@ -3,7 +3,7 @@
 import datetime as dt
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
@@ -54,6 +54,13 @@ class BootstrapSample:
     """For daily or weekly returns, the years observed by each price: interest runs between prices too."""
     anchor: Anchor | None = None
     """None without a cash rate. The odds are then never `anchored`."""
+
+    @classmethod
+    def of(cls, single: Draws, *settings: Any) -> "BootstrapSample":
+        """From one draw of the returns, whose statistics are not worked out again."""
+        sample = cls(single.values, *settings)
+        vars(sample)["_single"] = single
+        return sample
 
     @property
     def all_odds(self) -> tuple[Odds, ...]:

@@ -67,10 +67,8 @@ class Classifier:
         return None
 
     def _fits(self, signal: Beside, pair: Pair) -> bool:
-        kinds = self._alone(pair.own).looks_like, self._alone(pair.base).looks_like
-        return all(
-            kind == wanted or wanted == "any" for kind, wanted in zip(kinds, signal.between, strict=True)
-        )
+        own, base = self._alone(pair.own).looks_like, self._alone(pair.base).looks_like
+        return signal.between[0] in ("any", own) and signal.between[1] in ("any", base)
 
     def _judge_alone(self, own: Profile) -> Meaning:
         signal = self._first(signals.ALONE, own)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property, lru_cache
+from functools import cache, cached_property
 from statistics import NormalDist
 from typing import NamedTuple, Protocol
 
@@ -17,7 +17,7 @@ _GLANCE, _SURELY_DISTINCT = 512, 1e-13
 
 
 class Glance(NamedTuple):
-    """Of some values: how many are surely distinct, and the least distance between two such."""
+    """Of some values: how many are surely `distinct`, and the `least_spacing` between two such."""
 
     distinct: int
     least_spacing: float
@@ -71,13 +71,23 @@ class Draws:
     @cached_property
     def glance(self) -> Glance:
         """What the first 512 values show: a cheap way to see that the values are many and uneven."""
-        return _glance_at(np.asarray(self.values[:_GLANCE], float).tobytes())
+        spacings = _spacings(self.values[:_GLANCE])
+        return Glance(1 + int(np.count_nonzero(spacings > _SURELY_DISTINCT)), least_spacing(spacings))
 
+    def first(self, length: int) -> "Draws":
+        """The same draws from only the first `length` values. One pass over them serves every length."""
+        draws, (total, growth) = (
+            Draws(self.values[:length], self.count),
+            self._running_totals[length - 1].tolist(),
+        )
+        vars(draws).update(mean=total / length, log_mean_growth=math.log(growth / length))
+        if length >= _GLANCE:
+            vars(draws)["glance"] = self.glance
+        return draws
 
-@lru_cache(maxsize=4)  # A look back draws from ever longer runs of one history.
-def _glance_at(values: bytes) -> Glance:
-    spacings = _spacings(np.frombuffer(values))
-    return Glance(1 + int(np.count_nonzero(spacings > _SURELY_DISTINCT)), least_spacing(spacings))
+    @cached_property
+    def _running_totals(self) -> Floats:
+        return np.array([self.values, np.exp(self.values)]).cumsum(axis=1).T
 
 
 def least_spacing(spacings: Floats) -> float:
@@ -151,10 +161,10 @@ class DiscreteDistribution:
         Returns:
             Shape (levels,), in the unit of the values.
         """
-        targets, cumulative = np.asarray(levels), self._cumulative
-        index = cumulative[:-1].searchsorted(targets - _TIE)
-        unused = (cumulative[index] - targets) / np.maximum(self.chances[index], _TIE)
-        return np.asarray(self.values[index] + (0.5 - np.minimum(np.maximum(unused, 0), 1)) * self.cell_width)
+        targets = np.subtract(levels, _TIE)
+        if self.cell_width:
+            return np.asarray(np.interp(targets, self._cumulative, self.values) + self.cell_width / 2)
+        return np.asarray(self.values[self._cumulative[:-1].searchsorted(targets)])
 
     def chance_below(self, value: float) -> float:
         """The chance of an outcome strictly below `value`. A cell that it cuts counts in proportion."""

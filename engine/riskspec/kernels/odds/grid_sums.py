@@ -20,6 +20,7 @@ _MOST_CELLS_TOGETHER = 2**17
 _FEW_VALUES = 40
 _ALL_TILTS = 2.0 ** np.arange(-4, 6)
 _USUAL_TILTS = _ALL_TILTS[5:9]
+_SIDES = np.array([[-1.0], [1.0]])
 _SMOOTH_ENOUGH = 1e-6
 
 Spectra = NDArray[np.complex128]
@@ -40,7 +41,8 @@ class Sums:
         self._lengths = np.array([len(part.values) for part in parts])
         self._starts = self._lengths.cumsum() - self._lengths
         self._means = np.array([part.mean for part in parts])
-        self._centred = np.concatenate([part.values for part in parts]) - self._for_values(self._means)
+        self._centred = np.concatenate([part.values for part in parts], dtype=float)
+        self._centred -= self._for_values(self._means)
 
     @cached_property
     def reach(self) -> Floats:
@@ -50,8 +52,21 @@ class Sums:
         It is what keeps the circular convolution from wrapping around.
         """
         deviations = np.sqrt(self._total(self._average(self._centred**2)))
-        scaled = self._centred / self._for_values(deviations[self._owners])
-        return np.array([self._reach_above(-scaled), self._reach_above(scaled)]) * deviations
+        shortfalls = _SIDES * (self._centred / self._for_values(deviations[self._owners]))
+        tops = np.maximum.reduceat(shortfalls, self._starts, axis=1)
+        shortfalls -= self._for_values(tops)
+        # The bound has one minimum, and it is nearly always among the usual tilts.
+        for tilts in (_USUAL_TILTS, _ALL_TILTS):
+            weights, sums = np.exp(shortfalls * tilts[0]), np.empty((len(tilts), *tops.shape))
+            for number, row in enumerate(sums):
+                # Each tilt is twice the last, so squaring stands in for an exponential.
+                np.add.reduceat(np.square(weights, weights) if number else weights, self._starts, 1, out=row)
+            bounds = (self._total(np.log(sums / self._lengths)) - _LOG_OF_NEGLIGIBLE) / tilts[:, None, None]
+            least = bounds.min(axis=0)
+            if (least < np.minimum(bounds[0], bounds[-1])).all():
+                break
+        one_draw = np.maximum.reduceat(tops, self._first_parts, axis=1)
+        return np.asarray(np.maximum(self._total(tops) + np.minimum(least, 0), one_draw) * deviations)
 
     def on_grids(self, chosen: Sequence[int], looseness: int) -> dict[int, DiscreteDistribution]:
         """The distributions of the sums with the `chosen` numbers, to the tolerance times `looseness`.
@@ -74,21 +89,6 @@ class Sums:
                 else:
                     sizes[number] = min(4 * size, LARGEST_GRID)
         return found
-
-    def _reach_above(self, scaled: Floats) -> Floats:
-        """In deviations of each sum. The bound has one minimum, nearly always among the usual tilts."""
-        tops = np.maximum.reduceat(scaled, self._starts)
-        shortfalls = scaled - self._for_values(tops)
-        for tilts in (_USUAL_TILTS, _ALL_TILTS):
-            weights = np.exp(shortfalls * tilts[0])
-            # Each tilt is twice the last, so squaring stands in for an exponential.
-            means = [self._average(weights), *(self._average(np.square(weights, weights)) for _ in tilts[1:])]
-            bounds = (self._total(np.log(means)) - _LOG_OF_NEGLIGIBLE) / tilts[:, None]
-            least = bounds.min(axis=0)
-            if (least < np.minimum(bounds[0], bounds[-1])).all():
-                break
-        certain = self._total(tops)
-        return np.maximum(certain + np.minimum(least, 0), np.maximum.reduceat(tops, self._first_parts))
 
     def _convolved(self, reach: Floats, size: int, tolerance: float) -> list[DiscreteDistribution | None]:
         """On grids of `size` cells. None for a sum that needs a finer one."""
@@ -122,8 +122,9 @@ class Sums:
         """
         positions = self._centred / self._for_values(steps[self._owners])
         cells = np.floor(positions)
-        upper_shares, lower = positions - cells, cells.astype(int) & (size - 1)  # The size is a power of two.
+        upper_shares, lower = np.subtract(positions, cells, positions), cells.astype(int)
         every = len(self._counts) * size
+        lower &= size - 1  # The size is a power of two.
         lower += self._for_values(np.arange(0, every, size))
         passed_up = np.bincount(lower, upper_shares, every).reshape(-1, size)
         masses = np.bincount(lower, minlength=every).reshape(-1, size) - passed_up
@@ -139,7 +140,7 @@ class Sums:
         return spectra, self._total(self._average(upper_shares * (1 - upper_shares)))
 
     def _for_values(self, of_parts: NDArray[Any]) -> NDArray[Any]:
-        return of_parts.repeat(self._lengths) if len(of_parts) > 1 else of_parts
+        return of_parts.repeat(self._lengths, axis=-1) if len(self._lengths) > 1 else of_parts
 
     def _average(self, of_values: Floats) -> Floats:
         """Over each part."""
@@ -147,7 +148,9 @@ class Sums:
 
     def _total(self, of_parts: Floats | int) -> Floats:
         """Over each sum's draws. The parts lie along the last axis."""
-        return np.asarray(np.add.reduceat(of_parts * self._counts, self._first_parts, axis=-1))
+        totals = np.asarray(of_parts * self._counts, float)
+        is_simple = len(self._counts) == len(self._sums)
+        return totals if is_simple else np.add.reduceat(totals, self._first_parts, axis=-1)
 
 
 def _first_size(leading: Draws, wanted: float, looseness: int) -> int:

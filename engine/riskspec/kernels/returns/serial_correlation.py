@@ -41,7 +41,7 @@ def autocovariances(values: Floats, lags: int) -> Floats:
     centred = values - values.mean()
     if np.abs(centred).max() < _CONSTANT:
         return np.zeros(lags + 1)
-    return np.array([centred[lag:] @ centred[: len(values) - lag] for lag in range(lags + 1)]) / len(values)
+    return np.correlate(np.concatenate([centred, np.zeros(lags)]), centred) / len(values)
 
 
 def ljung_box(values: Floats) -> LjungBox | None:

@@ -14,6 +14,7 @@ _MOST_ROWS_KEPT_TOGETHER = 8
 _MOST_COLUMNS_ON_A_PHONE = 3
 _LONG_WORD = re.compile(r"\S{20}")
 """Such a word may be split, or it could push the other columns off the page."""
+_NEEDS_CARE = re.compile(rf"""[&<>'"]|{_LONG_WORD.pattern}""")
 Cells = str | int | Iterable[str]
 """One heading or cell, or a run of them."""
 
@@ -104,11 +105,9 @@ class Tables:
     def _html(
         self, caption: str, columns: Sequence[str], rows: list[tuple[tuple[str, ...], str]], style: str
     ) -> Markup:
-        kinds = [
-            "n"
-            * (index > 0 and style != "facts" and any(isinstance(each[index], Figure) for each, _ in rows))
-            for index in range(len(columns))
-        ]
+        _, *others = zip(*(cells for cells, _ in rows), strict=True)
+        has_figures = (style != "facts" and any(isinstance(cell, Figure) for cell in each) for each in others)
+        kinds = ["", *("n" * each for each in has_figures)]
         # On a phone each row becomes a list, in which a cell shows its column's name.
         stacked = self._for_phones and len(columns) > _MOST_COLUMNS_ON_A_PHONE
         starts = [f'td data-column="{escape(_as_text(name))}"' if stacked else "td" for name in columns]
@@ -158,9 +157,14 @@ def _as_text(cell: str) -> str:
 
 
 def _cells(starts: Sequence[str], cells: Sequence[str], kinds: Sequence[str]) -> str:
-    return "".join(
+    return "".join(map(_cell, starts, cells, kinds))
+
+
+def _cell(start: str, cell: str, kind: str) -> str:
+    if type(cell) in (str, Figure) and not _NEEDS_CARE.search(cell):
+        return f"<{start}{_attribute(kind)}>{cell}</{start[:2]}>"
+    return (
         f"<{start}{_attribute(kind, 'long' if _LONG_WORD.search(cell) else '')}>{escape(cell)}</{start[:2]}>"
-        for start, cell, kind in zip(starts, cells, kinds, strict=True)
     )
 
 
