@@ -5,7 +5,7 @@ import gc
 import sys
 from contextlib import suppress
 
-_OBJECTS_BETWEEN_COLLECTIONS = 200_000
+_OBJECTS_BETWEEN_COLLECTIONS = 700_000
 _TRIM_THRESHOLD, _MMAP_THRESHOLD = -1, -3  # As glibc numbers them.
 _BYTES_KEPT = 2**25
 

@@ -4,6 +4,7 @@ import errno
 import json
 import subprocess
 import zipfile
+from importlib.metadata import version
 
 import pytest
 
@@ -95,7 +96,7 @@ def test_an_unknown_build_is_given_with_the_commands_that_install_it(out):
     edit_manifest(out, build="0" * 64, commit=COMMIT, system={"python": "3.12", "pango": "1.50.12"})
     fetch, create, install, _ = commands_for(out)
     assert (fetch[-1], create[0], install[2]) == (COMMIT, "python3.12", fetch[-2])
-    assert install[3:] == [f"{name}=={software.version(name)}" for name in software.LIBRARIES]
+    assert install[3:] == [f"{name}=={version(name)}" for name in software.LIBRARIES]
     assert "had Pango 1.50.12" in said("verify", out)[1]
     assert "git worktree" not in said("verify", out, "--figures-only")[1]
 

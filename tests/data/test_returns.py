@@ -81,3 +81,16 @@ def test_monthly_data_has_no_weekly_returns():
 def test_a_months_last_day_stays_a_last_day():
     assert months_after(dt.date(2023, 6, 30), 9) == dt.date(2024, 3, 31)
     assert months_after(dt.date(2023, 11, 15), -9) == dt.date(2023, 2, 15)
+
+
+@pytest.mark.parametrize(("frequency", "rule"), [("weekly", "W-FRI"), ("monthly", "ME"), ("quarterly", "QE")])
+def test_series_of_unequal_spans_are_joined_as_pandas_joins_them(frequency, rule):
+    prices = random_prices()
+    ends = prices.index[prices.index.is_quarter_end]
+    parts = [prices["A"].drop(prices.index[100:250]), prices["B"].loc[ends[1] :]]
+    window = Window(None, dt.date(2023, 6, 30))
+    expected = pd.concat([each.resample(rule).last() for each in parts], axis=1, sort=True)
+    expected = (expected / expected.shift() - 1).loc[:"2023-06-30"].iloc[1:]
+    returns = period_returns([history(each) for each in parts], window, frequency)
+    assert returns.dates == tuple(expected.index.date)
+    assert returns.values == pytest.approx(expected.to_numpy(), nan_ok=True)

@@ -1,3 +1,6 @@
+import random
+import textwrap
+
 from riskspec.render.text import to_text
 from riskspec.render.text_layout import table, width_of, wrap
 
@@ -26,3 +29,15 @@ def test_a_wide_table_repeats_what_tells_its_rows_apart():
     rows = [["Growth", years, *["12.345678%"] * 9] for years in ("1 year", "5 years")]
     lines = table(["Option", "Period", *"ABCDEFGHI"], rows, [False] * 2 + [True] * 9)
     assert sum("Growth  5 years" in line for line in lines) == 2 and max(map(len, lines)) <= 80
+
+
+def test_lines_break_as_the_standard_library_breaks_them():
+    chance = random.Random(1)
+    for width in [*range(8, 30)] * 10:
+        text = " ".join("".join(chance.choices("aé’%", k=chance.randint(1, 8))) for _ in range(width))
+        assert wrap(text, width) == tuple(textwrap.wrap(text, width))
+
+
+def test_a_word_longer_than_a_line_starts_its_own_and_is_split():
+    assert wrap("a bcdefghij k", 4) == ("a", "bcde", "fghi", "j k")
+    assert wrap("a 日本語の基", 4) == ("a", "日本", "語の", "基")

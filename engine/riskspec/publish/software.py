@@ -5,7 +5,6 @@ import json
 import sys
 from contextlib import suppress
 from functools import cache
-from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import Any
 
@@ -32,6 +31,8 @@ _SYSTEM_LIBRARIES = {
 
 @cache
 def installed_versions() -> dict[str, str]:
+    from importlib.metadata import PackageNotFoundError, version
+
     found = {"riskspec": __version__}
     for name in LIBRARIES:
         with suppress(PackageNotFoundError):  # A later WeasyPrint may do without one of its own.

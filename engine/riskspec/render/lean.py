@@ -5,6 +5,7 @@ from base64 import b64encode
 
 _CHART = re.compile(r"<svg [^>]*><title>(.*?)</title>.*?</svg>", re.DOTALL)
 _SPACE_AT_END = re.compile(r"[ \n]+(</(?:p|li|t[dh]|caption)>)")
+_TRACEABLE = re.compile(r'<span data-key="[^"]*">([^<]*)</span>')
 _CELL = re.compile(r'<td(?: class="([^"]*)")?')
 _UNUSED_RULE = re.compile(r"^(::note-|::footnote-|[^{}\n]*\[dir[=\]])[^{}\n]*\{[^{}\n]*\}$", re.MULTILINE)
 
@@ -15,7 +16,7 @@ def lean_defaults(css: str) -> str:
 
 
 def lean_html(html: str, is_report: bool) -> str:
-    html = _CHART.sub(_as_image, html)
+    html = _TRACEABLE.sub(r"\1", _CHART.sub(_as_image, html))
     # Where such a space alone overflows, WeasyPrint breaks the line after its first word.
     html = _SPACE_AT_END.sub(r"\1", html)
     return _CELL.sub(_marked_if_words, html) if is_report else html

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from riskspec.kernels.odds import convolution
-from riskspec.kernels.odds.bootstrap import percentile_standard_errors, sample_sums
-from riskspec.kernels.odds.convolution import sum_distribution
+from riskspec.kernels.odds.bootstrap import block_draws, percentile_standard_errors, sample_sums
+from riskspec.kernels.odds.convolution import sum_distribution, sum_distributions
 from riskspec.kernels.odds.distribution import Draws
 
 LEVELS = [0.01, 0.05, 0.25, 0.75, 0.95, 0.99]
@@ -120,3 +120,27 @@ def test_standard_errors_match_the_spread_between_seeds():
     assert np.mean([percentile_standard_errors(run.values, LEVELS) for run in runs], axis=0) == pytest.approx(
         spread, rel=0.2
     )
+
+
+def test_sums_worked_together_are_each_as_it_would_be_alone():
+    returns, crash = fat_tailed(), np.append(fat_tailed(300) / 10, -0.4)
+    sums = [
+        [Draws(returns, 252)],
+        [Draws(np.array([-0.01, 0.03]), 2)],
+        block_draws(returns[:700], 252, 10),
+        [Draws(np.arange(-20, 30) / 1000, 30)],
+        [Draws(crash, 60)],
+        [Draws(returns[:400], 1260)],
+    ]
+    for parts, together in zip(sums, sum_distributions(sums, 16), strict=True):
+        alone = sum_distribution(parts, 16)
+        assert len(together.values) == len(alone.values)
+        assert together.percentiles(LEVELS) == pytest.approx(alone.percentiles(LEVELS), abs=1e-10)
+        assert together.values @ together.chances == pytest.approx(sum(p.count * p.mean for p in parts))
+
+
+@pytest.mark.parametrize("length", [2, 511, 512, 1500])
+def test_the_first_values_have_their_own_statistics(length):
+    first, fresh = Draws(fat_tailed(), 3).first(length), Draws(fat_tailed()[:length], 3)
+    assert (first.mean, first.log_mean_growth) == pytest.approx((fresh.mean, fresh.log_mean_growth))
+    assert (first.count, first.glance, first.variance) == (3, fresh.glance, pytest.approx(fresh.variance))

@@ -85,7 +85,7 @@ def page(option: OptionResult, budget: RiskBudgetResult) -> OptionPage:
         size=size(option.value) if option.value else None,
         tilt_share=option.tilt.share if option.managers and option.tilt.share >= LEAST_TILT_SHARE else None,
         fitted_drift=fitted if fitted and abs(fitted.difference) >= LEAST_FITTED_DRIFT else None,
-        omitted=absent(range=option.ranges_met is not None),
+        omitted=absent(range=option.ranges_met is not None, drift=option.largest_held_drift),
         classes=classes,
         groups=groups,
         other_sources={name: source for name, source in sources.items() if source.contribution},
