@@ -14,7 +14,7 @@ from riskspec.workers import worker_pool
 _LONG_SPEC_BYTES = 5_000
 _A_LITTLE_OF_EVERYTHING = (
     '<html lang="en"><title>A</title><body class="report"><h1>A</h1><table><thead><tr><th>A<tbody><tr><td>A'
-    '</table><svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><title>A</title><path d="M0 0L1 1"/></svg>'
+    '</table><svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><title>A</title><text>A</text></svg>'
 )
 """Drawing it loads the fonts, the stylesheets and the code that a report will need."""
 
