@@ -2,14 +2,18 @@ import datetime as dt
 import io
 
 import pytest
+import tinyhtml5
 from pypdf import PdfReader
 
 import riskspec
 from riskspec import InputError
-from riskspec.render import pdf
+from riskspec.render.branding import Brand
 from riskspec.render.contents import with_contents
+from riskspec.render.lean import lean_html, parsed_as_xml
 from riskspec.render.pdf import _warn_of_missing_font, to_pdf
-from support import pdf_text, prose, write_spec
+from riskspec.render.templates import Templates, pages_of
+from support import ROOT, pdf_text, prose, write_spec
+from support.examples import example_result
 
 DAY = dt.date(2023, 12, 31)
 
@@ -85,5 +89,21 @@ def test_the_contents_give_each_page_and_leave_out_the_parts_of_the_method():
 def test_leaner_default_styles_draw_the_same_bytes(monkeypatch):
     html = report('<h1>A</h1><ol><li>B<ul><li><a href="#c">C</a></ul></ol><dl id="c"><dt>D<dd>E</dl><hr>')
     lean = to_pdf(html, DAY, {})
-    monkeypatch.setattr(pdf, "_source_class", lambda: pdf._weasyprint().HTML)
+    monkeypatch.setattr("riskspec.render.lean._with_lean_defaults", lambda weasyprint: weasyprint.HTML)
     assert to_pdf(html, DAY, {}) == lean
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("spec", sorted(ROOT.glob("specs/*/fund.yaml")), ids=lambda spec: spec.parent.name)
+def test_a_report_read_as_xml_is_what_a_browser_would_read(spec):
+    def elements(root):
+        return [(e.tag, e.attrib, (e.text or "").strip(), (e.tail or "").strip()) for e in root.iter()]
+
+    results = example_result(spec)._computation.results
+    html = lean_html(Templates(results, Brand()).fill(pages_of(results)[0], "print").html, is_report=True)
+    assert elements(parsed_as_xml(html)) == elements(tinyhtml5.parse(html, namespace_html_elements=False))
+
+
+def test_a_report_is_drawn_alike_whether_or_not_it_is_xml():
+    assert lines_by_page(report("<p>A&#160;B</p></body></html>")) == [["A\xa0B"]]
+    assert lines_by_page(report("<p>A&nbsp;B")) == [["A\xa0B"]]

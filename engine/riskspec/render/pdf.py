@@ -10,7 +10,7 @@ from functools import cache
 from typing import Any
 
 from riskspec.errors import refuse
-from riskspec.render.lean import lean_defaults, lean_html
+from riskspec.render.lean import lean_source
 from riskspec.resources import bundled, bundled_text
 
 _FONTS_URL = "file:///bundled-fonts/"  # Only a name: the fetcher serves it from the package.
@@ -42,7 +42,7 @@ def to_pdf(html: str, date: dt.date, attachments: Mapping[str, bytes], other_lay
         for name, content in attachments.items()
     ]
     with _errors_raised():
-        source = _source_class()(string=lean_html(html, own == "report.css"), url_fetcher=fetcher)
+        source = lean_source(weasyprint, html, own == "report.css", fetcher)
         options = {"attachments": attached, "pdf_variant": "pdf/ua-1"}
         document = source.render(fonts, stylesheets=stylesheets, **options)
         overflows = not kind and _last_page_is_short(document.pages)
@@ -98,21 +98,6 @@ def _shared_setup() -> tuple[Any, Any]:
             raise ValueError("a document may load nothing from outside itself")
 
     return BundledOnly(allowed_protocols={"data"}), weasyprint.text.fonts.FontConfiguration()
-
-
-@cache
-def _source_class() -> Any:
-    """This only saves time. A later WeasyPrint that keeps its defaults otherwise is left to use them."""
-    weasyprint = _weasyprint()
-    if not (css := getattr(getattr(weasyprint, "html", None), "UA", None)):
-        return weasyprint.HTML
-    defaults = weasyprint.CSS(string=lean_defaults(css))
-
-    class Source(weasyprint.HTML):  # type: ignore[misc, name-defined]
-        def _ua_stylesheets(self, *_: object, **__: object) -> list[Any]:
-            return [defaults]
-
-    return Source
 
 
 @cache
