@@ -4,6 +4,15 @@ performance_modelled:
   message: >-
     Past returns are modelled from the stated weights and managers. They are not what members earned, and they flatter a
     line-up that was chosen with hindsight.
+valuations_filled_in:
+  severity: warning
+  meaning: >-
+    A modelled return restores the option's weights every month, but a manager is valued less often. Give the option its own
+    `series`, or a table of `holdings`.
+  message: >-
+    {% for name in series[:3] %}`{{ name }}`{{ ", " if not loop.last }}{% endfor %}{{ " and others" if series[3:] }}
+    {{ "are" if series[1:] else "is" }} not valued every month, so the benchmark stands in between valuations. The modelled return
+    then gains from rebalancing at prices that never stood, and can be too high.
 performance_too_short:
   severity: note
   meaning: A return a year needs twelve months or more, with a value at each end and no missing return between them.

@@ -103,8 +103,12 @@ def test_a_manager_valued_quarterly_keeps_its_whole_return(fund):
     fund.classes["shares"] |= {"smoothed": True, "factors": []}
     fund.managers["west"]["series"] = "q/West"
     fund.option |= {"saa": {"shares": "100%"}, "lineup": {"west": "100%"}, "earlier": [EARLIER]}
-    year = fund.run().options["mix"].performance["1y"]
+    result = fund.run()
+    year = result.options["mix"].performance["1y"]
     assert year.selection == approx(total(fund.returns.West.tail(12)) - total(fund.returns.Shares.tail(12)))
+    assert "`q/West` is not valued every month" in message(result, "valuations_filled_in")
+    fund.option["series"] = "r/West"
+    assert "valuations_filled_in" not in codes(fund.run())
 
 
 def test_without_a_series_nothing_is_passed_off_as_earned(fund):

@@ -93,7 +93,7 @@ def split_months(
 
     own, active = market[:, of_class.argmax(axis=1)], np.zeros(held.weights.shape)
     used = [(each, in_use[:, column]) for column, each in enumerate(markets)]
-    doubts = list(matched.dated_findings)
+    doubts, filled_in = list(matched.dated_findings), []
     for column, each in enumerate(held.holdings):
         if each.manager:
             pair, is_held = managers[each.manager], held.weights[:, column] > 0
@@ -105,6 +105,8 @@ def split_months(
             mine = pair.series[0].returns(guide=np.zeros(len(theirs)) if stands else theirs)
             if each.manager in without_returns:
                 mine = np.full(len(mine), np.nan)
+            elif series is None and pair.series[0].period > 1 and not stands and is_held.any():
+                filled_in.append(pair.series[0].name)
             own[:, column], active[:, column] = mine, mine - theirs
             used += [(side, is_held) for side in pair.series]
             doubts += _doubts_while(pair, is_held)
@@ -121,7 +123,7 @@ def split_months(
         used.append((matched.series[0], valued))
     earned[0] = np.nan
     shifted = [each.name for each, months in used if each.shifted[_ends(months)].any()]
-    doubts += _notes_on_reading(subject, shifted, bridged)
+    doubts += _notes_on_reading(subject, shifted, bridged, filled_in)
 
     managed = [column for column, each in enumerate(held.holdings) if each.manager]
     rates = np.array([fees[each.manager] for each in held.holdings if each.manager], float)
@@ -160,11 +162,13 @@ def _ends(months: Mask) -> Mask:
     return np.asarray(months | np.append(months[1:], False))
 
 
-def _notes_on_reading(subject: str, shifted: Sequence[str], bridged: Sequence[str]) -> Iterator[DatedFinding]:
-    if shifted:
-        yield DatedFinding(finding("read_on_shared_dates", subject, series=list(dict.fromkeys(shifted))))
-    if bridged:
-        yield DatedFinding(finding("month_bridged", subject, series=list(dict.fromkeys(bridged))))
+def _notes_on_reading(
+    subject: str, shifted: Sequence[str], bridged: Sequence[str], filled_in: Sequence[str]
+) -> Iterator[DatedFinding]:
+    codes = {"read_on_shared_dates": shifted, "month_bridged": bridged, "valuations_filled_in": filled_in}
+    for code, names in codes.items():
+        if names:
+            yield DatedFinding(finding(code, subject, series=list(dict.fromkeys(names))))
 
 
 def _marks(used: Sequence[tuple[MonthlyLevels, Mask]]) -> tuple[Mask, dict[str, Mask]]:
