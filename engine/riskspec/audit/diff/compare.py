@@ -9,6 +9,7 @@ from riskspec.analyses.results import Results
 from riskspec.audit.diff.findings import changed_findings
 from riskspec.audit.diff.headlines import Headline, compared_headlines
 from riskspec.audit.diff.holdings import changed_holdings
+from riskspec.audit.diff.other_files import changes_in
 from riskspec.audit.diff.snapshots import Snapshot
 from riskspec.audit.figures import ABSENT, Change, changes, largest_first
 from riskspec.audit.named_figures import NamedFigure, named_figure
@@ -28,7 +29,7 @@ _SUPPORTING_KEYS = frozenset(
     | {"amount", "amounts", "in_money", "saa_amount"}
     | {"at_hurdle", "unconstrained_weight"}  # Weights without bounds, which swing by hundreds of per cent.
 )
-_MOST_REVISIONS_SHOWN, _MOST_NAMED = 3, 4
+_MOST_REVISIONS_SHOWN, _MOST_NAMED, _MOST_TOLD_OF_A_FILE = 3, 4, 6
 
 
 @dataclass(frozen=True)
@@ -181,11 +182,16 @@ def _series(found: SeriesDifference) -> Iterator[tuple[bool, str]]:
 
 
 def _files(old: Snapshot, new: Snapshot) -> Iterator[str]:
-    """The changed inputs that are not gone through above: a logo, a template, or one that a side lacks."""
+    """The changed inputs that are not gone through above. Of a logo or a template, only that is said."""
     told: set[str] = set()
     if old.document and new.document:
         for side in (old, new):
             told |= side.spec_files() | side.data_files(set(old.tables) & set(new.tables))
     for name in sorted((set(old.digests) & set(new.digests)) - told):
         if old.digests[name] != new.digests[name]:
-            yield f"{name} has changed"
+            found = changes_in(name, old.document, new.document) if old.document and new.document else []
+            yield from (f"{name}: {each}" for each in found[:_MOST_TOLD_OF_A_FILE])
+            if more := len(found[_MOST_TOLD_OF_A_FILE:]):
+                yield f"{name}: {counted(more, 'more change')}"
+            if not found:
+                yield f"{name} has changed"
