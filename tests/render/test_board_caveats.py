@@ -80,7 +80,7 @@ def test_page_1_says_how_much_of_the_lead_is_appraised(private):
     result, words = private
     part = result.options["mix"].performance["quarter"].classes["pe"].selection
     assert part == pytest.approx(3 * 0.2 * 0.05, rel=0.1)
-    assert f"They make up {part:+.2%} of mix’s gap over the quarter and " in words
+    assert f"Their part in mix’s gap is {part:+.2%} over the quarter and " in words
 
 
 def test_an_unknown_commitment_is_not_shown_as_none(private):
@@ -108,6 +108,36 @@ def test_an_easier_objective_or_test_of_liquidity_is_told(tmp_path):
     assert "the period of the objective was 5 years, and is now 10 years." in words
     assert "the limit on the illiquid share of mix was 35%, and is now 60%." in words
     assert "the share that members withdraw was 20%, and is now 5%." in words
+
+
+@pytest.mark.slow
+def test_a_trade_that_ends_two_breaches_is_printed_once(tmp_path):
+    fund = Fund(tmp_path)
+    fund.option |= {
+        "actual": {"shares": "78%", "bonds": "22%"},
+        "ranges": {"shares": {"max": "75%"}, "bonds": {"min": "26%"}},
+    }
+    fund.spec["stress_tests"] = {"crash": {"shocks": {"shares": "-30%"}, "max_loss": "20%"}}
+    words = pack_of(fund, fund.run())
+    assert words.count("from shares to bonds") == 1
+    assert "Move 4.0% of the option from shares to bonds. This also ends no. 2. It overlaps with no." in words
+    assert "No further trade: that in no. 1 ends this too." in words
+    assert words.count("It overlaps with") == 2
+
+
+@pytest.mark.slow
+def test_one_sale_restores_both_payment_and_the_illiquid_share(tmp_path):
+    fund = Fund(tmp_path)
+    fund.classes["bonds"]["liquid"] = False
+    terms = {"outflow": "70%", "max_illiquid": "40%"}
+    fund.spec["stress_tests"] = {"run": {"shocks": {"shares": "-30%"}, "liquidity": terms}}
+    words = pack_of(fund, fund.run())
+    assert "Members could not be paid" in words and "Too much would be illiquid" in words
+    assert words.count("from illiquid assets to liquid ones") == 1
+
+
+def test_page_1_says_that_no_crisis_was_tested(private):
+    assert "Not tested: losses in a crisis, and whether members could be paid in a crisis." in private[1]
 
 
 def test_a_hurdle_that_is_passed_only_by_less_risk_is_told_apart():

@@ -1,17 +1,25 @@
 """The board pack as it is published: its pages, its charts as files, and their verification."""
 
+import io
 import json
 import re
 import shutil
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
+from pdfua import validate
 from pypdf import PdfReader
 from python_calamine import CalamineWorkbook
 
 from riskspec.audit.verify.differences import without_markup
 from riskspec.audit.verify.verdict import Status
 from riskspec.findings import catalogue
+from riskspec.render.branding import Brand
+from riskspec.render.charts.board import _apart
+from riskspec.render.charts.canvas import FONT_SIZE
+from riskspec.render.pdf import to_pdf
+from riskspec.render.templates import BOARD_PACK, Templates
 from riskspec.resources import bundled_text
 from support.keys import new_key
 from support.published import altered, attachments, drawing, edit_manifest, said, verdict_on
@@ -135,9 +143,42 @@ def test_a_later_run_removes_the_charts_that_it_does_not_draw(result, out, tmp_p
     assert not list(copy.glob("board.*")) + list(copy.glob("charts"))
 
 
+@pytest.fixture(scope="module")
+def printed(result, tmp_path_factory):
+    result.write(folder := tmp_path_factory.mktemp("printed"), ["pdf"])
+    return folder
+
+
 @pytest.mark.slow
-def test_the_pdf_is_tagged_carries_everything_verifies_and_is_signed(result, tmp_path, tmp_path_factory):
-    result.write(tmp_path, ["pdf"])
+def test_the_validator_finds_nothing(printed):
+    report = validate(printed / "board.pdf")
+    assert list(report.findings) == []
+    assert {outcome.rule_id for outcome in report.skipped} <= {"UA-14-001"}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("room", [20, 35, 50])
+def test_the_outlook_stays_whole_and_the_managers_begin_with_six_rows(result, room):
+    """`room` is the millimetres that are left on the page where each table's heading would stand."""
+    html = Templates(result, Brand()).fill(BOARD_PACK, "print").html
+    start, _, rest = html.partition('<main id="main">')
+    filler = f'<div style="break-before: page; height: {267 - room}mm">Filler</div>'
+    managers = re.search("<h3>Every manager.*?</table>", rest, re.DOTALL)[0]
+    managers = re.sub("(?<=<tbody>).*(?=</tbody>)", lambda rows: 3 * rows[0], managers, flags=re.DOTALL)
+    outlook = re.search(r"<section[^>]*>\s*<h2>The outlook.*?</section>", rest, re.DOTALL)[0]
+    pdf = to_pdf(f"{start}<main>{filler}{managers}{filler}{outlook}</main>", result.fund.as_of, {})
+    pages = [page.extract_text() for page in PdfReader(io.BytesIO(pdf)).pages]
+    assert next(page for page in pages if "Every manager" in page).count("north") >= 2
+    assert "The return expected is" in next(page for page in pages if "The outlook" in page)
+
+
+def test_the_labels_of_two_lines_that_end_together_stand_apart():
+    assert np.diff(_apart([40, 41])) >= 1.3 * FONT_SIZE
+
+
+@pytest.mark.slow
+def test_the_pdf_is_tagged_carries_everything_verifies_and_is_signed(printed, tmp_path, tmp_path_factory):
+    shutil.copytree(printed, tmp_path, dirs_exist_ok=True)
     pdf = tmp_path / "board.pdf"
     assert "/StructTreeRoot" in PdfReader(pdf).trailer["/Root"]
     carried = attachments(pdf)

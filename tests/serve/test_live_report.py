@@ -116,6 +116,13 @@ def test_it_opens_on_the_board_pack_which_shows_a_what_if_until_that_is_undone(a
     assert pack.inner_text() == saved
 
 
+def test_no_name_breaks_within_a_word_beside_the_panel(address, page):  # noqa: F811
+    page.set_viewport_size({"width": 1440, "height": 900})
+    page.goto(address)
+    name = page.locator("table.options tbody th a")
+    assert name.evaluate("a => (a.textContent = 'Conservatively', a.getClientRects().length)") == 1
+
+
 def test_in_a_narrow_window_the_panel_is_a_drawer(address, page):  # noqa: F811
     page.set_viewport_size({"width": 900, "height": 700})
     page.goto(address)

@@ -82,13 +82,72 @@ def test_moving_the_hardest_hit_class_to_cash_brings_a_shock_to_its_limit(fund):
     assert fund.run().stress_tests["crash"].options["mix"].total_return == pytest.approx(-0.2)
 
 
-def test_the_cure_of_a_replay_is_enough_and_little_more(fund):
-    with_cash(fund)
+def slump(fund, limit):
+    """Shares lose 43% in six months, and bonds 11%."""
     fund.returns.loc["2019-01":"2019-06", ["North", "South", "West", "Shares"]] = -0.09
-    fund.spec["stress_tests"] = {"slump": {"from": "2019-01-01", "to": "2019-06-30", "max_loss": "20%"}}
-    kept = 1 - decision(fund.run(), "max_loss_exceeded").cure.share
-    fund.option["actual"] = {"shares": share(0.7 * kept), "bonds": share(0.3 * kept), "cash": share(1 - kept)}
-    assert -0.2 <= fund.run().stress_tests["slump"].options["mix"].total_return < -0.195
+    fund.returns.loc["2019-01":"2019-06", "Bonds"] = -0.02
+    fund.spec["stress_tests"] = {"slump": {"from": "2019-01-01", "to": "2019-06-30", "max_loss": limit}}
+
+
+def replayed(fund, **weights):
+    fund.option["actual"] = {key: share(weight) for key, weight in weights.items()}
+    return fund.run().stress_tests["slump"].options["mix"].total_return
+
+
+@pytest.mark.slow
+def test_the_cure_of_a_replay_sells_one_class_and_just_enough(fund):
+    with_cash(fund)
+    slump(fund, "20%")
+    cure = decision(fund.run(), "max_loss_exceeded").cure
+    assert cure.source == "shares"
+    assert (1 - 0.09 * (0.7 - cure.share) - 0.02 * 0.3) ** 6 == pytest.approx(0.8)
+    assert replayed(fund, shares=0.7 - cure.share, bonds=0.3, cash=cure.share) == pytest.approx(-0.2)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("monthly", [0.004, -0.004])
+def test_the_cure_counts_what_the_options_own_cash_earned(fund, monthly):
+    with_cash(fund)
+    slump(fund, "20%")
+    fund.classes["cash"]["benchmark"] = "r/Cash"
+    fund.returns.loc["2019-01":"2019-06", "Cash"] = monthly
+    fund.option["actual"] = {"shares": "70%", "bonds": "25%", "cash": "5%"}
+    moved = decision(fund.run(), "max_loss_exceeded").cure.share
+    assert replayed(fund, shares=0.7 - moved, bonds=0.25, cash=0.05 + moved) == pytest.approx(-0.2)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("limit", "liquid"), [(0.02, True), (0.2, False)])
+def test_all_holdings_are_sold_alike_only_if_no_liquid_class_is_enough(fund, limit, liquid):
+    with_cash(fund)
+    slump(fund, share(limit))
+    fund.classes["shares"]["liquid"] = liquid
+    cure = decision(fund.run(), "max_loss_exceeded").cure
+    kept = 1 - cure.share
+    assert cure.source is None
+    assert replayed(fund, shares=0.7 * kept, bonds=0.3 * kept, cash=1 - kept) == pytest.approx(-limit)
+
+
+def test_waiving_the_failure_to_pay_leaves_the_illiquid_share_to_decide(fund):
+    fund.classes["bonds"]["liquid"] = False
+    terms = {"outflow": "70%", "max_illiquid": "40%"}
+    fund.spec["stress_tests"] = {"run": {"shocks": {"shares": "-30%"}, "liquidity": terms}}
+    waiver = {"code": "cannot_pay", "subject": "stress_tests.run", "reason": "A credit line"}
+    fund.spec["waivers"] = [waiver | {"approved_by": "The board", "until": "2024-06-30"}]
+    result = fund.run()
+    assert "max_illiquid_exceeded" in [each.code for each in result.open_breaches]
+    assert decision(result, "max_illiquid_exceeded").figure == 1
+
+
+def test_a_class_over_its_range_is_traded_against_one_that_is_under(fund):
+    with_cash(fund)
+    fund.option |= {
+        "saa": {"shares": "60%", "bonds": "30%", "cash": "10%"},
+        "actual": {"shares": "68%", "bonds": "25%", "cash": "7%"},
+        "ranges": {"shares": {"max": "65%"}, "cash": {"min": "8%"}},
+    }
+    cures = [each.cure for each in fund.run().board.decisions if each.code == "outside_range"]
+    assert [(each.source, each.target) for each in cures] == [("shares", "cash")] * 2
 
 
 @pytest.mark.parametrize(

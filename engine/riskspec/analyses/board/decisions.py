@@ -1,12 +1,14 @@
 """What the trustees must decide, and the smallest change that would end each breach."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 
+from riskspec.analyses.board.loss_cure import move_to_cash
 from riskspec.analyses.board.results import Cure, Decision
 from riskspec.analyses.performance.results import OptionWithPast
 from riskspec.analyses.results import Results
+from riskspec.analyses.shared.replay.option import OptionPast
 from riskspec.findings import Finding, needs_decision
 from riskspec.spec.root import Spec
 
@@ -16,6 +18,7 @@ class _Case:
     finding: Finding
     results: Results
     spec: Spec
+    pasts: Mapping[str, OptionPast]
 
     @property
     def entry(self) -> str:
@@ -36,11 +39,11 @@ _Measured = tuple[float | None, float | None, Cure | None]
 """The figure, its limit and the cure."""
 
 
-def decisions_of(results: Results, spec: Spec) -> tuple[Decision, ...]:
+def decisions_of(results: Results, spec: Spec, pasts: Mapping[str, OptionPast]) -> tuple[Decision, ...]:
     def order(each: Decision) -> tuple[bool, bool, bool]:
         return not each.breach, each.option is None, not each.subject.startswith("managers.")
 
-    cases = (_Case(item, results, spec) for item in results.findings if needs_decision(item))
+    cases = (_Case(item, results, spec, pasts) for item in results.findings if needs_decision(item))
     return tuple(sorted(map(_decision, cases), key=order))
 
 
@@ -65,7 +68,7 @@ def _decision(case: _Case) -> Decision:
 
 
 def _outside_range(case: _Case) -> _Measured:
-    """The other side of the trade is the liquid class with room that is furthest from its SAA that way."""
+    """The other side is a liquid class with room: one that the trade helps, or the furthest from its SAA."""
     key, classes = case.finding.case or "", case.option.classes
     held = classes[key]
     side = 1 if held.max is not None and held.weight > held.max else -1
@@ -83,7 +86,8 @@ def _outside_range(case: _Case) -> _Measured:
             else each.weight - share >= (each.min or 0)
         )
     ]
-    other = min(with_room, key=lambda name: round(side * classes[name].held_drift, 9), default=None)
+    helped = [n for n in with_room if classes[n].within_range is False and side * classes[n].held_drift < 0]
+    other = min(helped or with_room, key=lambda name: round(side * classes[name].held_drift, 9), default=None)
     source, target = (key, other)[::side]
     return held.weight, limit, Cure(kind="rebalance", share=share, source=source, target=target)
 
@@ -120,24 +124,10 @@ def _hurdle_missed(case: _Case) -> _Measured:
 
 
 def _loss_exceeded(case: _Case) -> _Measured:
-    """Cash is taken to earn nothing. Under shocks the loss is linear, so the hardest-hit class goes first.
-
-    A replay compounds. Keeping a share k of every holding leaves at least (1 - loss)^k, as the logarithm is
-    concave, so k = ln(1 - limit) / ln(1 - loss) is enough.
-    """
-    test = case.results.stress_tests[case.entry]
-    stressed, classes = test.options[case.option_id or ""], case.option.classes
-    loss, limit = -stressed.total_return, stressed.max_loss or 0
-    if test.kind == "replay":
-        kept = math.log1p(-limit) / math.log1p(-loss) if loss < 1 else 0
-        return loss, limit, Cure(kind="hold_cash", share=1 - kept)
-    cures = [
-        Cure(kind="hold_cash", share=classes[key].weight * (loss - limit) / -gain, source=key)
-        for key, gain in stressed.classes.items()
-        if -gain >= loss - limit and case.spec.is_liquid(key)
-    ]
-    cures.append(Cure(kind="hold_cash", share=1 - limit / loss))
-    return loss, limit, min(cures, key=lambda each: round(each.share, 9))
+    test, key = case.results.stress_tests[case.entry], case.option_id or ""
+    held = {name: each.weight for name, each in case.option.classes.items() if each.weight}
+    cure = move_to_cash(test, key, held, case.pasts[key], case.spec)
+    return -test.options[key].total_return, test.options[key].max_loss, cure
 
 
 def _short_of_liquidity(case: _Case) -> _Measured:

@@ -12,6 +12,7 @@ from riskspec.analyses.board.watch_list import watch_list
 from riskspec.analyses.previous.changes import Changes
 from riskspec.analyses.previous.results import RollingRisk
 from riskspec.analyses.results import Results
+from riskspec.analyses.shared.replay.option import OptionPast
 from riskspec.findings import MOST_SEVERE_FIRST, Finding, finding
 from riskspec.spec.root import Spec
 
@@ -20,15 +21,23 @@ from riskspec.spec.root import Spec
 class BoardInputs:
     commentary: WrittenCommentary | None
     risk: Mapping[str, RollingRisk]
+    pasts: Mapping[str, OptionPast]
+    after_lag: Mapping[str, Mapping[str, float]]
+    """Each appraised manager's return over its lagged benchmark, by period."""
 
 
-def collect_inputs(commentary: WrittenCommentary | None, risk: Mapping[str, RollingRisk]) -> BoardInputs:
+def collect_inputs(
+    commentary: WrittenCommentary | None,
+    risk: Mapping[str, RollingRisk],
+    pasts: Mapping[str, OptionPast],
+    after_lag: Mapping[str, Mapping[str, float]],
+) -> BoardInputs:
     """Make the board pack's judgements
 
     Once every finding and waiver is known, each option is set against its limits, each open breach is given
     its smallest cure, and each manager that is held is tried against the rules of the watch list.
     """
-    return BoardInputs(commentary, risk)
+    return BoardInputs(commentary, risk, pasts, after_lag)
 
 
 def with_board(results: Results, spec: Spec, outputs: Iterable[object]) -> Results:
@@ -40,15 +49,14 @@ def with_board(results: Results, spec: Spec, outputs: Iterable[object]) -> Resul
             results, [finding("commentary_unprinted", "commentary")] * bool(spec.commentary)
         )
     held, value = _money_held(results), _total(option.value for option in results.options.values())
-    appraised = [key for key in held if spec.is_appraised(results.managers[key].asset_class)]
     board = BoardResult(
         value=value,
         classes=_classes(results, value) if value else {},
         limits={key: limits_of(key, results, spec) for key in results.options},
         risk=dict(inputs.risk),
-        decisions=decisions_of(results, spec),
+        decisions=decisions_of(results, spec, inputs.pasts),
         held=held,
-        watch_list=watch_list({key: results.managers[key] for key in held}, appraised),
+        watch_list=watch_list({key: results.managers[key] for key in held}, inputs.after_lag),
         commentary=None,
     )
     results = results.model_copy(update={"board": board})

@@ -11,7 +11,9 @@ LimitState = Literal["breached", "untested", "accepted", "met"]
 CureKind = Literal[
     "rebalance", "index_manager", "index_option", "cut_active", "hold_cash", "sell_illiquid", "raise_alpha"
 ]
-WatchRule = Literal["over_limit", "trailing", "bad_year", "negative_view", "view_contradicted"]
+WatchRule = Literal[
+    "over_limit", "trailing", "trailing_after_lag", "bad_year", "negative_view", "view_contradicted"
+]
 
 
 class LimitTest(ResultModel):
@@ -53,7 +55,7 @@ class Cure(ResultModel):
     source: str | None = None
     """The id of the class or manager to take it from, or to review first. None for all alike."""
     target: str | None = None
-    """The id of the class to put it in. None if no one class has room."""
+    """The id of the class to put it in. None if no one class has room, or for cash that is not yet held."""
 
 
 class Decision(ResultModel):
@@ -84,10 +86,11 @@ class WatchReason(ResultModel):
 
     rule: WatchRule
     """`over_limit`: its tracking error is above its limit. `trailing`: it is over 0.25 points a year behind
-    its benchmark over 3 years, and over 5 if it has them. `bad_year`: over the last year it is behind by more
-    than that, and by more than twice its tracking error, and it is not appraised. `negative_view`: the fund
-    expects an active manager to lose to its benchmark. `view_contradicted`: its record is far below the view.
-    """
+    its benchmark over 3 years, and over 5 if it has them. `trailing_after_lag`: likewise for an appraised
+    manager, against a benchmark that lags as its valuations do. `bad_year`: over the last year it is behind
+    by more than that, and by more than twice its tracking error, and it is not appraised. `negative_view`:
+    the fund expects an active manager to lose to its benchmark. `view_contradicted`: its record is far below
+    the view."""
     figure: float
     """The tracking error, the return over the benchmark, the view, or the past alpha, a year."""
 

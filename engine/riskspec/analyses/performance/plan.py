@@ -19,6 +19,7 @@ from riskspec.analyses.shared.held.drift import PRICED_ACCOUNT
 from riskspec.analyses.shared.held.months import classes_ever_used, ever_held, plan_held_months
 from riskspec.analyses.shared.held.tenure import Tenure, tenures
 from riskspec.analyses.shared.histories import class_histories, lacks_returns
+from riskspec.analyses.shared.replay.matching import Matched
 from riskspec.analyses.shared.replay.option import OptionPast, OptionPasts
 from riskspec.analyses.shared.series import plan_series
 from riskspec.analyses.shared.sources import plan_history
@@ -29,6 +30,8 @@ from riskspec.spec.sections.risk_budget.holdings import HeldOption
 
 OPTION_PAST = Export[OptionPast]()
 """Each option's holdings, carried back through the data."""
+MANAGER_PAST = Export[Matched]()
+"""Each manager that has returns, beside its benchmark."""
 _YEAR_END: SpecPath = ("fund", "year_end")
 _LINKED = ("performance", "calendar_years", "growth")
 
@@ -119,6 +122,7 @@ def _plan_manager(planner: Planner, manager_id: str, tenure: Tenure) -> ManagerP
     pair = planner.step(match_manager, ["series", "benchmark", AS_OF])(
         histories.holding(manager_id).output, histories.reported_benchmark(manager_id).output, as_of, months
     )
+    planner.export(MANAGER_PAST, pair.output)
     measure = planner.step(measure_manager, [_YEAR_END], ["performance", "compound_excess_return"])
     return measure(dotted(planner.subject), pair.output, periods_of(spec.fund), tenure, window).output
 

@@ -69,7 +69,7 @@ def judge_liquidity(
         facts = {"case": f"options.{label.id}", "name": label.name, "result": result}
         if not result.can_pay:
             findings.append(finding("cannot_pay", subject, **facts))
-        elif result.max_illiquid_met is False:
+        if result.max_illiquid_met is False:
             findings.append(finding("max_illiquid_exceeded", subject, **facts))
     exposed = {key for key, each in private.result.options.items() if each.illiquid_share}
     left_out = [each.label for each in run.left_out if each.label.section == "options"]

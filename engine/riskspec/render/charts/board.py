@@ -30,6 +30,7 @@ _WIDTH, _HEIGHT, _ROW, _TALLEST_ROW, _HEADING = 360, 148, 14, 24, 14
 _GAP, _MARGIN, _MOST_FOR_NAMES = 9, 14, 0.56
 _WIDER_FONT, _PERCENT_SIGN = 1.16, 3
 _MOST_BARS = 20
+_LABELS_APART = FONT_SIZE + 4
 _LEAST_REACH, _MOST_REACH = 0.02, 0.1
 """How far from the SAA a chart of weights looks, unless a weight lies further."""
 
@@ -272,9 +273,9 @@ def _apart(middles: Sequence[float]) -> list[float]:
     """Sorted places for labels, moved until none touches another or leaves the drawing."""
     spread: list[float] = []
     for middle in middles:
-        spread.append(max(middle, spread[-1] + FONT_SIZE + 1) if spread else middle)
+        spread.append(max(middle, spread[-1] + _LABELS_APART) if spread else middle)
     overhang = max([0, *(middle - (_HEIGHT - 16) for middle in spread)])
-    return [max(middle - overhang, 6 + index * (FONT_SIZE + 1)) for index, middle in enumerate(spread)]
+    return [max(middle - overhang, 6 + index * _LABELS_APART) for index, middle in enumerate(spread)]
 
 
 def _in_words(rows: Sequence[Bar | Weight], headings: Sequence[str]) -> list[str]:

@@ -44,10 +44,10 @@ class FixedMix:
         starts = np.concatenate([[0], self.calendar.month_ends + 1])
         return np.asarray(np.multiply.reduceat(np.append(1 + self.own_returns, 1), starts)[:-1] - 1)
 
-    def over(self, rows: slice) -> tuple[Floats, Floats]:
+    def over(self, rows: slice, weights: Floats | None = None) -> tuple[Floats, Floats]:
         """The value of 1 invested just before these rows, and each holding's part of its gain."""
-        with_base = slice(rows.start - 1, rows.stop)
-        return rebalanced(self._prices[with_base], self.weights, self.calendar.months[with_base])
+        with_base, weights = slice(rows.start - 1, rows.stop), self.weights if weights is None else weights
+        return rebalanced(self._prices[with_base], weights, self.calendar.months[with_base])
 
     def extended_past_end(self, rows: slice, values: Floats) -> Floats:
         """The `values` over these rows, then those that follow for as long as returns are known."""

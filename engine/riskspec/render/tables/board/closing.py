@@ -11,6 +11,7 @@ from riskspec.analyses.risk_budget.options.results import HurdleVerdict
 from riskspec.findings import Finding, needs_decision
 from riskspec.render.report_parts import subject_name
 from riskspec.render.tables.board.common import board_of, direction
+from riskspec.render.tables.board.decisions import DecisionRow
 
 
 @dataclass(frozen=True)
@@ -81,8 +82,8 @@ def name_of(decision: Decision, results: Results) -> str:
     return option.name if option else subject_name(decision.subject, results)
 
 
-def names_of(decisions: Iterable[Decision], results: Results) -> list[str]:
-    return list(dict.fromkeys(name_of(each, results) for each in decisions))
+def names_of(rows: Iterable[DecisionRow], results: Results) -> list[str]:
+    return list(dict.fromkeys(name_of(each.decision, results) for each in rows))
 
 
 def has_negative_hurdle(results: Results) -> bool:
@@ -101,10 +102,6 @@ def paying_by_less_risk(results: Results) -> list[str]:
 def is_illiquid(results: Results, class_id: str | None) -> bool:
     appraised = results.private_assets.classes.get(class_id or "") if results.private_assets else None
     return appraised is not None and not appraised.liquid
-
-
-def holds_several_classes(results: Results, decision: Decision) -> bool:
-    return sum(each.weight > 0 for each in results.options[decision.option or ""].classes.values()) > 1
 
 
 def waived(results: Results) -> list[Finding]:

@@ -6,12 +6,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from riskspec.analyses.board.figures import size
-from riskspec.analyses.board.results import Decision, OptionLimits
+from riskspec.analyses.board.results import OptionLimits
 from riskspec.analyses.performance.results import Performance
 from riskspec.analyses.results import Results
 from riskspec.formats import percent
 from riskspec.render.charts.board import Bar
 from riskspec.render.tables.board.common import board_of, direction
+from riskspec.render.tables.board.decisions import DecisionRow, decision_rows
 
 PERIODS = ("quarter", "ytd", "1y", "5y")
 MOST_DECISIONS = 6
@@ -46,8 +47,8 @@ class Summary:
     """The decisions then come before the options, whose rows are shorter."""
     charts_lead: bool
     """Otherwise they would push a decision off the page."""
-    first_decisions: Sequence[Decision]
-    more_decisions: Sequence[Decision]
+    first_decisions: Sequence[DecisionRow]
+    more_decisions: Sequence[DecisionRow]
     breaches: int
     has_limits: bool
     objectives: Mapping[str | None, int]
@@ -62,7 +63,8 @@ class Summary:
 def summary(results: Results) -> Summary:
     board = board_of(results)
     periods = [period for option in results.options.values() for period in option.performance.values()]
-    first = board.decisions[:MOST_DECISIONS]
+    decisions = decision_rows(board.decisions)
+    first = decisions[:MOST_DECISIONS]
     words = board.commentary and board.commentary.passages.get("summary")
     rows = len(results.options) + 1.5 * len(first) + (len(words.text) / 250 if words else 0)
     rows += 0.5 if appraised_gap(results) else 0
@@ -75,7 +77,7 @@ def summary(results: Results) -> Summary:
         many_options=len(results.options) > _MOST_TALL_ROWS,
         charts_lead=rows <= _ROOM_BESIDE_CHARTS,
         first_decisions=first,
-        more_decisions=board.decisions[MOST_DECISIONS:],
+        more_decisions=decisions[MOST_DECISIONS:],
         breaches=sum(each.breach for each in board.decisions),
         has_limits=any(each.tests for each in board.limits.values()),
         objectives=Counter(each.objective for each in board.limits.values()),
