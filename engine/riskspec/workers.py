@@ -20,7 +20,7 @@ from queue import SimpleQueue
 from typing import Any, TypeVar
 
 from riskspec.errors import InputError, Problem
-from riskspec.memory import reclaim_less_often
+from riskspec.memory import reclaim_less_often, with_roomy_stack
 
 Result = TypeVar("Result")
 _MOST_WORKERS = 61  # As in Python's own pools on Windows.
@@ -154,6 +154,7 @@ def _import(module: str) -> None:
     import_module(module)  # A module cannot be sent back.
 
 
+@with_roomy_stack
 def serve() -> None:
     """The life of a worker."""
     reclaim_less_often()

@@ -13,7 +13,7 @@ from riskspec.cli import commands
 from riskspec.cli.console import prepare_streams
 from riskspec.errors import InputError, blanked, refuse, suggest
 from riskspec.formats import counted
-from riskspec.memory import reclaim_less_often
+from riskspec.memory import reclaim_less_often, with_roomy_stack
 from riskspec.version import __version__
 
 # Left alone, click and Python would give 1 for the last two, which a script reads as "something differs".
@@ -75,6 +75,7 @@ def riskspec() -> None:
     """
 
 
+@with_roomy_stack
 def main() -> None:
     prepare_streams()
     # Python would otherwise end at once, leaving its temporary files behind.

@@ -10,6 +10,7 @@ from functools import cache
 from typing import Any
 
 from riskspec.errors import refuse
+from riskspec.memory import with_roomy_stack
 from riskspec.render.lean import lean_source
 from riskspec.resources import bundled, bundled_text
 
@@ -23,6 +24,7 @@ _INSTALL = (
 )
 
 
+@with_roomy_stack
 def to_pdf(html: str, date: dt.date, attachments: Mapping[str, bytes], other_layout: bool = False) -> bytes:
     """Every date in the file is `date`.
 

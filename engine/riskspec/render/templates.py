@@ -192,12 +192,12 @@ def _plot(
 
 
 def compile_all(only_products: bool) -> dict[str, bytes]:
-    """What `COMPILED` holds of the documents' templates, for another process to use."""
+    """What `COMPILED` holds of the templates that are wanted first, for another process to use."""
     unread: Any = SimpleNamespace(fund=None)
     environment = Templates(unread, Brand())._environment(language(ENGLISH))
     for name in environment.list_templates(["html"]):
         folder = name.rpartition("/")[0]
-        if folder in ("", "disclosure") if only_products else folder not in ("site", "live"):
+        if folder in ("", "disclosure") if only_products else folder not in ("site", "live", "board"):
             environment.get_template(name)
     return COMPILED.held
 
