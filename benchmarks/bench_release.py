@@ -15,7 +15,7 @@ from riskspec.audit.verify.results import check_figures
 
 FROZEN_REPORT = Path(__file__).parents[1] / "tests/compatibility/release_2/example_super/report.pdf"
 OURS = (sys.executable, "-m", "riskspec")
-REPEATS = 3
+REPEATS = 5
 
 
 def release_2(folder):

@@ -29,8 +29,9 @@ middle_repeats_past:
     would put it. Give `fund.cash_rate` and write `odds: anchored`, or move to format 3. Writing out the present `odds` ends
     the warning.
   message: >-
-    The middle outcome repeats the past, {{ past | percent }} a year. Anchored odds, the default in format 3, would put it at
-    {{ middles | map("percent") | join(" to ") }}, for a cash rate of {{ rates | map("setting") | join(" to ") }}.
+    The middle outcome is {{ past | percent }} a year, and anchored it would be {{ middles | map("percent") | join(" to ") }}.
+    As published, it repeats the past. Anchored odds are the default in format 3, and here take a cash rate of
+    {{ rates | map("setting") | join(" to ") }}.
 cash_rate_contradicted:
   severity: warning
   meaning: >-

@@ -14,4 +14,4 @@ padding_kept:
     format 3 does.
   message: >-
     {{ series }} {{ end }} with {{ count | counted("return") }} of exactly zero, from {{ start | date }} to {{ stop | date }}. They
-    are counted as real, so any risk or loss over those dates is understated. Format 3 would leave them out.
+    are counted as real, so any risk or loss over those dates is understated.

@@ -97,7 +97,7 @@ class _Prices(NamedTuple):
         stamps = prices.index.to_numpy()
         count = int(stamps.searchsorted(np.datetime64(last), "right"))
         dates = cast(pd.DatetimeIndex, prices.index if count == len(stamps) else prices.index[:count])
-        levels = prices.to_numpy(dtype=float)[:count]
+        levels = np.asarray(prices, float)[:count]
         return cls(dates, levels if levels.ndim == 2 else levels[:, None])
 
 
@@ -207,7 +207,7 @@ def _period_prices(histories: Sequence[History], end: dt.date, frequency: Freque
     levels = np.full((len(histories), len(every)), np.nan)
     for row, (ends, prices) in zip(levels, columns, strict=True):
         row[every.searchsorted(ends)] = prices
-    return _Prices(pd.DatetimeIndex(every.astype(histories[0].levels.index.dtype)), levels.T)
+    return _Prices(pd.DatetimeIndex(every.astype(np.asarray(histories[0].levels.index).dtype)), levels.T)
 
 
 def _last_of_each_period(
@@ -222,7 +222,7 @@ def _last_of_each_period(
     ends = end_of_period(days, frequency)
     is_last = np.append(ends[1:] != ends[:-1], True)[: len(ends)]
     kept = np.flatnonzero(is_last & (ends <= np.datetime64(last_period_end(last, frequency))))
-    return ends[kept], history.levels.to_numpy(dtype=float)[kept]
+    return ends[kept], np.asarray(history.levels, float)[kept]
 
 
 def _returns(

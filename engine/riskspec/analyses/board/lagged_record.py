@@ -20,8 +20,8 @@ def excess_after_lag(pair: Matched) -> dict[str, float]:
     the last real valuation.
     """
     own, benchmark = pair.series
-    rows = np.flatnonzero(own.valued & benchmark.valued & ~own.estimated & ~benchmark.estimated)
-    rows = np.array([row for row in rows if own.growth(row, rows[-1]) and benchmark.growth(row, rows[-1])])
+    real = np.flatnonzero(own.valued & benchmark.valued & ~own.estimated & ~benchmark.estimated).tolist()
+    rows = np.array([row for row in real if own.growth(row, real[-1]) and benchmark.growth(row, real[-1])])
     if len(rows) < 2:
         return {}
     earned, market = (np.diff(np.log(each.levels[rows])) for each in pair.series)

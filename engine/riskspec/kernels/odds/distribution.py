@@ -161,10 +161,10 @@ class DiscreteDistribution:
         Returns:
             Shape (levels,), in the unit of the values.
         """
-        targets = np.subtract(levels, _TIE)
-        if self.cell_width:
-            return np.asarray(np.interp(targets, self._cumulative, self.values) + self.cell_width / 2)
-        return np.asarray(self.values[self._cumulative[:-1].searchsorted(targets)])
+        targets, cumulative = np.asarray(levels), self._cumulative
+        index = cumulative[:-1].searchsorted(targets - _TIE)
+        unused = (cumulative[index] - targets) / np.maximum(self.chances[index], _TIE)
+        return np.asarray(self.values[index] + (0.5 - np.minimum(np.maximum(unused, 0), 1)) * self.cell_width)
 
     def chance_below(self, value: float) -> float:
         """The chance of an outcome strictly below `value`. A cell that it cuts counts in proportion."""

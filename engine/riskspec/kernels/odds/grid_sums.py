@@ -157,7 +157,7 @@ def _first_size(leading: Draws, wanted: float, looseness: int) -> int:
     # A smooth sum's error goes with the square of a cell's width, and a lumpy one's with the width.
     size: int = max(2 ** math.ceil(math.log2(min(wanted, LARGEST_GRID))), _SMALLEST_GRID)
     is_lumpy = leading.glance.distinct <= _FEW_VALUES and np.count_nonzero(leading.spacings) < _FEW_VALUES
-    return max(size // math.isqrt(looseness), is_lumpy * _SMALLEST_GRID_FOR_FEW_VALUES // looseness)
+    return max(size // math.isqrt(looseness), _SMALLEST_GRID_FOR_FEW_VALUES // looseness if is_lumpy else 0)
 
 
 def chances_from(spectra: Spectra, firsts: Sequence[int], size: int) -> Floats:
