@@ -89,7 +89,7 @@ class Returns:
 class _Prices(NamedTuple):
     dates: pd.DatetimeIndex
     levels: NDArray[np.float64]
-    """Shape (dates, series). pandas takes ten times as long to join a few short series."""
+    """Shape (dates, series). pandas is slow to join a few short series."""
 
     @classmethod
     def until(cls, prices: "pd.DataFrame | pd.Series[float]", last: dt.date) -> "_Prices":

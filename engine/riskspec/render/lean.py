@@ -20,7 +20,7 @@ _UNUSED_RULE = re.compile(r"^(::note-|::footnote-|[^{}\n]*\[dir[=\]])[^{}\n]*\{[
 
 
 def lean_source(weasyprint: Any, html: str, is_report: bool, fetcher: Any) -> Any:
-    """As `weasyprint.HTML`. A report is parsed as XML where it can be, in a twentieth of the time."""
+    """As `weasyprint.HTML`. A report is parsed as XML where it can be, which is far quicker."""
     html, source_class = lean_html(html, is_report), _with_lean_defaults(weasyprint)
     if is_report:
         with suppress(ElementTree.ParseError, AttributeError):

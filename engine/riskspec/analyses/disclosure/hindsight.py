@@ -8,7 +8,7 @@ import numpy as np
 
 from riskspec.analyses.disclosure.calendar_years import whole_years
 from riskspec.analyses.disclosure.sample import Block, BootstrapSample, CashRates, block_length, longest_block
-from riskspec.analyses.disclosure.table import LEVELS, own_mean, past_mean, row_of
+from riskspec.analyses.disclosure.table import past_mean, saver_row
 from riskspec.analyses.disclosure.table_results import Hindsight, PastYear, PooledHindsight
 from riskspec.analyses.shared.product import ProductTerms, covers
 from riskspec.analyses.with_findings import WithFindings
@@ -56,7 +56,7 @@ def look_back(
         length = block_length(past.values, block)
         samples[whole.year] = BootstrapSample.of(past, periods, length, odds, today.cash, ages, anchor)
         actuals.append(float(today.log_returns[whole.rows].sum()))
-    years = list(_past_years(samples, actuals, terms)) if samples else []
+    years = list(_past_years(samples, actuals, terms))
     below_p5 = sum(map(_below_p5, years))
     return Hindsight(
         odds=odds,
@@ -104,19 +104,17 @@ def _past_years(
 ) -> Iterator[PastYear]:
     draws = [sample.draws(1) for sample in samples.values()]
     pasts = sum_distributions(draws, _LOOSENESS)
-    outcomes, means = [], []
-    for sample, parts, past in zip(samples.values(), draws, pasts, strict=True):
-        outcomes.append(own := sample.model().outcomes(parts, past, sample.periods(1)))
-        is_past = sample.repeats_past(sample.odds)
-        means.append(past_mean(parts, past, terms, 1) if is_past else own_mean(own, terms, 1))
-    points = terms.returns(np.array([own.percentiles(LEVELS) for own in outcomes]), 1)
-    actuals = terms.returns(np.array(log_growths), 1).tolist()
-    for number, year in enumerate(samples):
-        row, actual = row_of(points[number], means[number]), actuals[number]
+    for (year, sample), parts, past, log_growth in zip(
+        samples.items(), draws, pasts, log_growths, strict=True
+    ):
+        outcomes = sample.model().outcomes(parts, past, sample.periods(1))
+        mean = past_mean(parts, past, terms, 1) if sample.repeats_past(sample.odds) else None
+        row = saver_row(outcomes, mean, terms, 1)
+        actual = float(terms.returns(np.array([log_growth]), 1)[0])
         yield PastYear(
             year=year,
             row=row,
             actual=actual,
             outside=not row.p5 - _ROUNDING <= actual <= row.p95 + _ROUNDING,
-            percentile=outcomes[number].chance_below(log_growths[number]),
+            percentile=outcomes.chance_below(log_growth),
         )

@@ -83,12 +83,9 @@ def past_mean(parts: Sequence[Draws], past: DiscreteDistribution, terms: Product
 
 def saver_row(outcomes: GrowthDistribution, mean: float | None, terms: ProductTerms, years: float) -> Row:
     """Without a `mean`, the row has that of its own outcomes."""
-    mean = own_mean(outcomes, terms, years) if mean is None else mean
+    if mean is None:
+        mean = float(terms.returns(outcomes.percentiles(EVEN_LEVELS), years).mean())
     return row_of(terms.returns(outcomes.percentiles(LEVELS), years), mean)
-
-
-def own_mean(outcomes: GrowthDistribution, terms: ProductTerms, years: float) -> float:
-    return float(terms.returns(outcomes.percentiles(EVEN_LEVELS), years).mean())
 
 
 def row_of(points: Floats, mean: float) -> Row:

@@ -6,7 +6,7 @@ Quantiles are within 2e-5 of the true ones.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -40,16 +40,22 @@ def sum_distribution(parts: Sequence[Draws], looseness: int = 1) -> DiscreteDist
         >>> round(total.chance_below(0), 4), total.percentiles([0.05, 0.5, 0.95]).round(4).tolist()
         (0.25, [-0.02, 0.02, 0.06])
     """
-    return sum_distributions([parts], looseness)[0]
+    return next(sum_distributions([parts], looseness))
 
 
-def sum_distributions(sums: Sequence[Sequence[Draws]], looseness: int = 1) -> list[DiscreteDistribution]:
-    """`sum_distribution` of each of `sums`, at this `looseness`. Sixteen take about as long as four alone."""
+def sum_distributions(sums: Sequence[Sequence[Draws]], looseness: int = 1) -> Iterator[DiscreteDistribution]:
+    """`sum_distribution` of each of `sums`, at this `looseness`. Those of many values are quicker together.
+
+    Any other may have millions of outcomes, so it is listed only when its turn comes.
+    """
     sums = [[part for part in parts if part.count] for parts in sums]
-    listed = list(map(enumerate_sum, sums))
-    unlisted = [parts for parts, distribution in zip(sums, listed, strict=True) if not distribution]
-    others = iter(_convolved(unlisted, looseness) if unlisted else ())
-    return [distribution or next(others) for distribution in listed]
+    many = list(filter(_is_surely_too_many, sums))
+    together = iter(_convolved(many, looseness) if many else ())
+    for parts in sums:
+        if _is_surely_too_many(parts):
+            yield next(together)
+        else:
+            yield enumerate_sum(parts) or _convolved([parts], looseness)[0]
 
 
 def _convolved(sums: Sequence[Sequence[Draws]], looseness: int) -> list[DiscreteDistribution]:
@@ -93,7 +99,7 @@ def enumerate_sum(parts: Sequence[Draws]) -> DiscreteDistribution | None:
     Returns:
         The distribution of the total, or None if it would take over two million outcomes.
     """
-    if any(_too_many(part.glance.distinct, part.count) for part in parts):
+    if _is_surely_too_many(parts):
         return None
     sums, chances = np.zeros(1), np.ones(1)
     for part in parts:
@@ -103,6 +109,10 @@ def enumerate_sum(parts: Sequence[Draws]) -> DiscreteDistribution | None:
         sums, chances = np.add.outer(sums, outcomes[0]).ravel(), np.outer(chances, outcomes[1]).ravel()
     order = np.argsort(sums, kind="stable")
     return DiscreteDistribution(sums[order], chances[order] / chances.sum())
+
+
+def _is_surely_too_many(parts: Sequence[Draws]) -> bool:
+    return any(_too_many(part.glance.distinct, part.count) for part in parts)
 
 
 def _too_many(distinct: int, draws: int) -> bool:
