@@ -26,18 +26,18 @@ EDITS = {
 # One product for each edit. The build hash stays that of the honest code, as a forger would see to.
 TAMPERED_COPY = """
 import json, re, sys, riskspec, weasyprint
-edits, drawn = json.loads(sys.argv[1]), weasyprint.HTML
+edits, drawn = json.loads(sys.argv[1]), weasyprint.HTML.__init__
 
-def tampered(string, **options):
+def tampered(self, string, **options):
     found = {name for name in edits if f"Fund_{name}" in string}
     if len(found) != 1:
-        return drawn(string="<html lang=en><title>The report is not needed</title>", **options)
+        return drawn(self, string="<html lang=en><title>The report is not needed</title>", **options)
     if edit := edits[found.pop()]:
         string, count = re.subn(*edit, string)
         assert count, edit
-    return drawn(string=string, **options)
+    return drawn(self, string=string, **options)
 
-weasyprint.HTML = tampered
+weasyprint.HTML.__init__ = tampered
 riskspec.run("fund.yaml").write("out", "pdf")
 """
 

@@ -70,8 +70,9 @@ def every_period_end(first: np.datetime64, last: np.datetime64, frequency: Frequ
     start, end = end_of_period(np.array([first, last], "datetime64[D]"), frequency)
     if frequency == "weekly":
         return np.arange(start, end + ONE_DAY, 7 * ONE_DAY)
-    months = np.arange(start.astype("datetime64[M]"), end.astype("datetime64[M]") + 1)
-    return end_of_period(months[:: 12 // PERIODS_PER_YEAR[frequency]].astype("datetime64[D]"), frequency)
+    step = np.timedelta64(12 // PERIODS_PER_YEAR[frequency], "M")
+    months = np.arange(start.astype("datetime64[M]"), end.astype("datetime64[M]") + step, step)
+    return end_of_period(months.astype("datetime64[D]"), frequency)
 
 
 def last_trading_day(period_end: dt.date) -> dt.date:
