@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from riskspec.analyses.board.commentary import WrittenCommentary
 from riskspec.analyses.board.decisions import decisions_of
+from riskspec.analyses.board.lagged_record import LaggedRecord
 from riskspec.analyses.board.limits import limits_of
 from riskspec.analyses.board.quoting import fill_commentary, repeated
 from riskspec.analyses.board.results import BoardResult, FundClass
@@ -30,14 +31,14 @@ def collect_inputs(
     commentary: WrittenCommentary | None,
     risk: Mapping[str, RollingRisk],
     pasts: Mapping[str, OptionPast],
-    after_lag: Mapping[str, Mapping[str, float]],
+    after_lag: Mapping[str, LaggedRecord],
 ) -> BoardInputs:
     """Make the board pack's judgements
 
     Once every finding and waiver is known, each option is set against its limits, each open breach is given
     its smallest cure, and each manager that is held is tried against the rules of the watch list.
     """
-    return BoardInputs(commentary, risk, pasts, after_lag)
+    return BoardInputs(commentary, risk, pasts, {key: each.excess for key, each in after_lag.items()})
 
 
 def with_board(results: Results, spec: Spec, outputs: Iterable[object]) -> Results:
