@@ -76,10 +76,8 @@ class Draws:
 
     def first(self, length: int) -> "Draws":
         """The same draws from only the first `length` values. One pass over them serves every length."""
-        draws, (total, growth) = (
-            Draws(self.values[:length], self.count),
-            self._running_totals[length - 1].tolist(),
-        )
+        draws = Draws(self.values[:length], self.count)
+        total, growth = self._running_totals[length - 1].tolist()
         vars(draws).update(mean=total / length, log_mean_growth=math.log(growth / length))
         if length >= _GLANCE:
             vars(draws)["glance"] = self.glance

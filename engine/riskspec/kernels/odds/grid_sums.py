@@ -105,9 +105,8 @@ class Sums:
             return [None] * len(fine)
         spectra *= np.exp(blur_exponents * (resolved & smooth[:, None]))
         firsts = -np.ceil(reach[0] / steps) - margins
-        grids = (firsts[:, None] + np.arange(float(size))) * steps[:, None] + self._total(self._means)[
-            :, None
-        ]
+        means = self._total(self._means)
+        grids = (firsts[:, None] + np.arange(float(size))) * steps[:, None] + means[:, None]
         chances = chances_from(spectra, firsts.astype(int).tolist(), size)
         return [
             DiscreteDistribution(grid, own, step) if is_fine else None

@@ -9,6 +9,7 @@ import numpy as np
 
 from riskspec.data.calendar import ONE_DAY, Days, coarsest, end_of_period, last_trading_day
 from riskspec.data.history import History
+from riskspec.data.returns import last_period_end
 from riskspec.kernels.arrays import Floats, Integers
 
 LONGEST_CLOSURE = 7 * ONE_DAY
@@ -96,8 +97,7 @@ def monthly_calendar(as_of: dt.date, months: int) -> Calendar:
 
 def last_month_end(date: dt.date) -> dt.date:
     """The end of the last month that is finished by `date`."""
-    end = _month_end(date)
-    return end if last_trading_day(end) <= date else date.replace(day=1) - dt.timedelta(1)
+    return last_period_end(date, "monthly")
 
 
 def has_months(history: History) -> bool:
